@@ -1,0 +1,73 @@
+package org.eventtemplates.model;
+
+/**
+ * Where the channels of a movie lie in its frames. Pixels are numbered with x fastest, then y, then
+ * colour, then slice, as in an ImageJ hyperstack.
+ */
+public final class Grid {
+  private final int[] shape;
+  private final double[] spacing;
+  private final String unit;
+  private final int[] pixels;
+
+  private Grid(int[] shape, double[] spacing, String unit, int[] pixels) {
+    this.shape = shape;
+    this.spacing = spacing;
+    this.unit = unit;
+    this.pixels = pixels;
+  }
+
+  /** An uncalibrated grid in which channel i is pixel i. */
+  public static Grid of(int width, int height, int colours, int slices) {
+    return new Grid(
+        new int[] {width, height, colours, slices}, new double[] {1, 1, 1}, "pixel", null);
+  }
+
+  /** This grid with a voxel size. */
+  public Grid calibrated(double width, double height, double depth, String lengthUnit) {
+    return new Grid(shape, new double[] {width, height, depth}, lengthUnit, pixels);
+  }
+
+  Grid select(int[] channels) {
+    int[] chosen = new int[channels.length];
+    for (int i = 0; i < chosen.length; i++) {
+      chosen[i] = pixel(channels[i]);
+    }
+    return new Grid(shape, spacing, unit, chosen);
+  }
+
+  /** The pixel that a channel comes from. Pixels that no channel comes from were left out. */
+  public int pixel(int channel) {
+    return pixels == null ? channel : pixels[channel];
+  }
+
+  /** Pixels along x. */
+  public int width() {
+    return shape[0];
+  }
+
+  /** Pixels along y. */
+  public int height() {
+    return shape[1];
+  }
+
+  /** The number of colour channels. */
+  public int colours() {
+    return shape[2];
+  }
+
+  /** Pixels along z. */
+  public int slices() {
+    return shape[3];
+  }
+
+  /** The voxel size along x (0), y (1) or z (2). */
+  public double spacing(int axis) {
+    return spacing[axis];
+  }
+
+  /** The unit of {@link #spacing}. */
+  public String unit() {
+    return unit;
+  }
+}
