@@ -1,0 +1,65 @@
+package org.eventtemplates.io;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.eventtemplates.model.InputException;
+
+/** Finds the event type that a user means. */
+public final class EventTypes {
+  private EventTypes() {}
+
+  /**
+   * The type with this exact name; else the only {@code Type/Description} with this description;
+   * else the only type or description that differs in spaces alone ({@code S1} for {@code S 1}).
+   * Letter case always counts, since WFDB's {@code A} and {@code a} are different beats.
+   *
+   * @throws InputException listing the candidates, if there are none or several
+   */
+  public static String resolve(String name, Collection<String> types) {
+    if (types.contains(name)) {
+      return name;
+    }
+    List<String> found = matching(types, type -> description(type).equals(name));
+    if (found.isEmpty()) {
+      String bare = squeezed(name);
+      found =
+          matching(
+              types,
+              type -> squeezed(type).equals(bare) || squeezed(description(type)).equals(bare));
+    }
+    if (found.size() == 1) {
+      return found.get(0);
+    }
+    if (found.isEmpty()) {
+      throw new InputException(
+          "There are no events of type \""
+              + name
+              + (types.isEmpty()
+                  ? "\", or of any other. Give an events table with --events."
+                  : "\". Choose from " + Names.list(types) + "."));
+    }
+    throw new InputException(
+        "The type \"" + name + "\" could be " + Names.list(found) + ". Give its full name.");
+  }
+
+  /** The types that pass a test, or all of them if none does. */
+  static List<String> defaults(Collection<String> types, Predicate<String> fitsByDefault) {
+    List<String> usual = matching(types, fitsByDefault);
+    return usual.isEmpty() ? new ArrayList<>(types) : usual;
+  }
+
+  private static List<String> matching(Collection<String> types, Predicate<String> test) {
+    return types.stream().filter(test).collect(Collectors.toList());
+  }
+
+  private static String description(String type) {
+    return type.substring(type.indexOf('/') + 1);
+  }
+
+  private static String squeezed(String text) {
+    return text.replace(" ", "");
+  }
+}

@@ -1,0 +1,35 @@
+package org.eventtemplates.io;
+
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** Names in messages, and the parts of file names. */
+final class Names {
+  private static final int MOST_LISTED = 300;
+
+  private Names() {}
+
+  /** The names in quotes, cut short when there are hundreds. */
+  static String list(Collection<String> names) {
+    String listed =
+        names.stream().limit(MOST_LISTED).map(n -> '"' + n + '"').collect(Collectors.joining(", "));
+    int more = names.size() - MOST_LISTED;
+    return more > 0 ? listed + " and " + more + " more" : listed;
+  }
+
+  /** What follows the last dot of a file's name, in lower case; empty without a dot. */
+  static String extension(Path file) {
+    String name = String.valueOf(file.getFileName());
+    int dot = name.lastIndexOf('.');
+    return dot < 0 ? "" : name.substring(dot + 1).toLowerCase(Locale.ROOT);
+  }
+
+  /** A file's name up to its last dot. */
+  static String stem(Path file) {
+    String name = String.valueOf(file.getFileName());
+    int dot = name.lastIndexOf('.');
+    return dot < 0 ? name : name.substring(0, dot);
+  }
+}

@@ -1,0 +1,35 @@
+package org.eventtemplates.io;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.eventtemplates.model.Monitor;
+import org.eventtemplates.model.Recording;
+
+/**
+ * Reads one file format. {@link Recordings} chooses the reader, makes sure that the file exists and
+ * is not empty, and turns an {@code IOException} into a message for the user. A reader throws
+ * {@link org.eventtemplates.model.InputException} for a file that breaks its format.
+ */
+public interface RecordingReader {
+  /** The endings of this format's file names, in lower case and without the dot. */
+  List<String> extensions();
+
+  /** The chosen channels in the file's own units, with its runs and its own events. */
+  Recording read(Path file, ReadOptions options, Monitor monitor) throws IOException;
+
+  /** The channels and event types on offer. Override it if that takes less than a full read. */
+  default Contents contents(Path file, ReadOptions options) throws IOException {
+    return Contents.of(read(file, options, Monitor.SILENT));
+  }
+
+  /** The statistics of each channel, and the counts of events. */
+  default Summary summary(Path file, ReadOptions options, Monitor monitor) throws IOException {
+    return Summary.of(read(file, options, monitor), monitor);
+  }
+
+  /** Whether events of this type are fitted when the user names no types. */
+  default boolean fitsByDefault(String type) {
+    return true;
+  }
+}

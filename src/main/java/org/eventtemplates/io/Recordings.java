@@ -1,0 +1,177 @@
+package org.eventtemplates.io;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.eventtemplates.model.Clock;
+import org.eventtemplates.model.InputException;
+import org.eventtemplates.model.Monitor;
+import org.eventtemplates.model.Recording;
+
+/**
+ * Reads a recording in any supported format. Every fault of the file, and every failure to read it,
+ * is an {@link InputException} that names the file.
+ */
+public final class Recordings {
+  private static final List<RecordingReader> READERS = Arrays.asList();
+
+  /** The endings of headers whose data and events lie in other files of the same name. */
+  private static final List<String> HEADERS = Arrays.asList("vhdr", "set", "hea");
+
+  private Recordings() {}
+
+  /** The endings of the files that are read, in lower case and without the dot. */
+  public static List<String> extensions() {
+    return READERS.stream().flatMap(r -> r.extensions().stream()).collect(Collectors.toList());
+  }
+
+  /** The chosen channels in the file's own units, with its runs and its own events. */
+  public static Recording read(Path file, ReadOptions options, Monitor monitor) {
+    Recording recording = withReader(file, reader -> reader.read(file, options, monitor));
+    double rate = options.rate().orElse(recording.rate());
+    if (rate == recording.rate()) {
+      return recording;
+    }
+    monitor.warn(
+        file + " gives its rate as " + recording.rate() + " Hz; " + rate + " Hz is used instead.");
+    return atRate(recording, rate);
+  }
+
+  /** The channels and event types of a file, for a dialog; cheap for all but text formats. */
+  public static Contents contents(Path file, ReadOptions options) {
+    return withReader(file, reader -> reader.contents(file, options));
+  }
+
+  /** The statistics of a file's channels and the counts of its events. */
+  public static Summary summary(Path file, ReadOptions options, Monitor monitor) {
+    Summary summary = withReader(file, reader -> reader.summary(file, options, monitor));
+    return summary.atRate(options.rate().orElse(summary.rate()));
+  }
+
+  /**
+   * The types to fit when the user names none: those of a file's own events, less the marks that
+   * are no events to respond to, such as WFDB's rhythm and noise notes.
+   *
+   * @param contents from {@link #contents} or {@link Contents#of}
+   */
+  public static List<String> defaultTypes(Path file, Contents contents) {
+    return withReader(
+        file, reader -> EventTypes.defaults(contents.events().keySet(), reader::fitsByDefault));
+  }
+
+  private static Recording atRate(Recording old, double rate) {
+    Clock clock = old.clock();
+    double stretch = rate / old.rate();
+    Recording recording =
+        Recording.of(rate, old.channels(), old.signal())
+            .withBoundaries(IntStream.range(1, old.runs().count()).map(old.runs()::start).toArray())
+            .withClock(seconds -> clock.sampleAt(seconds * stretch))
+            .withEvents(old.events())
+            .excluding(old.excluded());
+    return old.grid().map(recording::withGrid).orElse(recording);
+  }
+
+  private static <T> T withReader(Path file, Reading<T> reading) {
+    try {
+      return reading.apply(readerFor(file));
+    } catch (UncheckedIOException e) {
+      throw unreadable(file, e.getCause());
+    } catch (IOException e) {
+      throw unreadable(file, e);
+    }
+  }
+
+  private static InputException unreadable(Path file, IOException cause) {
+    if (cause instanceof AccessDeniedException) {
+      return new InputException(
+          cause.getMessage() + ": you have no permission to read it. Check its access rights.",
+          cause);
+    }
+    return new InputException(
+        file + ": it cannot be read (" + cause + "). Check the disk, or copy the file again.",
+        cause);
+  }
+
+  private static RecordingReader readerFor(Path file) throws IOException {
+    checkIsFile(file);
+    String extension = Names.extension(file);
+    Optional<RecordingReader> named = byExtension(extension);
+    boolean ambiguous = extension.equals("dat");
+    if (named.isPresent() && !ambiguous) {
+      return named.get();
+    }
+    refuseOtherFormat(file, file.toString());
+    refuseCompanion(file);
+    if (named.isPresent()) {
+      return named.get();
+    }
+    String signed = OtherFormats.extensionBySignature(file);
+    refuseOtherFormat(file, "." + signed);
+    return byExtension(signed)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    file
+                        + ": its format is not known. Give a file that ends in ."
+                        + String.join(", .", extensions())
+                        + "; if this one holds only data or markers, give its header."));
+  }
+
+  private static Optional<RecordingReader> byExtension(String extension) {
+    return READERS.stream().filter(reader -> reader.extensions().contains(extension)).findFirst();
+  }
+
+  private static void checkIsFile(Path file) throws IOException {
+    if (Files.isDirectory(file)) {
+      refuseOtherFormat(file, file.toString());
+      throw new InputException(file + ": it is a folder. Give the recording's file inside it.");
+    }
+    if (!Files.exists(file)) {
+      throw new InputException(
+          file
+              + ": there is no such file. "
+              + headerBeside(file, String.valueOf(file.getFileName()))
+                  .map(header -> "Give its header, " + header + ".")
+                  .orElse("Check the path and its spelling."));
+    }
+    if (!Files.isRegularFile(file)) {
+      throw new InputException(file + ": it is a pipe or a device. Save the data as a file.");
+    }
+    if (Files.size(file) == 0) {
+      throw new InputException(file + ": the file is empty. Copy or export it again.");
+    }
+  }
+
+  private static void refuseOtherFormat(Path file, String name) {
+    Optional<String> advice = OtherFormats.advice(name);
+    if (advice.isPresent()) {
+      throw new InputException(file + ": " + advice.get());
+    }
+  }
+
+  private static void refuseCompanion(Path file) {
+    Optional<Path> header = headerBeside(file, Names.stem(file));
+    if (header.isPresent()) {
+      throw new InputException(
+          file + ": it is one part of a recording. Give its header, " + header.get() + ".");
+    }
+  }
+
+  private static Optional<Path> headerBeside(Path file, String stem) {
+    return HEADERS.stream()
+        .map(ending -> file.resolveSibling(stem + "." + ending))
+        .filter(Files::isRegularFile)
+        .findFirst();
+  }
+
+  private interface Reading<T> {
+    T apply(RecordingReader reader) throws IOException;
+  }
+}
