@@ -19,11 +19,9 @@ final class Names {
     return more > 0 ? listed + " and " + more + " more" : listed;
   }
 
-  /** What follows the last dot of a file's name, in lower case; empty without a dot. */
-  static String extension(Path file) {
-    String name = String.valueOf(file.getFileName());
-    int dot = name.lastIndexOf('.');
-    return dot < 0 ? "" : name.substring(dot + 1).toLowerCase(Locale.ROOT);
+  /** Whether a file's name ends in a dot and this lower-case ending, in any letter case. */
+  static boolean hasEnding(String name, String ending) {
+    return name.toLowerCase(Locale.ROOT).endsWith("." + ending);
   }
 
   /** A file's name up to its last dot. */

@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 
 /** Well-known formats that are not read, each with a way to export it to one that is. */
@@ -95,10 +94,9 @@ final class OtherFormats {
   private OtherFormats() {}
 
   /** What a file of this name is and how to export it, if its ending is a well-known one. */
-  static Optional<String> advice(String fileName) {
-    String name = fileName.toLowerCase(Locale.ROOT);
+  static Optional<String> advice(String name) {
     return FORMATS.stream()
-        .filter(format -> format.endings.stream().anyMatch(end -> name.endsWith("." + end)))
+        .filter(format -> format.endings.stream().anyMatch(end -> Names.hasEnding(name, end)))
         .findFirst()
         .map(format -> "it is " + format.what + ", which is not read. " + format.cure + ".");
   }

@@ -1,5 +1,6 @@
 package org.eventtemplates.io;
 
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -11,41 +12,65 @@ import org.eventtemplates.model.Sampling;
 /** What the user has said about how to read a recording. Immutable. */
 public final class ReadOptions {
   /** The default channels, and the file's own rate and events. */
-  public static final ReadOptions DEFAULT =
-      new ReadOptions(Collections.emptyList(), OptionalDouble.empty(), null, null);
+  public static final ReadOptions DEFAULT = new ReadOptions();
 
-  private final List<String> channels;
-  private final OptionalDouble rate;
-  private final String eventColumn;
-  private final String annotator;
+  private List<String> channels = Collections.emptyList();
+  private OptionalDouble rate = OptionalDouble.empty();
+  private String eventColumn;
+  private String annotator;
+  private String timeColumn;
+  private Charset encoding;
+  private Character decimalMark;
 
-  private ReadOptions(
-      List<String> channels, OptionalDouble rate, String eventColumn, String annotator) {
-    this.channels = Collections.unmodifiableList(new ArrayList<>(channels));
-    this.rate = rate;
-    this.eventColumn = eventColumn;
-    this.annotator = annotator;
-  }
+  private ReadOptions() {}
 
   /** Reads these channels, in this order; none means all but trigger, marker and time channels. */
   public ReadOptions withChannels(List<String> names) {
-    return new ReadOptions(names, rate, eventColumn, annotator);
+    ReadOptions copy = copy();
+    copy.channels = Collections.unmodifiableList(new ArrayList<>(names));
+    return copy;
   }
 
   /** Takes the samples to be at this rate in Hz, whatever the file says. Nothing is resampled. */
   public ReadOptions withRate(double hertz) {
-    return new ReadOptions(
-        channels, OptionalDouble.of(Sampling.checkRate(hertz)), eventColumn, annotator);
+    ReadOptions copy = copy();
+    copy.rate = OptionalDouble.of(Sampling.checkRate(hertz));
+    return copy;
   }
 
   /** Takes the events from this marker column or trigger channel alone. */
   public ReadOptions withEventColumn(String name) {
-    return new ReadOptions(channels, rate, Objects.requireNonNull(name), annotator);
+    ReadOptions copy = copy();
+    copy.eventColumn = Objects.requireNonNull(name);
+    return copy;
   }
 
   /** Takes a WFDB record's events from the annotation file with this ending, such as "atr". */
   public ReadOptions withAnnotator(String name) {
-    return new ReadOptions(channels, rate, eventColumn, Objects.requireNonNull(name));
+    ReadOptions copy = copy();
+    copy.annotator = Objects.requireNonNull(name);
+    return copy;
+  }
+
+  /** Takes a table's times from this column. */
+  public ReadOptions withTimeColumn(String name) {
+    ReadOptions copy = copy();
+    copy.timeColumn = Objects.requireNonNull(name);
+    return copy;
+  }
+
+  /** Decodes text with this character set. */
+  public ReadOptions withEncoding(Charset charset) {
+    ReadOptions copy = copy();
+    copy.encoding = Objects.requireNonNull(charset);
+    return copy;
+  }
+
+  /** Reads a table's numbers with this decimal mark, a point or a comma. */
+  public ReadOptions withDecimalMark(char mark) {
+    ReadOptions copy = copy();
+    copy.decimalMark = mark;
+    return copy;
   }
 
   /** The names of the chosen channels; empty for the default. */
@@ -66,5 +91,32 @@ public final class ReadOptions {
   /** The WFDB annotator. */
   public Optional<String> annotator() {
     return Optional.ofNullable(annotator);
+  }
+
+  /** A table's time column. */
+  public Optional<String> timeColumn() {
+    return Optional.ofNullable(timeColumn);
+  }
+
+  /** The character set of text. */
+  public Optional<Charset> encoding() {
+    return Optional.ofNullable(encoding);
+  }
+
+  /** A table's decimal mark. */
+  public Optional<Character> decimalMark() {
+    return Optional.ofNullable(decimalMark);
+  }
+
+  private ReadOptions copy() {
+    ReadOptions copy = new ReadOptions();
+    copy.channels = channels;
+    copy.rate = rate;
+    copy.eventColumn = eventColumn;
+    copy.annotator = annotator;
+    copy.timeColumn = timeColumn;
+    copy.encoding = encoding;
+    copy.decimalMark = decimalMark;
+    return copy;
   }
 }

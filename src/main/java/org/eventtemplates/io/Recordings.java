@@ -101,9 +101,8 @@ public final class Recordings {
 
   private static RecordingReader readerFor(Path file) throws IOException {
     checkIsFile(file);
-    String extension = Names.extension(file);
-    Optional<RecordingReader> named = byExtension(extension);
-    boolean ambiguous = extension.equals("dat");
+    Optional<RecordingReader> named = byName(file.toString());
+    boolean ambiguous = Names.hasEnding(file.toString(), "dat");
     if (named.isPresent() && !ambiguous) {
       return named.get();
     }
@@ -112,9 +111,9 @@ public final class Recordings {
     if (named.isPresent()) {
       return named.get();
     }
-    String signed = OtherFormats.extensionBySignature(file);
-    refuseOtherFormat(file, "." + signed);
-    return byExtension(signed)
+    String signed = "." + OtherFormats.extensionBySignature(file);
+    refuseOtherFormat(file, signed);
+    return byName(signed)
         .orElseThrow(
             () ->
                 new InputException(
@@ -124,8 +123,10 @@ public final class Recordings {
                         + "; if this one holds only data or markers, give its header."));
   }
 
-  private static Optional<RecordingReader> byExtension(String extension) {
-    return READERS.stream().filter(reader -> reader.extensions().contains(extension)).findFirst();
+  private static Optional<RecordingReader> byName(String name) {
+    return READERS.stream()
+        .filter(reader -> reader.extensions().stream().anyMatch(end -> Names.hasEnding(name, end)))
+        .findFirst();
   }
 
   private static void checkIsFile(Path file) throws IOException {
