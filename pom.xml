@@ -22,6 +22,12 @@
     <!-- The versions in Fiji 2.16, the oldest host. -->
     <scijava.version>2.99.0</scijava.version>
     <imglib2.version>7.1.2</imglib2.version>
+    <parsington.version>3.1.0</parsington.version>
+    <!-- The versions in Fiji 2.18, on which the host tests also run. -->
+    <scijava.newest>2.100.1</scijava.newest>
+    <imglib2.newest>8.0.0</imglib2.newest>
+    <shaded>org.eventtemplates.shaded</shaded>
+    <imagej.folder>${project.build.directory}/imagej</imagej.folder>
   </properties>
 
   <dependencies>
@@ -81,6 +87,14 @@
       <artifactId>iirj</artifactId>
       <version>1.7</version>
     </dependency>
+    <dependency>
+      <!-- Keeps jhdf quiet in the bundled jars; projects that depend on this one choose their own. -->
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>1.7.36</version>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
 
     <dependency>
       <groupId>org.junit.jupiter</groupId>
@@ -88,9 +102,51 @@
       <version>5.13.4</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <!-- Fiji's headless layer. -->
+      <groupId>net.imagej</groupId>
+      <artifactId>ij1-patcher</artifactId>
+      <version>2.0.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.javassist</groupId>
+      <artifactId>javassist</artifactId>
+      <version>3.30.2-GA</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.groovy</groupId>
+      <artifactId>groovy-jsr223</artifactId>
+      <version>4.0.28</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.python</groupId>
+      <artifactId>jython-slim</artifactId>
+      <version>2.7.4</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.yaml</groupId>
+      <artifactId>snakeyaml</artifactId>
+      <version>2.2</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>${project.basedir}</directory>
+        <includes>
+          <include>plugins.config</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
@@ -106,6 +162,36 @@
             <arg>-Werror</arg>
           </compilerArgs>
         </configuration>
+        <executions>
+          <execution>
+            <!-- Index the SciJava commands, and write ops.yaml from the Javadoc of the ops. -->
+            <id>default-compile</id>
+            <configuration>
+              <annotationProcessorPaths>
+                <path>
+                  <groupId>org.scijava</groupId>
+                  <artifactId>scijava-common</artifactId>
+                  <version>${scijava.version}</version>
+                </path>
+                <path>
+                  <groupId>org.scijava</groupId>
+                  <artifactId>scijava-ops-indexer</artifactId>
+                  <version>1.0.0</version>
+                </path>
+              </annotationProcessorPaths>
+              <compilerArgs combine.children="append">
+                <arg>-Ascijava.ops.parse=true</arg>
+                <arg>-Ascijava.ops.opVersion=${project.version}</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <proc>none</proc>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -128,6 +214,47 @@
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.1</version>
+        <!-- Both bundles go to files of their own, so the installed artifact stays a thin jar. -->
+        <configuration>
+          <createDependencyReducedPom>false</createDependencyReducedPom>
+          <filters>
+            <filter>
+              <artifact>*:*</artifact>
+              <excludes>
+                <exclude>module-info.class</exclude>
+                <exclude>META-INF/versions/**</exclude>
+                <exclude>META-INF/MANIFEST.MF</exclude>
+                <exclude>META-INF/maven/**</exclude>
+                <exclude>META-INF/proguard/**</exclude>
+                <exclude>META-INF/services/javax.annotation.processing.Processor</exclude>
+                <exclude>CHANGES.md</exclude>
+                <exclude>simplelogger.properties</exclude>
+                <!-- Native LZ4; jhdf uses the Java one. -->
+                <exclude>net/jpountz/util/*/*/*</exclude>
+              </excludes>
+            </filter>
+          </filters>
+          <transformers>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+              <resource>META-INF/LICENSE.txt</resource>
+            </transformer>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+              <resource>META-INF/NOTICE.txt</resource>
+            </transformer>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+              <resource>META-INF/json/org.scijava.plugin.Plugin</resource>
+            </transformer>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+              <resource>META-INF/LICENSE-event-templates.txt</resource>
+              <file>${project.basedir}/LICENSE</file>
+            </transformer>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+              <resource>META-INF/THIRD-PARTY.txt</resource>
+              <file>${project.basedir}/src/licenses/THIRD-PARTY.txt</file>
+            </transformer>
+          </transformers>
+        </configuration>
         <executions>
           <execution>
             <id>cli</id>
@@ -137,23 +264,173 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/event-templates-cli.jar</outputFile>
-              <createDependencyReducedPom>false</createDependencyReducedPom>
-              <filters>
+              <transformers combine.children="append">
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <manifestEntries>
+                    <Implementation-Title>${project.name}</Implementation-Title>
+                    <Implementation-Version>${project.version}</Implementation-Version>
+                    <Main-Class>org.eventtemplates.cli.Main</Main-Class>
+                  </manifestEntries>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+          <execution>
+            <id>plugin</id>
+            <phase>package</phase>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/Event_Templates.jar</outputFile>
+              <transformers combine.children="append">
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <manifestEntries>
+                    <Implementation-Title>${project.name}</Implementation-Title>
+                    <Implementation-Version>${project.version}</Implementation-Version>
+                  </manifestEntries>
+                </transformer>
+              </transformers>
+              <artifactSet>
+                <excludes>
+                  <exclude>net.imagej:*</exclude>
+                  <exclude>net.imglib2:*</exclude>
+                  <exclude>org.scijava:*</exclude>
+                  <exclude>info.picocli:*</exclude>
+                </excludes>
+              </artifactSet>
+              <filters combine.children="append">
                 <filter>
-                  <artifact>*:*</artifact>
+                  <artifact>org.eventtemplates:*</artifact>
                   <excludes>
-                    <exclude>**/module-info.class</exclude>
-                    <exclude>META-INF/*.SF</exclude>
-                    <exclude>META-INF/*.RSA</exclude>
+                    <exclude>org/eventtemplates/cli/**</exclude>
                   </excludes>
                 </filter>
               </filters>
-              <transformers>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>org.eventtemplates.cli.Main</mainClass>
-                </transformer>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
-              </transformers>
+              <relocations>
+                <relocation>
+                  <pattern>com.google.</pattern>
+                  <shadedPattern>${shaded}.com.google.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.ning.</pattern>
+                  <shadedPattern>${shaded}.com.ning.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.jhdf.</pattern>
+                  <shadedPattern>${shaded}.io.jhdf.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>net.jpountz.</pattern>
+                  <shadedPattern>${shaded}.net.jpountz.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.</pattern>
+                  <shadedPattern>${shaded}.org.apache.commons.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.ejml.</pattern>
+                  <shadedPattern>${shaded}.org.ejml.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.slf4j.</pattern>
+                  <shadedPattern>${shaded}.org.slf4j.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>pabeles.</pattern>
+                  <shadedPattern>${shaded}.pabeles.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>uk.me.berndporr.</pattern>
+                  <shadedPattern>${shaded}.uk.me.berndporr.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>us.hebi.</pattern>
+                  <shadedPattern>${shaded}.us.hebi.</shadedPattern>
+                </relocation>
+              </relocations>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.9.0</version>
+        <executions>
+          <execution>
+            <id>imagej</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${imagej.folder}/jars</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>net.imagej</groupId>
+                  <artifactId>ij</artifactId>
+                  <outputDirectory>${imagej.folder}</outputDirectory>
+                  <destFileName>ij.jar</destFileName>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.scijava</groupId>
+                  <artifactId>scijava-common</artifactId>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.scijava</groupId>
+                  <artifactId>parsington</artifactId>
+                  <version>${parsington.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>net.imglib2</groupId>
+                  <artifactId>imglib2</artifactId>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <execution>
+            <id>newest-host</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/newest-host</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.scijava</groupId>
+                  <artifactId>scijava-common</artifactId>
+                  <version>${scijava.newest}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.scijava</groupId>
+                  <artifactId>parsington</artifactId>
+                  <version>${parsington.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>net.imglib2</groupId>
+                  <artifactId>imglib2</artifactId>
+                  <version>${imglib2.newest}</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <id>imagej-plugin</id>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <copy file="${project.build.directory}/Event_Templates.jar" todir="${imagej.folder}/plugins" overwrite="true"/>
+              </target>
             </configuration>
           </execution>
         </executions>
