@@ -1,0 +1,85 @@
+package org.eventtemplates.io.result;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.eventtemplates.model.Channel;
+import org.eventtemplates.model.Templates;
+import org.eventtemplates.model.Term;
+import org.eventtemplates.model.Window;
+
+/** The part of {@code report.json} that describes the templates: rate, terms and channels. */
+final class Axes {
+  private final OptionalDouble rate;
+  private final List<Term> terms = new ArrayList<>();
+  private final List<Channel> channels = new ArrayList<>();
+
+  Axes(JsonObject report) {
+    rate = ReportJson.number(report, "rate");
+    for (JsonElement element : ReportJson.array(report, "templates")) {
+      JsonObject term = element.getAsJsonObject();
+      Window window =
+          Window.ofLags(term.get("firstLag").getAsInt(), term.get("lastLag").getAsInt());
+      String type = ReportJson.text(term, "type");
+      terms.add(
+          term.has("covariate")
+              ? Term.of(type, ReportJson.text(term, "covariate"), window)
+              : Term.of(type, window));
+    }
+    for (JsonElement element : ReportJson.array(report, "channels")) {
+      JsonObject channel = element.getAsJsonObject();
+      channels.add(new Channel(ReportJson.text(channel, "name"), ReportJson.text(channel, "unit")));
+    }
+  }
+
+  static void write(Templates templates, JsonWriter json) throws IOException {
+    json.name("rate").value(templates.rate());
+    json.name("templates").beginArray();
+    for (Term term : templates.terms()) {
+      json.beginObject().name("name").value(term.name()).name("type").value(term.type());
+      if (term.covariate().isPresent()) {
+        json.name("covariate").value(term.covariate().get());
+      }
+      json.name("firstLag").value(term.window().first());
+      json.name("lastLag").value(term.window().last()).endObject();
+    }
+    json.endArray();
+    if (!templates.grid().isPresent()) {
+      json.name("channels").beginArray();
+      for (Channel channel : templates.channels()) {
+        json.beginObject().name("name").value(channel.name());
+        json.name("unit").value(channel.unit()).endObject();
+      }
+      json.endArray();
+    }
+  }
+
+  OptionalDouble rate() {
+    return rate;
+  }
+
+  /** The channel in a table's column, with its unit if the report has it. */
+  Channel channel(int index, String name) {
+    boolean listed = index < channels.size() && channels.get(index).name().equals(name);
+    return listed ? channels.get(index) : new Channel(name, "");
+  }
+
+  /** The term with a name, which is a slope if the report says so. */
+  Term term(String name, Window window) {
+    for (Term term : terms) {
+      if (term.name().equals(name) && term.covariate().isPresent()) {
+        return Term.of(term.type(), term.covariate().get(), window);
+      }
+    }
+    return Term.of(name, window);
+  }
+
+  /** Whether templates have every row that the report lists; a file cut short does not. */
+  boolean complete(Templates templates) {
+    return terms.isEmpty() || terms.toString().equals(templates.terms().toString());
+  }
+}
