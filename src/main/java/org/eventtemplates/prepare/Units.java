@@ -1,0 +1,47 @@
+package org.eventtemplates.prepare;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.eventtemplates.model.Channel;
+import org.eventtemplates.model.Monitor;
+import org.eventtemplates.model.Recording;
+
+/** Checks that channels are in one unit. */
+public final class Units {
+  private Units() {}
+
+  /** Warns if the channels state different units, because the risk is summed over them. */
+  public static void warnIfMixed(Recording recording, Monitor monitor) {
+    Map<String, Channel> examples = new LinkedHashMap<>();
+    int checked = recording.grid().isPresent() ? 1 : recording.channels().size();
+    for (Channel channel : recording.channels().subList(0, checked)) {
+      examples.putIfAbsent(spelling(channel.unit()), channel);
+    }
+    examples.remove("");
+    if (examples.size() > 1) {
+      List<Channel> listed = new ArrayList<>(examples.values());
+      monitor.warn(
+          "The channels are in different units: "
+              + Wording.list(listed.size(), i -> listed.get(i).toString())
+              + ". Those with the largest numbers will choose the kernel. Fit each kind alone"
+              + " with --channels.");
+    }
+  }
+
+  /** Whether two units are both stated, and not the same. */
+  static boolean differ(String one, String other) {
+    return !spelling(one).isEmpty()
+        && !spelling(other).isEmpty()
+        && !spelling(one).equals(spelling(other));
+  }
+
+  private static String spelling(String unit) {
+    String plain = unit.trim().toLowerCase(Locale.ROOT).replace('µ', 'u').replace('μ', 'u');
+    return plain.equals("n/a")
+        ? ""
+        : plain.replace("micro", "u").replace("milli", "m").replaceAll("volts?", "v");
+  }
+}
