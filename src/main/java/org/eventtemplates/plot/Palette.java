@@ -1,0 +1,43 @@
+package org.eventtemplates.plot;
+
+/** Colours that stay apart under the common kinds of colour blindness. */
+final class Palette {
+  static final int INK = 0x1A1A1A;
+  static final int MUTED = 0x5E5E5E;
+  static final int GUIDE = 0xBDBDBD;
+  static final int GRID = 0xE8E8E8;
+  static final int WHITE = 0xFFFFFF;
+  static final int MISSING = 0xC8C8C8;
+
+  /** Okabe and Ito's colours without the yellow, then three of Paul Tol's. */
+  private static final int[] LINES = {
+    0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x332288, 0x999933, 0x882255
+  };
+
+  private static final int[] DIVERGING = {
+    0x0B3C6F, 0x2F79B5, 0x9CC7DF, 0xFAFAFA, 0xF3AE8C, 0xC6453C, 0x6E0A22
+  };
+  private static final int[] SEQUENTIAL = {0x440154, 0x3B528B, 0x21918C, 0x5EC962, 0xFDE725};
+
+  private Palette() {}
+
+  static int line(int index) {
+    return LINES[index % LINES.length];
+  }
+
+  /** 255 colours from low to high: blue through white to red if signed, else dark to bright. */
+  static int[] scale(boolean signed) {
+    int[] stops = signed ? DIVERGING : SEQUENTIAL;
+    int[] colours = new int[255];
+    for (int i = 0; i < colours.length; i++) {
+      double position = i * (stops.length - 1.0) / (colours.length - 1);
+      int stop = Math.min((int) position, stops.length - 2);
+      for (int shift = 0; shift < 24; shift += 8) {
+        int from = stops[stop] >> shift & 255;
+        int to = stops[stop + 1] >> shift & 255;
+        colours[i] |= (int) Math.round(from + (to - from) * (position - stop)) << shift;
+      }
+    }
+    return colours;
+  }
+}
