@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.eventtemplates.model.Channel;
 import org.eventtemplates.model.InputException;
 
 /** How every reader names its channels and finds those that the user chose. */
@@ -35,6 +37,14 @@ public final class ChannelChoice {
       names.add(name);
     }
     return names;
+  }
+
+  /** These channels with the names that {@link #unique} gives. */
+  public static List<Channel> distinct(List<Channel> channels) {
+    List<String> names = unique(channels.stream().map(Channel::name).collect(Collectors.toList()));
+    return IntStream.range(0, names.size())
+        .mapToObj(i -> new Channel(names.get(i), channels.get(i).unit()))
+        .collect(Collectors.toList());
   }
 
   /**

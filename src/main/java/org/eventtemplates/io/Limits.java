@@ -18,6 +18,18 @@ public final class Limits {
   /** Segments of one WFDB record. */
   public static final int SEGMENTS = 100_000;
 
+  /** Signal lines in the headers of all segments of one WFDB record. */
+  public static final int SEGMENT_SIGNALS = 1_000_000;
+
+  /** Samples of all signals in one WFDB frame. */
+  public static final int FRAME = 1_000_000;
+
+  /** Values for each stored byte, where gaps, repeats or resampling make values out of none. */
+  public static final int GROWTH = 1000;
+
+  /** The size of a value that a header's gain may give, so that sums of squares stay finite. */
+  public static final double MAGNITUDE = 1e100;
+
   /** Bytes in a text header or sidecar. */
   public static final int HEADER_BYTES = 16 << 20;
 
@@ -47,6 +59,22 @@ public final class Limits {
               limit));
     }
     return (int) count;
+  }
+
+  /** Stops if a file of this many bytes claims to stand for too many values. */
+  public static void checkGrowth(Path file, double values, long bytes) {
+    if (values > (double) GROWTH * bytes + MEGABYTE) {
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "%s: it claims %,.0f values in %,d bytes of data, more than the limit of %,d for each"
+                  + " byte. If the file is not damaged, choose channels that hold data with"
+                  + " --channels, or export a part of it.",
+              file,
+              values,
+              bytes,
+              GROWTH));
+    }
   }
 
   /** Stops unless the heap has room for this many more bytes. */

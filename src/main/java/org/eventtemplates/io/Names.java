@@ -1,6 +1,5 @@
 package org.eventtemplates.io;
 
-import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -22,12 +21,5 @@ final class Names {
   /** Whether a file's name ends in a dot and this lower-case ending, in any letter case. */
   static boolean hasEnding(String name, String ending) {
     return name.toLowerCase(Locale.ROOT).endsWith("." + ending);
-  }
-
-  /** A file's name up to its last dot. */
-  static String stem(Path file) {
-    String name = String.valueOf(file.getFileName());
-    int dot = name.lastIndexOf('.');
-    return dot < 0 ? name : name.substring(0, dot);
   }
 }

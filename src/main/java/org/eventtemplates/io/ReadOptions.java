@@ -21,6 +21,7 @@ public final class ReadOptions {
   private String timeColumn;
   private Charset encoding;
   private Character decimalMark;
+  private boolean truncatedAllowed;
 
   private ReadOptions() {}
 
@@ -73,6 +74,13 @@ public final class ReadOptions {
     return copy;
   }
 
+  /** Whether to read what is left of a file that was cut short, with a warning, or to stop. */
+  public ReadOptions withTruncatedAllowed(boolean allowed) {
+    ReadOptions copy = copy();
+    copy.truncatedAllowed = allowed;
+    return copy;
+  }
+
   /** The names of the chosen channels; empty for the default. */
   public List<String> channels() {
     return channels;
@@ -108,6 +116,11 @@ public final class ReadOptions {
     return Optional.ofNullable(decimalMark);
   }
 
+  /** Whether a file that was cut short is read as far as it goes. */
+  public boolean truncatedAllowed() {
+    return truncatedAllowed;
+  }
+
   private ReadOptions copy() {
     ReadOptions copy = new ReadOptions();
     copy.channels = channels;
@@ -117,6 +130,7 @@ public final class ReadOptions {
     copy.timeColumn = timeColumn;
     copy.encoding = encoding;
     copy.decimalMark = decimalMark;
+    copy.truncatedAllowed = truncatedAllowed;
     return copy;
   }
 }

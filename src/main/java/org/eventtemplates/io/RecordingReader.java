@@ -3,6 +3,8 @@ package org.eventtemplates.io;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import org.eventtemplates.model.Events;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
 
@@ -26,6 +28,15 @@ public interface RecordingReader {
   /** The statistics of each channel, and the counts of events. */
   default Summary summary(Path file, ReadOptions options, Monitor monitor) throws IOException {
     return Summary.of(read(file, options, monitor), monitor);
+  }
+
+  /**
+   * The events of a separate annotation file, on the samples of a recording; empty if the file is
+   * not of this format.
+   */
+  default Optional<Events> annotations(
+      Path file, Recording recording, ReadOptions options, Monitor monitor) throws IOException {
+    return Optional.empty();
   }
 
   /** Whether events of this type are fitted when the user names no types. */

@@ -10,7 +10,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.eventtemplates.io.raw.Companions;
+import org.eventtemplates.io.wfdb.WfdbReader;
 import org.eventtemplates.model.Clock;
+import org.eventtemplates.model.Events;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
@@ -20,7 +23,7 @@ import org.eventtemplates.model.Recording;
  * is an {@link InputException} that names the file.
  */
 public final class Recordings {
-  private static final List<RecordingReader> READERS = Arrays.asList();
+  private static final List<RecordingReader> READERS = Arrays.asList(new WfdbReader());
 
   /** The endings of headers whose data and events lie in other files of the same name. */
   private static final List<String> HEADERS = Arrays.asList("vhdr", "set", "hea");
@@ -64,6 +67,26 @@ public final class Recordings {
   public static List<String> defaultTypes(Path file, Contents contents) {
     return withReader(
         file, reader -> EventTypes.defaults(contents.events().keySet(), reader::fitsByDefault));
+  }
+
+  /**
+   * The events of an EDF+, BrainVision or WFDB annotation file, on the samples of a recording that
+   * starts when it does. Empty for any other file, which may be an events table.
+   */
+  public static Optional<Events> events(
+      Path file, Recording recording, ReadOptions options, Monitor monitor) {
+    try {
+      checkIsFile(file);
+      for (RecordingReader reader : READERS) {
+        Optional<Events> events = reader.annotations(file, recording, options, monitor);
+        if (events.isPresent()) {
+          return events;
+        }
+      }
+      return Optional.empty();
+    } catch (IOException e) {
+      throw unreadable(file, e);
+    }
   }
 
   private static Recording atRate(Recording old, double rate) {
@@ -158,7 +181,7 @@ public final class Recordings {
   }
 
   private static void refuseCompanion(Path file) {
-    Optional<Path> header = headerBeside(file, Names.stem(file));
+    Optional<Path> header = headerBeside(file, Companions.stem(file));
     if (header.isPresent()) {
       throw new InputException(
           file + ": it is one part of a recording. Give its header, " + header.get() + ".");

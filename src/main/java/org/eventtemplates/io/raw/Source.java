@@ -1,0 +1,45 @@
+package org.eventtemplates.io.raw;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.eventtemplates.model.Channel;
+import org.eventtemplates.model.Events;
+import org.eventtemplates.model.Recording;
+
+/**
+ * A recording whose header has been read and checked against its data, with no samples loaded yet.
+ * The rate can depend on the chosen channels, which are given as positions in {@link #channels()}.
+ */
+public interface Source {
+  /** Every channel, with distinct names. */
+  List<Channel> channels();
+
+  /** Some of the channels, in the order given. */
+  default List<Channel> channels(int[] chosen) {
+    return Arrays.stream(chosen).mapToObj(channels()::get).collect(Collectors.toList());
+  }
+
+  /** Whether a channel holds event codes, and so is fitted only when named. */
+  default boolean isTrigger(int channel) {
+    return false;
+  }
+
+  /** The rate in Hz at which these channels are loaded. */
+  double rate(int[] chosen);
+
+  /** The number of samples at that rate. */
+  int samples(int[] chosen);
+
+  /** The file's own events, as samples at that rate. */
+  Events events(int[] chosen) throws IOException;
+
+  /** These channels with their runs and clock, and no events. */
+  Recording load(int[] chosen) throws IOException;
+
+  /** The codes of a channel that the user named as the marker channel, at its own rate. */
+  default Recording loadCodes(int channel) throws IOException {
+    return load(new int[] {channel});
+  }
+}
