@@ -59,8 +59,13 @@ final class Canvas {
 
   /** A line through points {@code x0, y0, x1, y1...}; one point gives a disc. */
   void line(double[] points, double thickness, int rgb, double opacity) {
-    addLine(points, thickness);
+    addSegments(points, SCALE, SCALE * thickness / 2);
     stroker.paint(rgb, opacity);
+  }
+
+  /** The thinnest line, through points from left to right. */
+  void hairline(double[] points, int rgb, double opacity) {
+    stroker.hairline(points, SCALE, rgb, opacity);
   }
 
   void dashedLine(double[] points, double thickness, int rgb) {
@@ -151,10 +156,6 @@ final class Canvas {
       addSegments(stroke, 1, SCALE * label.penWidth() / 2);
     }
     stroker.paint(rgb, 1);
-  }
-
-  private void addLine(double[] points, double thickness) {
-    addSegments(points, SCALE, SCALE * thickness / 2);
   }
 
   private void addSegments(double[] points, double scale, double radius) {

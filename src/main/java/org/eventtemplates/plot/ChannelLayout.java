@@ -86,6 +86,6 @@ final class ChannelLayout {
         Figure.columns(columns, new int[] {560, 380, 280, 240}[columns - 1]),
         new int[] {340, 270, 210, 190}[columns - 1],
         Arrays.asList(legend),
-        waveforms.bandCaption());
+        waveforms.caption());
   }
 }

@@ -64,7 +64,7 @@ final class LinePanel extends Panel {
     drawBottomAxis(canvas, area, across);
     drawSideAxis(canvas, area, up, -1);
     double keyRoom = Math.min(0.62 * area.width, Legend.width(canvas.lettering(), keys));
-    double used = drawTitle(canvas, area, title, area.width + RIGHT - keyRoom - 8);
+    double used = drawTitle(canvas, area, title, area.width - (keys.isEmpty() ? -6 : keyRoom + 5));
     Legend.drawInline(canvas, keys, area.right(), area.top - 11, area.width - used - 4);
   }
 }

@@ -47,7 +47,7 @@ final class MovieLayout {
             + (grid.colours() * grid.slices() > 1
                 ? "Maps show the largest value over all slices and colour channels. "
                 : "")
-            + waveforms.bandCaption()
+            + waveforms.caption()
             + (waveforms.terms() > MOST_TERMS
                 ? "Only the first " + MOST_TERMS + " of " + waveforms.terms() + " are drawn."
                 : "");
@@ -82,9 +82,11 @@ final class MovieLayout {
   /** ImageJ's coordinates: x and y from 0, colour and slice from 1. */
   private String name(int channel) {
     int index = grid.pixel(channel) / plane;
-    return x(channel)
+    return "("
+        + x(channel)
         + ", "
         + y(channel)
+        + ")"
         + (grid.colours() > 1 ? " c" + (index % grid.colours() + 1) : "")
         + (grid.slices() > 1 ? " z" + (index / grid.colours() + 1) : "");
   }
@@ -126,7 +128,7 @@ final class MovieLayout {
       this.term = term;
       this.quantity = waveforms.quantity(term);
       this.strengths = waveforms.strengths(term);
-      for (int next = nextPixel(); next >= 0 && pixels.size() < PIXELS; next = nextPixel()) {
+      for (int next = nextPixel(); next >= 0; next = pixels.size() < PIXELS ? nextPixel() : -1) {
         Series course = waveforms.curve(name(next), Palette.line(pixels.size()), term, next);
         course.cover(courseRanges.of(quantity, unit));
         courses.add(course);
@@ -141,7 +143,7 @@ final class MovieLayout {
       frameRanges.of(quantity, unit).add(frame);
     }
 
-    /** The strongest channel that is not a neighbour of one already chosen, or -1. */
+    /** The strongest channel apart from those already chosen; -1 if it is far weaker. */
     private int nextPixel() {
       double apart = Math.max(1, Math.max(grid.width(), grid.height()) / 6.0);
       int best = -1;
@@ -150,7 +152,9 @@ final class MovieLayout {
           best = channel;
         }
       }
-      return best;
+      return best < 0 || pixels.isEmpty() || strengths[best] > strengths[pixels.get(0)] / 4
+          ? best
+          : -1;
     }
 
     private boolean isApart(int channel, double distance) {

@@ -7,6 +7,7 @@ import java.util.List;
 final class Series {
   private static final double BAND_OPACITY = 0.2;
   private static final double MARKER = 3.6;
+  private static final double THICKNESS = 1.4;
 
   private final String name;
   private final int colour;
@@ -14,7 +15,7 @@ final class Series {
   private final double[] y;
   private double[] low;
   private double[] high;
-  private double thickness = 1.4;
+
   private double opacity = 1;
   private boolean dashed;
   private int marker = -1;
@@ -34,7 +35,6 @@ final class Series {
 
   /** Makes this a thin, translucent line behind the others. */
   Series faint(double strength) {
-    thickness = 0.5;
     opacity = strength;
     return this;
   }
@@ -88,7 +88,7 @@ final class Series {
   void drawLine(Canvas canvas, Box area, Axis across, Axis up) {
     for (double[] points : stretches(y, area, across, up)) {
       if (points.length == 2 && marker < 0) {
-        canvas.line(points, 3 * thickness, colour, opacity);
+        canvas.line(points, 3 * THICKNESS, colour, opacity);
       } else {
         stroke(canvas, points);
       }
@@ -108,9 +108,11 @@ final class Series {
 
   private void stroke(Canvas canvas, double[] points) {
     if (dashed) {
-      canvas.dashedLine(points, thickness, colour);
+      canvas.dashedLine(points, THICKNESS, colour);
+    } else if (opacity < 1) {
+      canvas.hairline(points, colour, opacity);
     } else {
-      canvas.line(points, thickness, colour, opacity);
+      canvas.line(points, THICKNESS, colour, 1);
     }
   }
 

@@ -75,6 +75,47 @@ final class Stroker {
     }
   }
 
+  /**
+   * Paints a line one pixel thick whose x never decreases, a column at a time. It is a little
+   * rougher than {@link #segment} and several times as fast.
+   */
+  void hairline(double[] points, double scale, int rgb, double opacity) {
+    double x = scale * points[0];
+    double y = scale * points[1];
+    double low = y;
+    double high = y;
+    int column = (int) x;
+    for (int i = 2; i < points.length; i += 2) {
+      double nextX = scale * points[i];
+      double nextY = scale * points[i + 1];
+      double slope = (nextY - y) / (nextX - x);
+      while (column + 1 <= nextX) {
+        double leaving = y + slope * (column + 1 - x);
+        span(
+            column++, leaving < low ? leaving : low, leaving > high ? leaving : high, rgb, opacity);
+        low = leaving;
+        high = leaving;
+      }
+      x = nextX;
+      y = nextY;
+      low = y < low ? y : low;
+      high = y > high ? y : high;
+    }
+  }
+
+  private void span(int x, double low, double high, int rgb, double opacity) {
+    if (x < left || x > right) {
+      return;
+    }
+    double rise = high - low;
+    double ink = 256 * opacity * Math.sqrt(1 + rise * rise) / (1 + rise);
+    double from = low - 0.5 > top ? low - 0.5 : top;
+    double to = high + 0.5 < bottom + 1 ? high + 0.5 : bottom + 1;
+    for (int y = (int) from; from < to; from = ++y) {
+      raster.blend(x, y, rgb, (int) (ink * ((to < y + 1 ? to : y + 1) - from)));
+    }
+  }
+
   /** Paints the current line and starts a new one. */
   void paint(int rgb, double opacity) {
     int factor = (int) Math.ceil(opacity * 256 * 256 / 127);

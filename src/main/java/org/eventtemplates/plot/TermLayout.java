@@ -86,7 +86,7 @@ final class TermLayout {
     } else if (waveforms.channels() == 1) {
       caption.append("Channel: ").append(templates.channels().get(0).name()).append(". ");
     }
-    caption.append(waveforms.bandCaption());
+    caption.append(waveforms.caption());
     if (wanted > MOST_PANELS) {
       caption.append("Only the first ").append(MOST_PANELS).append(" of ").append(wanted);
       caption.append(" panels are drawn.");

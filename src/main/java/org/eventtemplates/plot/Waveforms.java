@@ -42,9 +42,14 @@ final class Waveforms {
         : "Amplitude";
   }
 
-  /** The sentence that explains the bands, if there are any. */
-  String bandCaption() {
-    return errors == null ? "" : "Bands: ± 1 standard error. ";
+  /** The sentences that explain any slopes and bands. */
+  String caption() {
+    boolean slopes = false;
+    for (Term term : templates.terms()) {
+      slopes |= term.covariate().isPresent();
+    }
+    return (slopes ? "Slopes are per unit of the covariate. " : "")
+        + (errors == null ? "" : "Bands: ± 1 standard error. ");
   }
 
   /** One waveform with its band. */
