@@ -15,6 +15,9 @@ public final class Limits {
   /** Events in one file. */
   public static final int EVENTS = 10_000_000;
 
+  /** Epochs, segments or stretches between gaps in one file. */
+  public static final int RUNS = 1_000_000;
+
   /** Segments of one WFDB record. */
   public static final int SEGMENTS = 100_000;
 
@@ -32,6 +35,9 @@ public final class Limits {
 
   /** Bytes in a text header or sidecar. */
   public static final int HEADER_BYTES = 16 << 20;
+
+  /** Bytes in a BrainVision marker file. */
+  public static final int MARKER_BYTES = 256 << 20;
 
   /** Levels of structures within structures. */
   public static final int NESTING = 64;

@@ -2,6 +2,7 @@ package org.eventtemplates.io;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.eventtemplates.model.Events;
@@ -37,6 +38,11 @@ public interface RecordingReader {
   default Optional<Events> annotations(
       Path file, Recording recording, ReadOptions options, Monitor monitor) throws IOException {
     return Optional.empty();
+  }
+
+  /** The other files that a read with these options opens, in a fixed order. */
+  default List<Path> companions(Path file, ReadOptions options) throws IOException {
+    return Collections.emptyList();
   }
 
   /** Whether events of this type are fitted when the user names no types. */

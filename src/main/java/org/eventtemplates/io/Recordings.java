@@ -10,6 +10,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eventtemplates.io.brainvision.BrainVisionReader;
+import org.eventtemplates.io.edf.EdfReader;
 import org.eventtemplates.io.raw.Companions;
 import org.eventtemplates.io.wfdb.WfdbReader;
 import org.eventtemplates.model.Clock;
@@ -23,10 +26,11 @@ import org.eventtemplates.model.Recording;
  * is an {@link InputException} that names the file.
  */
 public final class Recordings {
-  private static final List<RecordingReader> READERS = Arrays.asList(new WfdbReader());
+  private static final List<RecordingReader> READERS =
+      Arrays.asList(new WfdbReader(), new EdfReader(), new BrainVisionReader());
 
   /** The endings of headers whose data and events lie in other files of the same name. */
-  private static final List<String> HEADERS = Arrays.asList("vhdr", "set", "hea");
+  private static final List<String> HEADERS = Arrays.asList("vhdr", "ahdr", "set", "hea");
 
   private Recordings() {}
 
@@ -87,6 +91,16 @@ public final class Recordings {
     } catch (IOException e) {
       throw unreadable(file, e);
     }
+  }
+
+  /**
+   * The file and every other file that a read of it opens, in a fixed order; no samples are read.
+   */
+  public static List<Path> files(Path file, ReadOptions options) {
+    List<Path> companions = withReader(file, reader -> reader.companions(file, options));
+    return Stream.concat(Stream.of(file), companions.stream())
+        .distinct()
+        .collect(Collectors.toList());
   }
 
   private static Recording atRate(Recording old, double rate) {

@@ -33,6 +33,11 @@ public final class EventList {
     events.add(sample, known == null ? type : known);
   }
 
+  /** Sets a covariate of the event added last. */
+  public void covariate(String name, double value) {
+    events.covariate(name, value);
+  }
+
   /** The events, in order of time. */
   public Events build() {
     return events.build();

@@ -1,7 +1,9 @@
 package org.eventtemplates.io.raw;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.eventtemplates.model.Channel;
@@ -21,9 +23,14 @@ public interface Source {
     return Arrays.stream(chosen).mapToObj(channels()::get).collect(Collectors.toList());
   }
 
+  /** The files beside the header that hold the samples and events. */
+  default List<Path> companions() throws IOException {
+    return Collections.emptyList();
+  }
+
   /** Whether a channel holds event codes, and so is fitted only when named. */
   default boolean isTrigger(int channel) {
-    return false;
+    return Triggers.isNamedLikeOne(channels().get(channel).name());
   }
 
   /** The rate in Hz at which these channels are loaded. */

@@ -40,6 +40,11 @@ public abstract class SourceReader implements RecordingReader {
         events(file, source, chosen, options));
   }
 
+  @Override
+  public final List<Path> companions(Path file, ReadOptions options) throws IOException {
+    return open(file, options, Monitor.SILENT).companions();
+  }
+
   /** The chosen channels of a source, with its events. */
   protected static Recording load(Path file, Source source, ReadOptions options)
       throws IOException {
@@ -53,7 +58,8 @@ public abstract class SourceReader implements RecordingReader {
     return ChannelChoice.choose(file, names(source), options, source::isTrigger);
   }
 
-  private static Events events(Path file, Source source, int[] chosen, ReadOptions options)
+  /** The events of the marker channel that the options name, or else the source's own. */
+  protected static Events events(Path file, Source source, int[] chosen, ReadOptions options)
       throws IOException {
     if (!options.eventColumn().isPresent()) {
       return source.events(chosen);

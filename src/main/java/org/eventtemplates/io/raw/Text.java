@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -16,20 +15,20 @@ import org.eventtemplates.model.InputException;
 /** The text in headers, and the numbers written in it. */
 public final class Text {
   private static final Charset WESTERN = Charset.forName("windows-1252");
+  private static final char UNDECODABLE = '\ufffd';
   private static final int LONGEST_NUMBER = 64;
   private static final int LONGEST_QUOTE = 40;
 
   private Text() {}
 
-  /** A whole header file, without its byte-order mark. */
-  public static String read(Path file, ReadOptions options) throws IOException {
-    int size = Limits.check(file, "bytes of header", Files.size(file), Limits.HEADER_BYTES);
+  /** A whole text file of limited size, without its byte-order mark. */
+  public static String read(Path file, int mostBytes, ReadOptions options) throws IOException {
+    int size = Limits.check(file, "bytes of text", Files.size(file), mostBytes);
     Limits.requireHeap(file, 6L * size);
     byte[] bytes = Files.readAllBytes(file);
     char mark = bytes.length < 2 ? 0 : ByteBuffer.wrap(bytes).getChar();
     boolean wide = mark == 0xfeff || mark == 0xfffe;
-    String text =
-        wide ? new String(bytes, StandardCharsets.UTF_16) : decode(bytes, 0, bytes.length, options);
+    String text = wide ? new String(bytes, StandardCharsets.UTF_16) : byLines(bytes, options);
     return text.startsWith("\ufeff") ? text.substring(1) : text;
   }
 
@@ -38,14 +37,24 @@ public final class Text {
     if (options.encoding().isPresent()) {
       return new String(bytes, from, length, options.encoding().get());
     }
-    try {
-      return StandardCharsets.UTF_8
-          .newDecoder()
-          .decode(ByteBuffer.wrap(bytes, from, length))
-          .toString();
-    } catch (CharacterCodingException e) {
-      return new String(bytes, from, length, WESTERN);
+    String text = new String(bytes, from, length, StandardCharsets.UTF_8);
+    return text.indexOf(UNDECODABLE) < 0 ? text : new String(bytes, from, length, WESTERN);
+  }
+
+  /** Programs append comments in their own code page, which must not spoil the other lines. */
+  private static String byLines(byte[] bytes, ReadOptions options) {
+    if (options.encoding().isPresent()) {
+      return decode(bytes, 0, bytes.length, options);
     }
+    StringBuilder text = new StringBuilder(bytes.length);
+    int start = 0;
+    for (int i = 0; i < bytes.length; i++) {
+      if (bytes[i] == '\n' || i == bytes.length - 1) {
+        text.append(decode(bytes, start, i + 1 - start, options));
+        start = i + 1;
+      }
+    }
+    return text.toString();
   }
 
   /** A finite number with a decimal point or comma; NaN if the text is anything else. */

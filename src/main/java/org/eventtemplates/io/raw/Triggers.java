@@ -3,6 +3,7 @@ package org.eventtemplates.io.raw;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.eventtemplates.model.Events;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Recording;
@@ -13,7 +14,17 @@ public final class Triggers {
   private static final int BLOCK = 4096;
   private static final int MOST_FRACTIONS = 100;
 
+  private static final Pattern NAMES =
+      Pattern.compile(
+          "status|sti ?\\d+|(dig ?)?d?trig(ger)?s? ?\\d*|(event[ _]?)?markers? ?\\d*",
+          Pattern.CASE_INSENSITIVE);
+
   private Triggers() {}
+
+  /** Whether a channel's name says that it holds event codes. */
+  public static boolean isNamedLikeOne(String name) {
+    return NAMES.matcher(name).matches();
+  }
 
   /**
    * An event for each change to a value other than 0, named by that value in decimal. The value
@@ -24,6 +35,12 @@ public final class Triggers {
    */
   public static Events events(Path file, Recording codes, double rate) {
     EventList events = new EventList(file);
+    addTo(events, file, codes, rate);
+    return events.build();
+  }
+
+  /** Adds the same events to a list. */
+  public static void addTo(EventList events, Path file, Recording codes, double rate) {
     Map<Double, String> fractions = new HashMap<>();
     double scale = rate / codes.rate();
     int samples = codes.signal().samples();
@@ -54,6 +71,5 @@ public final class Triggers {
                 + " or give an events table with --events.");
       }
     }
-    return events.build();
   }
 }

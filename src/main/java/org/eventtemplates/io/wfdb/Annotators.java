@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.eventtemplates.io.ReadOptions;
@@ -50,8 +51,14 @@ final class Annotators {
     return annotations.events();
   }
 
-  /** The events of the user's annotator; else of the reference; else of the first by name. */
+  /** The events of the chosen file, as samples at {@code rate}. */
   Events events(double rate) throws IOException {
+    Optional<Path> file = choose();
+    return file.isPresent() ? read(file.get(), header.rate, rate, options, monitor) : Events.NONE;
+  }
+
+  /** The file of the user's annotator; else of the reference; else the first by name. */
+  Optional<Path> choose() throws IOException {
     String prefix = Companions.stem(header.file) + ".";
     String name = options.annotator().orElse(REFERENCE);
     Path file = Companions.find(header.file, prefix + name).orElse(null);
@@ -70,7 +77,7 @@ final class Annotators {
                     : ". Choose an annotator from " + String.join(", ", names) + "."));
       }
       if (found.isEmpty()) {
-        return Events.NONE;
+        return Optional.empty();
       }
       file = found.get(0);
       if (found.size() > 1) {
@@ -81,7 +88,7 @@ final class Annotators {
                 + ". The first is used; choose another with --annotator.");
       }
     }
-    return read(file, header.rate, rate, options, monitor);
+    return Optional.of(file);
   }
 
   private List<Path> available(String prefix) throws IOException {

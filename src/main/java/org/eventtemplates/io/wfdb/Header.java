@@ -32,7 +32,8 @@ final class Header {
 
   Header(Path file, ReadOptions options) throws IOException {
     this.file = file;
-    StringTokenizer lines = new StringTokenizer(Text.read(file, options), "\r\n");
+    StringTokenizer lines =
+        new StringTokenizer(Text.read(file, Limits.HEADER_BYTES, options), "\r\n");
     String[] record = next(lines, "the record line").split("\\s+", 5);
     long count = Text.whole(file, "the number of signals", record.length > 1 ? record[1] : "", 0);
     Limits.check(file, "channels", count, Limits.CHANNELS);

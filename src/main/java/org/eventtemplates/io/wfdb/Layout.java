@@ -37,6 +37,7 @@ final class Layout {
   /** The first frame of each stretch, and then the record's length. */
   private final List<Integer> starts = new ArrayList<>(Arrays.asList(0));
 
+  private final List<Path> headers = new ArrayList<>();
   private boolean variable;
 
   Layout(Header header, ReadOptions options, Monitor monitor) throws IOException {
@@ -59,6 +60,11 @@ final class Layout {
   /** The signal files of all segments. */
   List<SignalFile> files() {
     return segments.values().stream().flatMap(s -> s.files().stream()).collect(Collectors.toList());
+  }
+
+  /** The headers of all segments, the layout's included. */
+  List<Path> headers() {
+    return headers;
   }
 
   private void openSegments(Header header, ReadOptions options, Monitor monitor)
@@ -99,6 +105,7 @@ final class Layout {
     if (Math.abs(own.rate - record.rate) > 1e-6 * record.rate) {
       throw Faults.damaged(own.file, "its rate differs from that of " + file.getFileName());
     }
+    headers.add(own.file);
     return own;
   }
 

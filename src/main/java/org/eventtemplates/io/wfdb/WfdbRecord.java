@@ -3,6 +3,7 @@ package org.eventtemplates.io.wfdb;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -46,6 +47,14 @@ final class WfdbRecord implements Source {
   @Override
   public List<Channel> channels() {
     return layout.channels;
+  }
+
+  @Override
+  public List<Path> companions() throws IOException {
+    List<Path> files = new ArrayList<>(layout.headers());
+    layout.files().forEach(file -> files.add(file.path));
+    new Annotators(header, layout.files(), options, monitor).choose().ifPresent(files::add);
+    return files;
   }
 
   @Override

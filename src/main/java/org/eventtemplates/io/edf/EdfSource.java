@@ -1,0 +1,153 @@
+package org.eventtemplates.io.edf;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.eventtemplates.io.ChannelChoice;
+import org.eventtemplates.io.Limits;
+import org.eventtemplates.io.ReadOptions;
+import org.eventtemplates.io.raw.Counts;
+import org.eventtemplates.io.raw.EventList;
+import org.eventtemplates.io.raw.Source;
+import org.eventtemplates.io.raw.Text;
+import org.eventtemplates.io.raw.Triggers;
+import org.eventtemplates.model.Channel;
+import org.eventtemplates.model.Clock;
+import org.eventtemplates.model.Events;
+import org.eventtemplates.model.Monitor;
+import org.eventtemplates.model.Recording;
+import org.eventtemplates.model.Runs;
+import org.eventtemplates.model.Signal;
+import org.eventtemplates.model.Trace;
+
+/** An open file. Its signals are read at the rate of the fastest that is chosen. */
+final class EdfSource implements Source {
+  /** The channels that give events unasked, in order of preference. */
+  private static final List<String> TRIGGERS =
+      Arrays.asList("Status", "Trigger", "STI 014", "STI101");
+
+  private final Header header;
+  private final Monitor monitor;
+  private final Annotations annotations;
+  private final Timeline timeline;
+  private final List<Channel> channels;
+  private TriggerChannel trigger;
+
+  EdfSource(Path file, ReadOptions options, Monitor monitor) throws IOException {
+    this.monitor = monitor;
+    header = new Header(file, options, monitor);
+    annotations = new Annotations(header, options);
+    timeline = new Timeline(header, annotations, monitor);
+    channels =
+        ChannelChoice.distinct(
+            header.signals.stream()
+                .map(signal -> new Channel(signal.label, signal.unit))
+                .collect(Collectors.toList()));
+  }
+
+  @Override
+  public List<Channel> channels() {
+    return channels;
+  }
+
+  @Override
+  public double rate(int[] chosen) {
+    return perRecord(chosen) / header.duration;
+  }
+
+  @Override
+  public int samples(int[] chosen) {
+    long samples = (long) perRecord(chosen) * header.records;
+    Limits.checkGrowth(header.file, (double) samples * chosen.length, header.fileBytes);
+    return Limits.check(header.file, "samples", samples, Limits.SAMPLES);
+  }
+
+  @Override
+  public Events events(int[] chosen) throws IOException {
+    EventList events = new EventList(header.file);
+    annotations.addTo(events, timeline.origin, timeline.clock(perRecord(chosen)), monitor);
+    if (trigger().isPresent()) {
+      Triggers.addTo(events, header.file, trigger.codes(), rate(chosen));
+    }
+    return events.build();
+  }
+
+  /** The annotations alone, on another clock. */
+  Events annotations(Clock clock) throws IOException {
+    EventList events = new EventList(header.file);
+    annotations.addTo(events, timeline.origin, clock, monitor);
+    return events.build();
+  }
+
+  @Override
+  public Recording load(int[] chosen) throws IOException {
+    int samples = samples(chosen);
+    int perRecord = perRecord(chosen);
+    int[] gaps = timeline.afterGap.stream().map(record -> record * perRecord).toArray();
+    List<SignalHeader> signals = signals(chosen);
+    Counts[] counts = SampleLoader.load(header, signals, monitor);
+    Runs stretches = Runs.of(samples, gaps);
+    List<Trace> traces = new ArrayList<>();
+    for (int c = 0; c < chosen.length; c++) {
+      SignalHeader signal = signals.get(c);
+      Trace own = signal.calibrated(counts[c], monitor);
+      traces.add(
+          signal.samples == perRecord
+              ? own
+              : new Upsampling(own, signal.samples, perRecord, stretches));
+    }
+    warnOfRates(chosen);
+    IntStream pauses = trigger().map(t -> t.resumptions(perRecord)).orElse(IntStream.empty());
+    return Recording.of(rate(chosen), channels(chosen), Signal.of(samples, traces))
+        .withBoundaries(IntStream.concat(Arrays.stream(gaps), pauses).toArray())
+        .withClock(timeline.clock(perRecord));
+  }
+
+  @Override
+  public Recording loadCodes(int channel) throws IOException {
+    return new TriggerChannel(header, header.signals.get(channel)).codes();
+  }
+
+  /** The samples in a data record of the fastest of these channels. */
+  int perRecord(int... chosen) {
+    return signals(chosen).stream().mapToInt(signal -> signal.samples).max().orElse(0);
+  }
+
+  private List<SignalHeader> signals(int[] chosen) {
+    return Arrays.stream(chosen).mapToObj(header.signals::get).collect(Collectors.toList());
+  }
+
+  private Optional<TriggerChannel> trigger() throws IOException {
+    for (String label : TRIGGERS) {
+      for (SignalHeader signal : header.signals) {
+        if (trigger == null && signal.label.equalsIgnoreCase(label)) {
+          trigger = new TriggerChannel(header, signal);
+        }
+      }
+    }
+    return Optional.ofNullable(trigger);
+  }
+
+  private void warnOfRates(int[] chosen) {
+    int fastest = perRecord(chosen);
+    String slower =
+        Arrays.stream(chosen)
+            .filter(c -> perRecord(c) != fastest)
+            .mapToObj(c -> channels.get(c).name() + " (" + Text.of(rate(new int[] {c})) + " Hz)")
+            .collect(Collectors.joining(", "));
+    if (!slower.isEmpty()) {
+      monitor.warn(
+          header.file
+              + " has channels at different rates. For a fit, these are interpolated linearly to "
+              + Text.of(rate(chosen))
+              + " Hz: "
+              + slower
+              + ". To avoid that, choose channels of one rate with --channels.");
+    }
+  }
+}
