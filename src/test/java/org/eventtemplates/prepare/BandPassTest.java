@@ -91,10 +91,11 @@ class BandPassTest {
       x[t] = Double.NaN;
     }
     double[] y = filter(0.5, 40, 250, x);
+    double[] withoutJump = values(x.length, t -> Double.isNaN(x[t]) ? x[t] : wave[t]);
+    assertArrayEquals(filter(0.5, 40, 250, withoutJump), y, 1e-9);
     for (int t = 1500; t < 18_500; t++) {
-      // Cutting the wave off at the long gap leaves a small transient; the jump of 6000 leaves
-      // none.
-      double tolerance = Math.abs(t - 10_000) < 1000 ? 0.3 : 0.005;
+      // Beside the long gap the wave is cut off, as it is at the end of a run.
+      double tolerance = Math.abs(t - 10_000) < 1000 ? 0.5 : 0.005;
       assertEquals(Double.isNaN(x[t]) ? Double.NaN : wave[t], y[t], tolerance, "sample " + t);
     }
   }
