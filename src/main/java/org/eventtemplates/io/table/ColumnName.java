@@ -1,0 +1,138 @@
+package org.eventtemplates.io.table;
+
+import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** What a column's name says, whatever its letter case, spacing and unit. */
+final class ColumnName {
+  /** The keys of a signal's time column, the likeliest first. */
+  static final List<String> TIMES =
+      keys(
+          "time times timestamp timestamps elapsedtime t seconds sec secs milliseconds ms msec zeit temps tiempo datetime");
+
+  /** The keys of an events table's onset column, the likeliest first. */
+  static final List<String> ONSETS =
+      keys(
+          "onset onsets onsettime eventtime eventtimes spiketime spiketimes start starttime time"
+              + " times timestamp timestamps t seconds sec secs milliseconds ms msec sample samples"
+              + " frame frames latency slice zeit temps tiempo");
+
+  /** The keys of an events table's type column, the likeliest first. */
+  static final List<String> TYPES =
+      keys(
+          "trialtype eventtype type types condition event events eventname label marker trigger"
+              + " stimulus stimtype stim description annotation category class code eventcode"
+              + " eventid value name");
+
+  private static final List<String> OTHERS = keys("id recording duration");
+  private static final Pattern MARKER =
+      Pattern.compile(
+          "(markers?|trig|triggers?|events?|eventcode|eventid|eventtype|trialtype|stim|stimulus|sti"
+              + "|status|annotations?)(channel)?\\d*");
+  private static final Pattern INDEX =
+      Pattern.compile("|unnamed0|index|idx|n|no|row|(frames?|slice|samples?)(index|number|no)?");
+  private static final Pattern BRACKETED = Pattern.compile("(.*?)[(\\[]([^()\\[\\]]*)[)\\]]");
+  private static final String TIME_UNIT =
+      "s|secs?|seconds?|ms|msecs?|millis|milliseconds?|[uμµ]s|usecs?|microseconds?|ns|nanoseconds?"
+          + "|mins?|minutes?|samples?|frames?";
+  private static final Pattern SUFFIXED =
+      Pattern.compile("(.+?)(?:[ _./-]+(?:in[ _.])?|(?<=time|onset|timestamp))(" + TIME_UNIT + ")");
+  private static final Pattern UNIT =
+      Pattern.compile(
+          TIME_UNIT
+              + "|([munpfμµ]|micro|milli)?(v|volts?|a|t|s|m)|k?hz|%|a\\.?u\\.?|[dδ]f/f0?"
+              + "|counts?|mmhg|bpm|°c?|deg|px|pixels?");
+
+  /** The name in lower case, without its unit, spaces and punctuation. */
+  final String key;
+
+  /** The unit in or below the name; empty if there is none. */
+  final String unit;
+
+  ColumnName(String name, String unitBelow) {
+    String text = name.length() > 200 ? name.substring(0, 200) : name;
+    Matcher bracketed = BRACKETED.matcher(text);
+    Matcher suffixed = SUFFIXED.matcher(lower(text));
+    String own = "";
+    if (bracketed.matches() && isUnit(bracketed.group(2).trim())) {
+      text = bracketed.group(1);
+      own = bracketed.group(2).trim();
+    } else if (suffixed.matches() && isTimeKey(squeezed(suffixed.group(1)))) {
+      text = suffixed.group(1);
+      own = suffixed.group(2);
+    }
+    this.key = squeezed(text);
+    this.unit = Numbers.isAbsent(unitBelow) ? own : unitBelow.replaceAll("^[(\\[]|[)\\]]$", "");
+  }
+
+  private static List<String> keys(String words) {
+    return Collections.unmodifiableList(Arrays.asList(words.split(" ")));
+  }
+
+  private static boolean isTimeKey(String key) {
+    return TIMES.contains(key) || ONSETS.contains(key);
+  }
+
+  /** Only the letters and digits of a text, in lower case. */
+  static String squeezed(String text) {
+    StringBuilder kept = new StringBuilder();
+    lower(text).codePoints().filter(Character::isLetterOrDigit).forEach(kept::appendCodePoint);
+    return kept.toString();
+  }
+
+  private static String lower(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+  }
+
+  /** Whether a cell is a common unit, in brackets or not. */
+  static boolean isUnit(String cell) {
+    return UNIT.matcher(lower(cell).replaceAll("^[(\\[]|[)\\]]$", "")).matches();
+  }
+
+  /** Whether the name shows that its row is a header. */
+  boolean isWellKnown() {
+    return isTimeKey(key) || TYPES.contains(key) || OTHERS.contains(key) || isMarker();
+  }
+
+  boolean isMarker() {
+    return MARKER.matcher(key).matches();
+  }
+
+  boolean isIndex() {
+    return INDEX.matcher(key).matches();
+  }
+
+  /** The unit, or the name itself where that is one, in lower case. */
+  private String measure() {
+    return unit.isEmpty() ? key : lower(unit);
+  }
+
+  boolean countsSamples() {
+    return measure().matches("samples?");
+  }
+
+  boolean countsFrames() {
+    return measure().matches("frames?|slice");
+  }
+
+  /** How many of the column's unit make a second; NaN if it names no unit of time. */
+  double perSecond() {
+    String[] units = {
+      "s|secs?|seconds?",
+      "ms|msecs?|millis|milliseconds?",
+      "[uμ]s|usecs?|microseconds?",
+      "ns|nanoseconds?"
+    };
+    for (int i = 0; i < units.length; i++) {
+      if (measure().matches(units[i])) {
+        return Math.pow(1000, i);
+      }
+    }
+    return measure().matches("mins?|minutes?") ? 1 / 60.0 : Double.NaN;
+  }
+}
