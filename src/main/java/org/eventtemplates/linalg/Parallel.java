@@ -56,6 +56,17 @@ public final class Parallel {
     loop.rethrow();
   }
 
+  /** The same if {@code parallel}; otherwise a plain loop. */
+  public static void forEach(int count, boolean parallel, IntConsumer body) {
+    if (parallel) {
+      forEach(count, body);
+    } else {
+      for (int i = 0; i < count; i++) {
+        body.accept(i);
+      }
+    }
+  }
+
   /** Hands out indices, and keeps a failure as it was thrown: a fork-join task would copy it. */
   private static final class Loop implements Runnable {
     private final int count;

@@ -1,0 +1,30 @@
+package org.eventtemplates.design;
+
+import org.eventtemplates.model.InputException;
+
+/** Refuses a model that cannot fit in memory, before any of it is built. */
+final class HeapCheck {
+  /** P × P matrices that are alive at once in the hungriest step of a fit. */
+  private static final int SQUARE_MATRICES = 9;
+
+  private HeapCheck() {}
+
+  /** Stops unless the heap can hold the design's matrices and this many other numbers. */
+  static void require(Design design, long numbers, String otherCure) {
+    double unknowns = design.unknowns();
+    double needed = 8 * (SQUARE_MATRICES * unknowns * unknowns + numbers);
+    long heap = Runtime.getRuntime().maxMemory();
+    if (needed > heap) {
+      throw new InputException(
+          "The model is too large: "
+              + design.unknowns()
+              + " unknowns (types times lags) need about "
+              + (long) (needed / (1 << 20))
+              + " MB of memory, and Java may use "
+              + (heap >> 20)
+              + " MB. Shorten the window, decimate, choose fewer types, "
+              + otherCure
+              + ", or give Java more memory.");
+    }
+  }
+}

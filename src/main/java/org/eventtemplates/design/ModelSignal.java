@@ -1,0 +1,133 @@
+package org.eventtemplates.design;
+
+import java.util.Arrays;
+import org.eventtemplates.linalg.Dense;
+import org.eventtemplates.linalg.Vectors;
+import org.eventtemplates.model.FrameSignal;
+import org.eventtemplates.model.Frames;
+import org.eventtemplates.model.Signal;
+import org.eventtemplates.model.Trace;
+
+/** Responses plus drift, or a signal less those, computed as it is read, by channel or by frame. */
+final class ModelSignal implements Signal {
+  private final Design design;
+  private final int channels;
+
+  /** [P][C], or null for no responses. */
+  private final double[][] coefficients;
+
+  /** The coefficients of the raw drift terms, [term][C]; no rows for no drift. */
+  private final double[][] drift;
+
+  /** The signal that the model is subtracted from, or null for the model itself. */
+  private final Signal data;
+
+  private ModelSignal(
+      Design design, int channels, double[][] coefficients, double[][] drift, Signal data) {
+    this.design = design;
+    this.channels = channels;
+    this.coefficients = coefficients;
+    this.drift = drift;
+    this.data = data;
+  }
+
+  /** D·Φ. */
+  static Signal responses(Design design, double[][] coefficients) {
+    return new ModelSignal(
+        design, Dense.columns(coefficients), coefficients, new double[0][], null);
+  }
+
+  /** The model of a signal, or what it leaves of the signal; a movie gives a movie. */
+  static Signal of(
+      Design design, Signal data, double[][] coefficients, double[][] drift, boolean rest) {
+    ModelSignal model =
+        new ModelSignal(design, data.channels(), coefficients, drift, rest ? data : null);
+    return data instanceof FrameSignal ? new FrameSignal(model.new ByFrame()) : model;
+  }
+
+  @Override
+  public int channels() {
+    return channels;
+  }
+
+  @Override
+  public int samples() {
+    return design.samples();
+  }
+
+  @Override
+  public void read(int channel, int from, int count, double[] out, int at) {
+    double sign = data == null ? 1 : -1;
+    if (data == null) {
+      Arrays.fill(out, at, at + count, 0);
+    } else {
+      data.read(channel, from, count, out, at);
+    }
+    double[] own = new double[coefficients == null ? 0 : coefficients.length];
+    for (int i = 0; i < own.length; i++) {
+      own[i] = sign * coefficients[i][channel];
+    }
+    for (int start = from, end; start < from + count; start = end) {
+      int run = design.runs().indexOf(start);
+      end =
+          (int)
+              Math.min(Math.min(from + count, design.runs().end(run)), (long) start + Design.CHUNK);
+      int shift = at + start - from;
+      for (int m = 0; coefficients != null && m < design.trains.size(); m++) {
+        design.trains.get(m).scatter(run, start, end, own, out, shift);
+      }
+      if (drift.length > 0) {
+        double[][] basis = design.driftTerms().basis(run, start, end);
+        for (int k = 0; k < basis.length; k++) {
+          double weight = sign * drift[design.driftTerms().rawOffset(run) + k][channel];
+          for (int i = 0; i < end - start; i++) {
+            out[shift + i] += weight * basis[k][i];
+          }
+        }
+      }
+      if (data != null || drift.length == 0) {
+        design.blank(start, end, out, shift);
+      }
+    }
+  }
+
+  private final class ByFrame implements Frames {
+    @Override
+    public int pixels() {
+      return channels;
+    }
+
+    @Override
+    public int count() {
+      return samples();
+    }
+
+    @Override
+    public boolean mayHaveMissing() {
+      return false;
+    }
+
+    @Override
+    public Trace frame(int index) {
+      double[] out = new double[channels];
+      if (design.mask.get(index) && (data != null || drift.length == 0)) {
+        return Trace.of(out);
+      }
+      if (data != null) {
+        ((FrameSignal) data).frames().frame(index).read(0, channels, out, 0);
+      }
+      double sign = data == null ? 1 : -1;
+      int run = design.runs().indexOf(index);
+      Row row = new Row(design.trains, run, index);
+      for (int k = 0; coefficients != null && k < row.columns.length; k++) {
+        Vectors.add(out, sign * row.weights[k], coefficients[row.columns[k]], 0, channels);
+      }
+      double[][] basis = design.driftTerms().basis(run, index, index + 1);
+      for (int k = 0; k < basis.length; k++) {
+        Vectors.add(
+            out, sign * basis[k][0], drift[design.driftTerms().rawOffset(run) + k], 0, channels);
+      }
+      return Trace.of(out);
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package org.eventtemplates.design;
+
+import java.util.List;
+
+/** The entries of one row of D that are not zero. A column may be listed twice; the entries add. */
+final class Row {
+  final int sample;
+  final int[] columns;
+  final double[] weights;
+
+  /** The row that a run's events give to a sample, even if it is excluded or outside that run. */
+  Row(List<Train> trains, int run, int sample) {
+    this.sample = sample;
+    int count = 0;
+    for (Train train : trains) {
+      count += train.firstFrom(run, sample + 1L) - train.firstFrom(run, sample - train.length + 1L);
+    }
+    columns = new int[count];
+    weights = new double[count];
+    int i = 0;
+    for (Train train : trains) {
+      int e = train.firstFrom(run, sample - train.length + 1L);
+      for (int end = train.firstFrom(run, sample + 1L); e < end; e++) {
+        columns[i] = train.offset + sample - train.starts[e];
+        weights[i++] = train.weights[e];
+      }
+    }
+  }
+
+  /** Adds a multiple of this row to a dense one. */
+  void addTo(double[] dense, double factor) {
+    for (int i = 0; i < columns.length; i++) {
+      dense[columns[i]] += factor * weights[i];
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package org.eventtemplates.estimate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.eventtemplates.design.Design;
+import org.eventtemplates.design.Drift;
+import org.eventtemplates.design.NormalEquations;
+import org.eventtemplates.linalg.Dense;
+import org.eventtemplates.linalg.Vectors;
+import org.eventtemplates.model.Events;
+import org.eventtemplates.model.InputException;
+import org.eventtemplates.model.Monitor;
+import org.eventtemplates.model.Term;
+
+/** The plain mean of the whole epochs. It does not separate responses that overlap. */
+final class Average {
+  private Average() {}
+
+  static Fit fit(NormalEquations equations, Monitor monitor) {
+    Design design = equations.design();
+    Design whole = wholeEpochs(design, monitor);
+    double[] weights = new double[design.unknowns()];
+    for (int m = 0; m < design.lengths().length; m++) {
+      int first = design.offset(m);
+      Arrays.fill(weights, first, first + design.lengths()[m], 1.0 / whole.count(m).used());
+    }
+    double[][] means = whole.transpose(equations.detrended(), monitor);
+    for (int i = 0; i < means.length; i++) {
+      Vectors.scale(means[i], weights[i], 0, means[i].length);
+    }
+    Spread spread =
+        (noise, channelVariances, plus, minus) -> {
+          double[][] sums = noise.unitGram(whole);
+          double[][] out = Dense.zeros(plus.length, channelVariances.length);
+          for (int i = 0; i < plus.length; i++) {
+            int a = plus[i];
+            double variance = weights[a] * weights[a] * sums[a][a];
+            if (minus != null) {
+              int b = minus[i];
+              variance += weights[b] * (weights[b] * sums[b][b] - 2 * weights[a] * sums[a][b]);
+            }
+            Vectors.add(out[i], Math.max(0, variance), channelVariances, 0, out[i].length);
+          }
+          return out;
+        };
+    return new Fit(Method.AVERAGE.key(), design, means, spread);
+  }
+
+  private static Design wholeEpochs(Design design, Monitor monitor) {
+    Events.Builder events = new Events.Builder();
+    List<Term> terms = design.terms();
+    List<String> partial = new ArrayList<>();
+    for (int m = 0; m < terms.size(); m++) {
+      Term term = terms.get(m);
+      if (term.covariate().isPresent()) {
+        throw new InputException(
+            "An average has no slopes on covariates. Choose another method, such as ols.");
+      }
+      int count = 0;
+      for (int onset : design.onsets(m)) {
+        int from = onset + term.window().first();
+        int to = from + term.window().length();
+        if (design.isInside(onset, from, to) && design.usedSamples(from, to) == to - from) {
+          events.add(onset, term.type());
+          count++;
+        }
+      }
+      if (count == 0) {
+        throw new InputException(
+            "Type \""
+                + term.type()
+                + "\" has no whole epoch to average: each is clipped or has samples"
+                + " left out. Shorten the window, or choose another method, such as ols.");
+      }
+      if (count < design.count(m).used()) {
+        partial.add(count + " of " + design.count(m).used() + " for \"" + term.type() + "\"");
+      }
+    }
+    if (!partial.isEmpty()) {
+      monitor.warn("The average takes whole epochs only: " + String.join(", ", partial) + ".");
+    }
+    BitSet excluded = design.excluded();
+    return Design.of(events.build(), design.runs(), excluded, terms, Drift.NONE);
+  }
+}

@@ -1,0 +1,191 @@
+package org.eventtemplates.estimate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.eventtemplates.design.NormalEquations;
+import org.eventtemplates.linalg.Parallel;
+import org.eventtemplates.model.Monitor;
+import org.eventtemplates.noise.NoiseModel;
+
+/**
+ * What the searches for a kernel share: the exact risk, its cheap model, and the way from the
+ * model's minima to the exact ones. Exact values are spent only on basins that the model's observed
+ * error leaves in doubt.
+ */
+final class KernelSearch {
+  /** The share of the loss that a finished search may leave to gain. */
+  static final double TOLERANCE = 1e-6;
+
+  static final int MOST_STEPS = 40;
+
+  final Risk risk;
+  final SpectralRisk model;
+
+  /** The size of a kernel whose penalty matches a typical diagonal entry of A. */
+  final double unit;
+
+  /** Whether memory allows each thread an exact evaluation of its own. */
+  final boolean parallel;
+
+  private final int longest;
+  private final Monitor monitor;
+  private final AtomicInteger evaluations = new AtomicInteger();
+
+  KernelSearch(NormalEquations equations, NoiseModel noise, Monitor monitor) {
+    this.monitor = monitor;
+    progress();
+    risk = new Risk(equations, noise);
+    model = new SpectralRisk(risk, equations.design());
+    unit = Math.sqrt(risk.system.scale());
+    longest = Tikhonov.longest(equations.design());
+    double bytesEach = 24.0 * risk.ols.length * risk.ols.length;
+    parallel = bytesEach * Parallel.threads() < Runtime.getRuntime().maxMemory() / 4.0;
+  }
+
+  /** Least squares, as a kernel of zeros. */
+  Candidate unpenalised(int length) {
+    return new Candidate(new double[length], risk.loss(risk.system.inverse()));
+  }
+
+  /** Whether there is no response, or no noise, beyond rounding, and so nothing to search for. */
+  boolean isTrivial(Candidate unpenalised) {
+    return risk.energy == 0 || unpenalised.loss <= 1e-13 * risk.energy;
+  }
+
+  double exact(double[] kernel) {
+    evaluations.incrementAndGet();
+    progress();
+    return risk.loss(kernel);
+  }
+
+  ToDoubleFunction<double[]> exactOver(KernelFamily family) {
+    return x -> exact(family.kernel(x));
+  }
+
+  /** The best multiple of a ridge or a three-tap kernel, by the exact risk over the whole range. */
+  Candidate bestMultiple(double[] shape, double tolerance) {
+    KernelFamily family = KernelFamily.multiplesOf(shape, unit);
+    double[] ladder = ladder(shape);
+    double[] values = new double[ladder.length];
+    Parallel.forEach(
+        ladder.length, parallel, i -> values[i] = exact(family.kernel(new double[] {ladder[i]})));
+    double least = Arrays.stream(values).min().orElse(0);
+    Candidate best = unpenalised(shape.length);
+    for (int i : dips(values)) {
+      if (values[i] < 1.1 * least) {
+        Newton descent = new Newton(exactOver(family), parallel, new double[] {ladder[i]});
+        best = best.unlessBeatenBy(finish(family, descent, tolerance));
+      }
+    }
+    return best;
+  }
+
+  /** The model's local minima among the multiples of a ridge or a three-tap kernel. */
+  List<Basin> modelMinima(double[] shape) {
+    KernelFamily family = KernelFamily.multiplesOf(shape, unit);
+    double[] ladder = ladder(shape);
+    double[] values =
+        Arrays.stream(ladder).map(x -> model.loss(family.kernel(new double[] {x}))).toArray();
+    return dips(values).stream()
+        .map(i -> descendModel(family, new double[] {ladder[i]}))
+        .collect(Collectors.toList());
+  }
+
+  Basin descendModel(KernelFamily family, double[] start) {
+    Newton descent = new Newton(x -> model.loss(family.kernel(x)), false, start);
+    return new Basin(family, descent.descend(TOLERANCE, MOST_STEPS));
+  }
+
+  /** Finishes the model's best minimum on the exact risk, and any other that might yet beat it. */
+  Outcome settle(List<Basin> basins, double tolerance) {
+    List<Basin> ranked = new ArrayList<>(basins);
+    ranked.sort(Comparator.comparingDouble(basin -> basin.descent.value()));
+    Outcome outcome = new Outcome();
+    double slack = 0;
+    for (int i = 0; i < ranked.size(); i++) {
+      Basin basin = ranked.get(i);
+      double modelled = basin.descent.value();
+      if (ranked.subList(0, i).stream().anyMatch(basin::repeats)
+          || i > 0 && modelled - 2 * outcome.modelError > outcome.best().loss) {
+        continue;
+      }
+      Newton descent = new Newton(exactOver(basin.family), parallel, basin.descent);
+      double start = descent.value();
+      outcome.modelError =
+          Math.max(outcome.modelError, Math.abs(start - modelled) + 1e-4 * modelled);
+      if (i == 0 || start - slack < outcome.best().loss) {
+        Candidate found = finish(basin.family, descent, tolerance);
+        outcome.add(found);
+        slack = Math.max(slack, 5 * (start - found.loss) + 0.1 * outcome.modelError);
+      }
+    }
+    return outcome;
+  }
+
+  Candidate finish(KernelFamily family, Newton descent, double tolerance) {
+    descent.descend(tolerance, MOST_STEPS);
+    return new Candidate(family.kernel(descent.point()), descent.value());
+  }
+
+  /**
+   * Coordinates of multiples, from one that changes nothing to one that leaves only its null space.
+   */
+  private double[] ladder(double[] shape) {
+    double top =
+        shape.length == 1 ? 300 : Math.min(KernelFamily.BOUND / 3, 3.0 * longest * longest);
+    double[] ladder = new double[(int) (Math.log(top / 0.003) / Math.log(2)) + 2];
+    Arrays.setAll(ladder, i -> KernelFamily.coordinate(Math.scalb(0.003, i)));
+    return ladder;
+  }
+
+  private static List<Integer> dips(double[] values) {
+    List<Integer> dips = new ArrayList<>();
+    for (int i = 0; i < values.length; i++) {
+      if ((i == 0 || values[i] < values[i - 1])
+          && (i + 1 == values.length || values[i] <= values[i + 1])) {
+        dips.add(i);
+      }
+    }
+    return dips;
+  }
+
+  /** The number of evaluations is not known ahead, so the bar closes in on its end. */
+  private void progress() {
+    monitor.progress("Learning the regularizer", evaluations.get() / (evaluations.get() + 40.0));
+  }
+
+  /** A local minimum of the model. */
+  static final class Basin {
+    final KernelFamily family;
+    final Newton descent;
+
+    Basin(KernelFamily family, Newton descent) {
+      this.family = family;
+      this.descent = descent;
+    }
+
+    boolean repeats(Basin other) {
+      return Math.abs(descent.value() / other.descent.value() - 1) < 3 * TOLERANCE;
+    }
+  }
+
+  /** The exact minima that were found, best first, and the model's largest error near them. */
+  static final class Outcome {
+    final List<Candidate> minima = new ArrayList<>();
+    double modelError;
+
+    void add(Candidate candidate) {
+      minima.add(candidate);
+      minima.sort(Candidate.BY_LOSS);
+    }
+
+    Candidate best() {
+      return minima.get(0);
+    }
+  }
+}

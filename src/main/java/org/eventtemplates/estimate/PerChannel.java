@@ -1,0 +1,76 @@
+package org.eventtemplates.estimate;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.eventtemplates.design.NormalEquations;
+import org.eventtemplates.linalg.Dense;
+import org.eventtemplates.model.InputException;
+import org.eventtemplates.model.Monitor;
+import org.eventtemplates.noise.NoiseModel;
+
+/** Lets each channel choose its own regularizer. */
+final class PerChannel implements Estimator {
+  private static final int MOST_CHANNELS = 10_000;
+
+  private final Estimator estimator;
+
+  PerChannel(Estimator estimator) {
+    this.estimator = estimator;
+  }
+
+  @Override
+  public String name() {
+    return estimator.name();
+  }
+
+  @Override
+  public boolean needsNoise() {
+    return estimator.needsNoise();
+  }
+
+  @Override
+  public Fit fit(NormalEquations equations, NoiseModel noise, Monitor monitor) {
+    int channels = equations.channels();
+    if (channels > MOST_CHANNELS) {
+      throw new InputException(
+          "A regularizer per channel is offered for up to "
+              + MOST_CHANNELS
+              + " channels, not "
+              + channels
+              + ". Fit ROIs or binned pixels, or share one regularizer.");
+    }
+    double[] variances = noise == null ? null : Uncertainty.channelVariances(equations, noise);
+    double[][] coefficients = Dense.zeros(equations.design().unknowns(), channels);
+    List<Fit> fits = new ArrayList<>();
+    Map<String, Integer> warnings = new LinkedHashMap<>();
+    for (int c = 0; c < channels; c++) {
+      monitor.progress("Fitting each channel", (double) c / channels);
+      NormalEquations own = equations.channel(c);
+      NoiseModel ownNoise = noise == null ? null : noise.withVariance(variances[c]);
+      fits.add(estimator.fit(own, ownNoise, message -> warnings.merge(message, 1, Integer::sum)));
+      setColumn(coefficients, c, fits.get(c).coefficients());
+    }
+    warnings.forEach(
+        (message, count) ->
+            monitor.warn("In " + count + " of " + channels + " channels: " + message));
+    Spread spread =
+        (model, channelVariances, plus, minus) -> {
+          double[][] out = Dense.zeros(plus.length, channels);
+          for (int c = 0; c < channels; c++) {
+            monitor.progress("Standard errors", (double) c / channels);
+            double[] own = {channelVariances[c]};
+            setColumn(out, c, fits.get(c).spread().variances(model, own, plus, minus));
+          }
+          return out;
+        };
+    return new Fit(name(), equations.design(), coefficients, spread).withChannelFits(fits);
+  }
+
+  private static void setColumn(double[][] matrix, int column, double[][] single) {
+    for (int i = 0; i < matrix.length; i++) {
+      matrix[i][column] = single[i][0];
+    }
+  }
+}

@@ -1,0 +1,202 @@
+package org.eventtemplates.estimate;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.special.Beta;
+import org.eventtemplates.design.Design;
+import org.eventtemplates.design.NormalEquations;
+import org.eventtemplates.linalg.Cholesky;
+import org.eventtemplates.linalg.Dense;
+import org.eventtemplates.linalg.Parallel;
+import org.eventtemplates.linalg.Pseudoinverse;
+import org.eventtemplates.linalg.Vectors;
+import org.eventtemplates.model.Signal;
+import org.eventtemplates.model.Window;
+import org.eventtemplates.noise.NoiseModel;
+import org.eventtemplates.noise.Residuals;
+
+/**
+ * The extra-sum-of-squares F test of each term, over all lags and channels, each channel in units
+ * of its own noise. The sum's mean under no response follows from the residual's autocovariance.
+ * Its effective degrees of freedom come from the products between the term's own residual epochs,
+ * by Huynh and Feldt's estimate, so they allow for any correlation in time and between channels,
+ * and fall when a few epochs hold artefacts.
+ */
+final class ResponseTest {
+  private static final int LEAST_EPOCHS = 3;
+  private static final int MOST_EPOCHS = 32;
+
+  /**
+   * The mean under no response is known to about 5 %, which is worth this many degrees of freedom.
+   */
+  private static final double MODEL_FREEDOM = 800;
+
+  private static final int CHANNELS_AT_ONCE = 64;
+
+  private final NormalEquations equations;
+  private final Design design;
+  private final Signal residual;
+  private final double freeShare;
+
+  /** The reciprocal of each channel's variance; 0 for a channel with no noise. */
+  private final double[] weights;
+
+  private final int noisyChannels;
+  private final NoiseModel noise;
+
+  private ResponseTest(NormalEquations all, Residuals residuals) {
+    equations = all.sample();
+    design = equations.design();
+    residual = equations.olsResidual();
+    freeShare = residuals.freeShare();
+    double[] variances =
+        all == equations
+            ? residuals.variances()
+            : Residuals.of(equations).orElse(residuals).variances();
+    weights = Arrays.stream(variances).map(v -> v > 1e-300 ? 1 / v : 0).toArray();
+    noisyChannels = (int) Arrays.stream(weights).filter(w -> w > 0).count();
+    noise = residuals.model(weights, 1);
+  }
+
+  /** A p-value for each term; NaN where it cannot be tested. */
+  static double[] pValues(NormalEquations equations, Residuals residuals) {
+    ResponseTest test = new ResponseTest(equations, residuals);
+    double[][] inverse = equations.inverse();
+    return IntStream.range(0, test.design.lengths().length)
+        .mapToDouble(m -> test.pValue(m, inverse))
+        .toArray();
+  }
+
+  private double pValue(int term, double[][] inverse) {
+    int[] starts = separateEpochs(term);
+    double[][] whitener = whitener(term, inverse);
+    if (starts.length < LEAST_EPOCHS || whitener.length == 0) {
+      return Double.NaN;
+    }
+    int first = design.offset(term);
+    int end = first + design.lengths()[term];
+    double[] explained = new double[weights.length];
+    for (double[] row : Dense.multiply(whitener, Arrays.copyOfRange(equations.ols(), first, end))) {
+      Vectors.addProducts(explained, row, row, 0, row.length);
+    }
+    if (noisyChannels == 0) {
+      return Vectors.sum(explained) > 0 ? 0 : 1;
+    }
+    double[][] contrasts = Dense.multiply(whitener, Arrays.copyOfRange(inverse, first, end));
+    double[][] covariance =
+        Dense.multiply(
+            Dense.multiply(contrasts, noise.unitGram(design)), Dense.transpose(contrasts));
+    Epochs epochs = new Epochs(starts, end - first);
+    double expected = noisyChannels * Dense.trace(covariance) * Math.max(1, epochs.level());
+    double narrowing = Math.min(1, freedom(covariance) / epochFreedom(end - first));
+    double perEpoch = Math.max(1, epochs.freedom());
+    double numerator = Math.max(1, 1 / (1 / (perEpoch * narrowing) + 1 / MODEL_FREEDOM));
+    double denominator = perEpoch * (starts.length - 1);
+    double f = Vectors.dot(explained, weights) / expected;
+    return Beta.regularizedBeta(
+        denominator / (denominator + numerator * f), denominator / 2, numerator / 2);
+  }
+
+  /**
+   * Rows that turn the part of a term that the design determines into white values, for white
+   * noise.
+   */
+  private double[][] whitener(int term, double[][] inverse) {
+    int first = design.offset(term);
+    int end = first + design.lengths()[term];
+    double[][] block = Dense.slice(Arrays.copyOfRange(inverse, first, end), first, end);
+    double[][] unseen = Dense.slice(equations.system().nullSpace(), first, end);
+    if (unseen.length == 0) {
+      return Cholesky.inPlace(block).map(Cholesky::whitener).orElse(new double[0][]);
+    }
+    double[][] seen = new Pseudoinverse(Dense.gram(unseen), 1e-12).nullSpace();
+    double[][] reduced = Dense.multiply(Dense.multiply(seen, block), Dense.transpose(seen));
+    return Cholesky.inPlace(reduced).map(factor -> factor.whiten(seen)).orElse(new double[0][]);
+  }
+
+  /** The starts of windows that lie in their run, are mostly usable, and do not overlap. */
+  private int[] separateEpochs(int term) {
+    Window window = design.terms().get(term).window();
+    IntStream.Builder starts = IntStream.builder();
+    int free = 0;
+    for (int onset : design.onsets(term)) {
+      int from = onset + window.first();
+      int to = from + window.length();
+      if (from >= free
+          && design.isInside(onset, from, to)
+          && 2 * design.usedSamples(from, to) > to - from) {
+        starts.add(from);
+        free = to;
+      }
+    }
+    return starts.build().toArray();
+  }
+
+  private static double freedom(double[][] covariance) {
+    return Math.pow(Dense.trace(covariance), 2) / Dense.inner(covariance, covariance);
+  }
+
+  /** The degrees of freedom of one channel's epoch under the noise model. */
+  private double epochFreedom(int length) {
+    double[] correlation = noise.autocovariance(length);
+    double squares = length;
+    for (int lag = 1; lag < length; lag++) {
+      squares += 2.0 * (length - lag) * correlation[lag] * correlation[lag];
+    }
+    return (double) length * length / squares;
+  }
+
+  /** The products between some of a term's residual epochs, evenly spread, about their mean. */
+  private final class Epochs {
+    private final int[] starts;
+    private final int length;
+    private final double[][] products;
+
+    Epochs(int[] all, int length) {
+      int count = Math.min(MOST_EPOCHS, all.length);
+      this.starts =
+          IntStream.range(0, count).map(i -> all[(int) ((long) i * all.length / count)]).toArray();
+      this.length = length;
+      products = Dense.zeros(count, count);
+      for (int first = 0; first < weights.length; first += CHANNELS_AT_ONCE) {
+        int base = first;
+        double[][][] parts = new double[Math.min(CHANNELS_AT_ONCE, weights.length - first)][][];
+        Parallel.forEach(parts.length, i -> parts[i] = productsIn(base + i));
+        for (int i = 0; i < parts.length; i++) {
+          Dense.add(products, weights[first + i], parts[i]);
+        }
+      }
+    }
+
+    private double[][] productsIn(int channel) {
+      double[][] epochs = Dense.zeros(starts.length, length);
+      double[] sum = new double[length];
+      for (int e = 0; e < starts.length; e++) {
+        residual.read(channel, starts[e], length, epochs[e], 0);
+        Vectors.add(sum, 1, epochs[e], 0, length);
+      }
+      for (double[] epoch : epochs) {
+        Vectors.add(epoch, -1.0 / starts.length, sum, 0, length);
+      }
+      return Dense.gram(Dense.transpose(epochs));
+    }
+
+    /** The noise variance in these epochs, relative to that in all windows. */
+    double level() {
+      double samples =
+          Arrays.stream(starts).map(start -> design.usedSamples(start, start + length)).sum();
+      return Dense.trace(products)
+          / (samples * noisyChannels * Math.min(freeShare, 1 - 1.0 / starts.length));
+    }
+
+    /** tr(Σ)² / tr(Σ²) for the covariance Σ of a whole epoch. */
+    double freedom() {
+      double n = starts.length - 1;
+      double trace = Dense.trace(products);
+      double squares = Dense.inner(products, products);
+      double estimate = ((n + 1) * trace * trace - 2 * squares) / (n * squares - trace * trace);
+      double most = noisyChannels * epochFreedom(length);
+      return estimate > 0 ? Math.min(most, estimate) : most;
+    }
+  }
+}

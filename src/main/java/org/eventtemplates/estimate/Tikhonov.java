@@ -1,0 +1,121 @@
+package org.eventtemplates.estimate;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.eventtemplates.design.Design;
+import org.eventtemplates.design.Gram;
+import org.eventtemplates.design.NormalEquations;
+import org.eventtemplates.linalg.Dense;
+import org.eventtemplates.linalg.Inverse;
+import org.eventtemplates.linalg.Pseudoinverse;
+import org.eventtemplates.model.InputException;
+
+/** The fit for a penalty that is already chosen, from none at all to an infinite one. */
+final class Tikhonov {
+  /**
+   * The largest λ, in units of {@link Gram#scale()}, that rounding leaves a solvable system for.
+   */
+  static final double LARGEST_LAMBDA = 1e12;
+
+  /** The ridge, in units of the root of that scale, that stands for the zero template. */
+  private static final double TOTAL_RIDGE = 1e9;
+
+  private Tikhonov() {}
+
+  static Fit unpenalised(NormalEquations equations) {
+    return new Fit(
+        Method.OLS.key(),
+        equations.design(),
+        equations.ols(),
+        Spread.linear(equations, equations::inverse));
+  }
+
+  static Fit withKernel(Method method, NormalEquations equations, double[] kernel) {
+    requireRoom(equations.design(), kernel.length);
+    Gram system = equations.system();
+    double[][] coefficients = system.solve(kernel, inverse(system, kernel), equations.moments());
+    Spread spread = Spread.linear(equations, () -> inverse(system, kernel).matrix());
+    return new Fit(method.key(), equations.design(), coefficients, spread).withKernel(kernel);
+  }
+
+  static Fit withLambda(Method method, NormalEquations equations, double lambda) {
+    double[] kernel = secondDifference(Math.sqrt(lambda));
+    if (lambda < infiniteLambda(equations)) {
+      return withKernel(method, equations, kernel).withLambda(lambda);
+    }
+    Supplier<double[][]> limit = () -> straightLines(equations).matrix();
+    double[][] coefficients = Dense.multiply(limit.get(), equations.moments());
+    return new Fit(method.key(), equations.design(), coefficients, Spread.linear(equations, limit))
+        .withKernel(kernel)
+        .withLambda(lambda);
+  }
+
+  /** The limit of an ever larger ridge, reported as a ridge whose templates round to nothing. */
+  static Fit zero(Method method, NormalEquations equations) {
+    double[][] zeros = Dense.zeros(equations.design().unknowns(), equations.channels());
+    Spread none = (noise, variances, plus, minus) -> Dense.zeros(plus.length, variances.length);
+    return new Fit(method.key(), equations.design(), zeros, none)
+        .withKernel(new double[] {TOTAL_RIDGE * Math.sqrt(equations.system().scale())});
+  }
+
+  static double[] secondDifference(double gain) {
+    return new double[] {gain, 0 - 2 * gain, gain};
+  }
+
+  /** The λ from which on only a straight line is left of each template; it stands for infinity. */
+  static double infiniteLambda(NormalEquations equations) {
+    // The smoothest curve that R penalises has the eigenvalue (4.73 / L)⁴ of a free beam.
+    double smoothest = Math.pow(4.73 / longest(equations.design()), 4);
+    return equations.system().scale() * Math.max(LARGEST_LAMBDA, 1e4 / smoothest);
+  }
+
+  /** G in the limit of infinite λ: least squares over a straight line for each term. */
+  static Inverse straightLines(NormalEquations equations) {
+    Design design = equations.design();
+    int[] lengths = design.lengths();
+    double[][] lines = Dense.zeros(design.unknowns(), 2 * lengths.length);
+    for (int m = 0; m < lengths.length; m++) {
+      double length = lengths[m];
+      for (int lag = 0; lag < length; lag++) {
+        double[] row = lines[design.offset(m) + lag];
+        row[2 * m] = 1 / Math.sqrt(length);
+        row[2 * m + 1] =
+            length < 2
+                ? 0
+                : (lag - (length - 1) / 2) / Math.sqrt(length * (length * length - 1) / 12);
+      }
+    }
+    double[][] rows = Dense.transpose(lines);
+    double[][] small = Dense.multiply(rows, equations.system().times(lines));
+    Dense.symmetrize(small);
+    double[][] inverse = new Pseudoinverse(small, 1e-10 * equations.system().scale()).matrix();
+    return Inverse.of(Dense.multiply(lines, Dense.multiply(inverse, rows)));
+  }
+
+  static void requireRoom(Design design, int taps) {
+    if (longest(design) < taps) {
+      throw new InputException(
+          "The window has "
+              + longest(design)
+              + " lag(s), fewer than the kernel's "
+              + taps
+              + " taps. Lengthen the window, shorten the kernel, or use the method ols.");
+    }
+  }
+
+  static int longest(Design design) {
+    return Arrays.stream(design.lengths()).max().orElse(0);
+  }
+
+  static Inverse inverse(Gram system, double[] kernel) {
+    Optional<Inverse> inverse = system.inverse(kernel);
+    return inverse.orElseThrow(
+        () ->
+            new InputException(
+                "The kernel "
+                    + Arrays.toString(kernel)
+                    + " is so large that rounding loses the data."
+                    + " Give a smaller kernel or lambda."));
+  }
+}

@@ -1,0 +1,153 @@
+package org.eventtemplates.estimate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.eventtemplates.design.Design;
+import org.eventtemplates.design.NormalEquations;
+import org.eventtemplates.linalg.Parallel;
+import org.eventtemplates.linalg.Vectors;
+import org.eventtemplates.model.InputException;
+import org.eventtemplates.model.Monitor;
+import org.eventtemplates.model.Term;
+import org.eventtemplates.noise.NoiseModel;
+import org.eventtemplates.noise.Residuals;
+
+/**
+ * A fit's standard errors, and a test of each term for any response. Standard errors allow for
+ * overlap, drift and the noise's colour. For a regularized fit they leave out the bias, and the
+ * chance in the choice of the regularizer.
+ */
+public final class Uncertainty {
+  private static final double LEVEL = 0.05;
+
+  private final Fit fit;
+  private final NoiseModel noise;
+  private final double[] variances;
+  private final double[] pValues;
+
+  private Uncertainty(Fit fit, NoiseModel noise, double[] variances, double[] pValues) {
+    this.fit = fit;
+    this.noise = noise;
+    this.variances = variances;
+    this.pValues = pValues;
+  }
+
+  /**
+   * Tests each term, warning where there are too few events or no response can be told from noise.
+   * The test rests on least squares and its residual, whatever the estimator and the noise model.
+   *
+   * @param noise the model for the standard errors; null for none
+   */
+  public static Uncertainty of(
+      NormalEquations equations, NoiseModel noise, Fit fit, Monitor monitor) {
+    monitor.progress("Testing for responses", 0);
+    Optional<Residuals> residuals = residuals(equations, noise);
+    List<Term> terms = equations.design().terms();
+    double[] pValues = new double[terms.size()];
+    Arrays.fill(pValues, Double.NaN);
+    if (residuals.isPresent()) {
+      pValues = ResponseTest.pValues(equations, residuals.get());
+    }
+    List<String> untested = new ArrayList<>();
+    List<String> silent = new ArrayList<>();
+    for (int m = 0; m < pValues.length; m++) {
+      if (!(pValues[m] <= LEVEL)) {
+        (Double.isNaN(pValues[m]) ? untested : silent).add('"' + terms.get(m).name() + '"');
+      }
+    }
+    if (!untested.isEmpty()) {
+      monitor.warn(
+          "There is no p-value for "
+              + String.join(", ", untested)
+              + ": the test needs three events"
+              + " whose windows do not overlap, and a template that the design can tell from the rest.");
+    }
+    if (!silent.isEmpty()) {
+      monitor.warn(
+          "No response can be told from noise for "
+              + String.join(", ", silent)
+              + " (p > "
+              + LEVEL
+              + ").");
+    }
+    return new Uncertainty(
+        fit, noise, noise == null ? null : channelVariances(equations, noise, residuals), pValues);
+  }
+
+  /** The standard errors of {@link Fit#values()}, as {@code [P][C]}; empty with no noise model. */
+  public Optional<double[][]> standardErrors() {
+    int[] all = IntStream.range(0, fit.design().unknowns()).toArray();
+    return errors(all, null).map(fit.design()::toValues);
+  }
+
+  /** The p-value for "this term's template is zero everywhere"; empty if it cannot be tested. */
+  public OptionalDouble pValue(int term) {
+    return Double.isNaN(pValues[term]) ? OptionalDouble.empty() : OptionalDouble.of(pValues[term]);
+  }
+
+  /**
+   * The standard errors of one type's template less another's, as {@code [lag][C]} over the lags
+   * that their windows share; empty with no noise model.
+   */
+  public Optional<double[][]> differenceErrors(int term, int other) {
+    Design design = fit.design();
+    Term a = design.terms().get(term);
+    Term b = design.terms().get(other);
+    int first = Math.max(a.window().first(), b.window().first());
+    int last = Math.min(a.window().last(), b.window().last());
+    if (first > last || a.covariate().isPresent() || b.covariate().isPresent()) {
+      throw new InputException(
+          "There is no difference between \""
+              + a.name()
+              + "\" and \""
+              + b.name()
+              + "\". Choose two event types whose windows share some lags.");
+    }
+    return errors(
+        IntStream.rangeClosed(first, last)
+            .map(lag -> design.offset(term) + lag - a.window().first())
+            .toArray(),
+        IntStream.rangeClosed(first, last)
+            .map(lag -> design.offset(other) + lag - b.window().first())
+            .toArray());
+  }
+
+  /** Each channel's noise variance: an estimated one is shared out as the residual's is. */
+  static double[] channelVariances(NormalEquations equations, NoiseModel noise) {
+    return channelVariances(equations, noise, residuals(equations, noise));
+  }
+
+  private static double[] channelVariances(
+      NormalEquations equations, NoiseModel noise, Optional<Residuals> residuals) {
+    double[] variances = residuals.map(Residuals::variances).orElseGet(equations::rss);
+    double mean = Vectors.sum(variances) / variances.length;
+    boolean equal = noise.isGiven() || mean == 0;
+    Arrays.setAll(variances, c -> noise.variance() * (equal ? 1 : variances[c] / mean));
+    return variances;
+  }
+
+  private static Optional<Residuals> residuals(NormalEquations equations, NoiseModel noise) {
+    Optional<Residuals> known = noise == null ? Optional.empty() : noise.source(equations);
+    return known.isPresent() ? known : Residuals.of(equations);
+  }
+
+  private Optional<double[][]> errors(int[] plus, int[] minus) {
+    if (noise == null) {
+      return Optional.empty();
+    }
+    double[][] errors = fit.spread().variances(noise, variances, plus, minus);
+    Parallel.forEach(
+        errors.length,
+        i -> {
+          double[] row = errors[i];
+          for (int c = 0; c < row.length; c++) {
+            row[c] = Math.sqrt(row[c]);
+          }
+        });
+    return Optional.of(errors);
+  }
+}

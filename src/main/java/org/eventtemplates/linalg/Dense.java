@@ -1,0 +1,222 @@
+package org.eventtemplates.linalg;
+
+import java.util.function.IntConsumer;
+
+/** Products and sums of dense matrices. No argument is changed unless the method says so. */
+public final class Dense {
+  /** Rows of the result in one piece of parallel work. */
+  static final int BLOCK = 32;
+
+  /** Rows and columns of the right factor that stay in cache while a block of rows uses them. */
+  private static final int DEPTH = 32;
+
+  private static final int WIDTH = 1024;
+
+  /** Multiply-adds below which waking another thread costs more than it saves. */
+  private static final long PARALLEL_WORK = 1 << 20;
+
+  private Dense() {}
+
+  /** The number of columns; 0 for a matrix with no rows. */
+  public static int columns(double[][] a) {
+    return a.length == 0 ? 0 : a[0].length;
+  }
+
+  /** A matrix of zeros. This is several times faster than {@code new double[rows][columns]}. */
+  public static double[][] zeros(int rows, int columns) {
+    double[][] out = new double[rows][];
+    for (int i = 0; i < rows; i++) {
+      out[i] = new double[columns];
+    }
+    return out;
+  }
+
+  /** The identity matrix. */
+  public static double[][] identity(int size) {
+    double[][] out = zeros(size, size);
+    for (int i = 0; i < size; i++) {
+      out[i][i] = 1;
+    }
+    return out;
+  }
+
+  /** A deep copy. */
+  public static double[][] copy(double[][] a) {
+    double[][] out = new double[a.length][];
+    for (int i = 0; i < a.length; i++) {
+      out[i] = a[i].clone();
+    }
+    return out;
+  }
+
+  /** The transpose. */
+  public static double[][] transpose(double[][] a) {
+    int columns = columns(a);
+    double[][] out = zeros(columns, a.length);
+    for (int first = 0; first < a.length; first += BLOCK) {
+      int end = Math.min(a.length, first + BLOCK);
+      for (int j = 0; j < columns; j++) {
+        double[] row = out[j];
+        for (int i = first; i < end; i++) {
+          row[i] = a[i][j];
+        }
+      }
+    }
+    return out;
+  }
+
+  /** The product a·b. */
+  public static double[][] multiply(double[][] a, double[][] b) {
+    double[][] out = zeros(a.length, columns(b));
+    addProduct(out, 1, a, b);
+    return out;
+  }
+
+  /** The product a·b for a symmetric a, which is faster than {@link #multiply} for a narrow b. */
+  public static double[][] multiplySymmetric(double[][] a, double[][] b) {
+    int columns = columns(b);
+    return columns > 0 && columns < BLOCK && a.length > BLOCK
+        ? transpose(multiply(transpose(b), a))
+        : multiply(a, b);
+  }
+
+  /** Adds {@code factor}·a·b to {@code out}. */
+  public static void addProduct(double[][] out, double factor, double[][] a, double[][] b) {
+    int columns = columns(b);
+    int across = (columns + WIDTH - 1) / WIDTH;
+    int down = (a.length + BLOCK - 1) / BLOCK;
+    pieces(
+        down * across,
+        (long) a.length * b.length * columns,
+        piece -> {
+          int first = piece % down * BLOCK;
+          int from = (int) ((long) (piece / down) * columns / across);
+          int to = (int) ((long) (piece / down + 1) * columns / across);
+          double[] scaled = factor == 1 ? null : new double[b.length];
+          for (int k = 0; k < b.length; k += DEPTH) {
+            int end = Math.min(b.length, k + DEPTH);
+            for (int i = first; i < Math.min(a.length, first + BLOCK); i++) {
+              for (int j = k; scaled != null && j < end; j++) {
+                scaled[j] = factor * a[i][j];
+              }
+              Vectors.combine(out[i], scaled == null ? a[i] : scaled, b, k, end, from, to);
+            }
+          }
+        });
+  }
+
+  /** The symmetric product aᵀ·a. */
+  public static double[][] gram(double[][] a) {
+    return gram(a, false);
+  }
+
+  /** The product aᵀ·a, skipping the zeros of a lower triangular a. */
+  static double[][] gram(double[][] a, boolean lower) {
+    int n = columns(a);
+    double[][] out = zeros(n, n);
+    int down = (n + BLOCK - 1) / BLOCK;
+    pieces(
+        down,
+        (long) n * n * a.length / 2,
+        piece -> {
+          int first = (down - 1 - piece) * BLOCK;
+          int last = Math.min(n, first + BLOCK);
+          double[] column = new double[a.length];
+          for (int k = lower ? first : 0; k < a.length; k += DEPTH) {
+            int end = Math.min(a.length, k + DEPTH);
+            for (int i = first; i < last; i++) {
+              for (int j = k; j < end; j++) {
+                column[j] = a[j][i];
+              }
+              Vectors.combine(out[i], column, a, k, end, 0, last);
+            }
+          }
+        });
+    mirror(out, 1, 0);
+    return out;
+  }
+
+  /** The symmetric product a·aᵀ, with little extra memory however wide a is. */
+  public static double[][] outer(double[][] a) {
+    int columns = columns(a);
+    int parts = (int) Math.max(1, Math.min(8, columns / (8L * Math.max(a.length, BLOCK))));
+    double[][][] sums = new double[parts][][];
+    Parallel.forEach(
+        parts,
+        part -> {
+          sums[part] = zeros(a.length, a.length);
+          int end = (int) ((long) (part + 1) * columns / parts);
+          for (int from = (int) ((long) part * columns / parts); from < end; from += WIDTH) {
+            add(sums[part], 1, gram(transpose(slice(a, from, Math.min(end, from + WIDTH)))));
+          }
+        });
+    for (int part = 1; part < parts; part++) {
+      add(sums[0], 1, sums[part]);
+    }
+    return sums[0];
+  }
+
+  /** A copy of the columns from {@code from} up to {@code to}. */
+  public static double[][] slice(double[][] a, int from, int to) {
+    double[][] out = zeros(a.length, to - from);
+    for (int i = 0; i < a.length; i++) {
+      System.arraycopy(a[i], from, out[i], 0, to - from);
+    }
+    return out;
+  }
+
+  /** Adds {@code factor}·a to {@code out}. */
+  public static void add(double[][] out, double factor, double[][] a) {
+    for (int i = 0; i < a.length; i++) {
+      Vectors.add(out[i], factor, a[i], 0, a[i].length);
+    }
+  }
+
+  /** Multiplies a by a number, in place. */
+  public static void scale(double[][] a, double factor) {
+    for (double[] row : a) {
+      Vectors.scale(row, factor, 0, row.length);
+    }
+  }
+
+  /** Replaces a square matrix by its symmetric part, (a + aᵀ) / 2. */
+  public static void symmetrize(double[][] a) {
+    mirror(a, 0.5, 0.5);
+  }
+
+  /** The sum of the products of matching entries, tr(aᵀ·b). */
+  public static double inner(double[][] a, double[][] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += Vectors.dot(a[i], b[i]);
+    }
+    return sum;
+  }
+
+  /** The sum of the diagonal. */
+  public static double trace(double[][] a) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i][i];
+    }
+    return sum;
+  }
+
+  /** Runs pieces of work, in parallel when they come to enough multiply-adds. */
+  static void pieces(int count, long work, IntConsumer body) {
+    Parallel.forEach(count, work >= PARALLEL_WORK, body);
+  }
+
+  /** Sets each pair of entries across the diagonal to a weighted sum of the two. */
+  private static void mirror(double[][] a, double lower, double upper) {
+    for (int first = 0; first < a.length; first += BLOCK) {
+      for (int i = first; i < a.length; i++) {
+        double[] row = a[i];
+        for (int j = first; j < Math.min(i, first + BLOCK); j++) {
+          row[j] = lower * row[j] + upper * a[j][i];
+          a[j][i] = row[j];
+        }
+      }
+    }
+  }
+}
