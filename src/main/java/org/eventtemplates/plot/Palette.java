@@ -1,7 +1,12 @@
 package org.eventtemplates.plot;
 
-/** Colours that stay apart under the common kinds of colour blindness. */
-final class Palette {
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.eventtemplates.evaluate.Comparison;
+
+/** Colours, as 0xRRGGBB, that stay apart under the common kinds of colour blindness. */
+public final class Palette {
   static final int INK = 0x1A1A1A;
   static final int MUTED = 0x5E5E5E;
   static final int GUIDE = 0xBDBDBD;
@@ -14,6 +19,18 @@ final class Palette {
     0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x332288, 0x999933, 0x882255
   };
 
+  private static final List<String> METHODS =
+      Arrays.asList(
+          "average",
+          "sure-kernel",
+          "empirical-bayes",
+          "sure-lambda",
+          "gcv",
+          "ols",
+          "joint",
+          "l-curve",
+          "tikhonov");
+
   private static final int[] DIVERGING = {
     0x0B3C6F, 0x2F79B5, 0x9CC7DF, 0xFAFAFA, 0xF3AE8C, 0xC6453C, 0x6E0A22
   };
@@ -21,8 +38,30 @@ final class Palette {
 
   private Palette() {}
 
-  static int line(int index) {
+  /** The colour of a curve by its number from 0; colours repeat after nine. */
+  public static int line(int index) {
     return LINES[index % LINES.length];
+  }
+
+  /** The colour of one of some methods. A built-in method has the same in every figure. */
+  public static int method(String name, List<String> methods) {
+    return name.equals(Comparison.ZERO) ? MUTED : line(slot(name, methods));
+  }
+
+  /** A method's place among the colours: its own if it is built in, else the next that is free. */
+  static int slot(String name, List<String> methods) {
+    if (METHODS.contains(name)) {
+      return METHODS.indexOf(name);
+    }
+    List<String> others = new ArrayList<>(methods);
+    others.removeAll(METHODS);
+    others.remove(Comparison.ZERO);
+    int slot = -1;
+    for (int left = others.indexOf(name); left >= 0; ) {
+      slot++;
+      left -= slot < METHODS.size() && methods.contains(METHODS.get(slot)) ? 0 : 1;
+    }
+    return slot;
   }
 
   /** 255 colours from low to high: blue through white to red if signed, else dark to bright. */
