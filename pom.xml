@@ -430,7 +430,31 @@
             <configuration>
               <target>
                 <copy file="${project.build.directory}/Event_Templates.jar" todir="${imagej.folder}/plugins" overwrite="true"/>
+                <unzip src="${project.build.directory}/event-templates-cli.jar" dest="${project.build.directory}/licenses">
+                  <patternset includes="META-INF/LICENSE.txt META-INF/NOTICE*"/>
+                  <mapper type="flatten"/>
+                </unzip>
               </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <executions>
+          <execution>
+            <id>archive</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/assembly/archive.xml</descriptor>
+              </descriptors>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
             </configuration>
           </execution>
         </executions>
@@ -496,4 +520,49 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- Builds, fits a simulated recording, and leaves the result in target/demo. -->
+      <id>demo</id>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+      </properties>
+      <build>
+        <defaultGoal>package</defaultGoal>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.1</version>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+            </configuration>
+            <executions>
+              <execution>
+                <id>simulate</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <commandlineArgs>-jar target/event-templates-cli.jar simulate --out target/demo-data --overwrite</commandlineArgs>
+                </configuration>
+              </execution>
+              <execution>
+                <id>estimate</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <commandlineArgs>-jar target/event-templates-cli.jar estimate target/demo-data/recording.csv --events target/demo-data/events.tsv --window=-0.5,0.49 --out target/demo --overwrite</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

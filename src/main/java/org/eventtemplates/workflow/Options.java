@@ -13,6 +13,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.eventtemplates.estimate.Method;
+import org.eventtemplates.io.table.OnsetUnit;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.workflow.Option.Section;
 
@@ -36,25 +38,6 @@ public final class Options {
     POINT,
     /** As in 0,5. */
     COMMA
-  }
-
-  enum Method {
-    AVERAGE,
-    OLS,
-    TIKHONOV,
-    GCV,
-    L_CURVE,
-    EMPIRICAL_BAYES,
-    SURE_LAMBDA,
-    SURE_KERNEL,
-    JOINT
-  }
-
-  enum Unit {
-    SECONDS,
-    MILLISECONDS,
-    SAMPLES,
-    FRAMES
   }
 
   private static final String ORDER = "Give the earlier time first, as in -0.2,0.8.";
@@ -148,11 +131,11 @@ public final class Options {
           .shownAs("NAME", "");
 
   /** {@code --onset-unit}. */
-  public static final Option<Unit> ONSET_UNIT =
+  public static final Option<OnsetUnit> ONSET_UNIT =
       new Option<>(
               INPUT,
               "onset-unit",
-              Syntax.choice(Unit.values()),
+              Syntax.choice(OnsetUnit.values()),
               "Onset unit",
               "The unit of the events table's onsets; samples count from 0 and frames from 1."
                   + " Default: what the column's name says, else seconds.")
@@ -187,6 +170,15 @@ public final class Options {
               "Decimal mark",
               "The decimal mark of tables. Default: detected.")
           .shownAs("MARK", "");
+
+  /** {@code --allow-truncated}. */
+  public static final Option<Boolean> ALLOW_TRUNCATED =
+      new Option<>(
+          INPUT,
+          "allow-truncated",
+          Syntax.FLAG,
+          "Allow a truncated file",
+          "Read what there is of a data file that was cut short, instead of stopping.");
 
   /** {@code --band}. */
   public static final Option<Interval> BAND =
@@ -421,6 +413,7 @@ public final class Options {
               TIME_COLUMN,
               ENCODING,
               DECIMAL,
+              ALLOW_TRUNCATED,
               BAND,
               DECIMATE,
               REJECT,

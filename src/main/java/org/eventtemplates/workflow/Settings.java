@@ -50,7 +50,8 @@ public final class Settings {
     return withText(option, "");
   }
 
-  private <T> Settings withText(Option<T> option, String text) {
+  /** These settings with an option's value as the user types it; blank restores the default. */
+  public <T> Settings withText(Option<T> option, String text) {
     Map<Option<?>, String> copy = new HashMap<>(changed);
     boolean blank = text == null || text.trim().isEmpty();
     copy.put(option, blank ? option.defaultText() : option.format(option.parse(text)));

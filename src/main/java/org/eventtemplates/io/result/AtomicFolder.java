@@ -6,6 +6,7 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -111,6 +112,16 @@ public final class AtomicFolder {
       }
     } catch (IOException e) {
       throw failure(e);
+    }
+  }
+
+  /** Replaces one file with these lines of UTF-8, in one step. */
+  public static void replaceFile(Path file, List<String> lines) throws IOException {
+    try (Staging staging = Staging.open(beside(file.toAbsolutePath()))) {
+      staging.adoptAbandoned();
+      Path fresh = staging.own().resolve(NEW);
+      Files.write(fresh, (String.join("\n", lines) + "\n").getBytes(StandardCharsets.UTF_8));
+      Files.move(fresh, file, ATOMIC_MOVE);
     }
   }
 

@@ -22,8 +22,7 @@ final class Axes {
     rate = ReportJson.number(report, "rate");
     for (JsonElement element : ReportJson.array(report, "templates")) {
       JsonObject term = element.getAsJsonObject();
-      Window window =
-          Window.ofLags(term.get("firstLag").getAsInt(), term.get("lastLag").getAsInt());
+      Window window = Window.ofLags(lag(term, "firstLag"), lag(term, "lastLag"));
       String type = ReportJson.text(term, "type");
       terms.add(
           term.has("covariate")
@@ -34,6 +33,10 @@ final class Axes {
       JsonObject channel = element.getAsJsonObject();
       channels.add(new Channel(ReportJson.text(channel, "name"), ReportJson.text(channel, "unit")));
     }
+  }
+
+  private static int lag(JsonObject term, String key) {
+    return (int) ReportJson.number(term, key).orElse(0);
   }
 
   static void write(Templates templates, JsonWriter json) throws IOException {

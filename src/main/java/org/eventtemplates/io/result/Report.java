@@ -1,6 +1,7 @@
 package org.eventtemplates.io.result;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +15,7 @@ public final class Report {
   private final String method;
   private final Map<String, String> settings;
   private double[] kernel = {};
+  private double[][] channelKernels = {};
   private OptionalDouble lambda = OptionalDouble.empty();
   private NoiseSummary noise;
   private Map<String, EventSummary> events = Collections.emptyMap();
@@ -33,6 +35,7 @@ public final class Report {
   private Report copy() {
     Report copy = new Report(version, method, settings);
     copy.kernel = kernel;
+    copy.channelKernels = channelKernels;
     copy.lambda = lambda;
     copy.noise = noise;
     copy.events = events;
@@ -49,6 +52,13 @@ public final class Report {
     Report copy = copy();
     copy.kernel = taps.clone();
     copy.lambda = weight;
+    return copy;
+  }
+
+  /** This report with a kernel for each channel, as {@code [C][taps]}. */
+  public Report withChannelKernels(double[][] kernels) {
+    Report copy = copy();
+    copy.channelKernels = Arrays.stream(kernels).map(double[]::clone).toArray(double[][]::new);
     return copy;
   }
 
@@ -113,6 +123,11 @@ public final class Report {
   /** A copy of the kernel's taps; empty if the method has no single kernel. */
   public double[] kernel() {
     return kernel.clone();
+  }
+
+  /** A copy of each channel's kernel, if they were learned one by one; otherwise empty. */
+  public double[][] channelKernels() {
+    return Arrays.stream(channelKernels).map(double[]::clone).toArray(double[][]::new);
   }
 
   /** The weight λ of the second-difference penalty, if the method has one. */

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.stream.JsonWriter;
 import java.io.BufferedWriter;
@@ -27,7 +28,7 @@ final class ReportJson {
 
   private ReportJson() {}
 
-  static void write(Result result, Path file) throws IOException {
+  static void write(Result result, List<Path> others, Path file) throws IOException {
     Report report = result.report();
     try (Writer text =
         new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(file), UTF_8))) {
@@ -51,6 +52,11 @@ final class ReportJson {
       if (!report.fingerprint().isEmpty()) {
         json.name("fingerprint").value(report.fingerprint());
       }
+      json.name("files").beginObject();
+      for (Path other : others) {
+        json.name(other.getFileName().toString()).value(Files.size(other));
+      }
+      json.endObject();
       Axes.write(result.templates(), json);
       json.endObject().flush();
       text.write('\n');
@@ -58,11 +64,15 @@ final class ReportJson {
   }
 
   private static void writeFit(Report report, JsonWriter json) throws IOException {
-    json.name("method").value(report.method()).name("kernel").beginArray();
-    for (double tap : report.kernel()) {
-      write(tap, json);
+    write(report.kernel(), json.name("method").value(report.method()).name("kernel"));
+    double[][] kernels = report.channelKernels();
+    if (kernels.length > 0) {
+      json.name("channelKernels").beginArray();
+      for (double[] kernel : kernels) {
+        write(kernel, json);
+      }
+      json.endArray();
     }
-    json.endArray();
     if (report.lambda().isPresent()) {
       write(report.lambda().getAsDouble(), json.name("lambda"));
     }
@@ -93,6 +103,14 @@ final class ReportJson {
     }
   }
 
+  private static void write(double[] values, JsonWriter json) throws IOException {
+    json.beginArray();
+    for (double value : values) {
+      write(value, json);
+    }
+    json.endArray();
+  }
+
   private static void write(List<String> texts, JsonWriter json) throws IOException {
     json.beginArray();
     for (String text : texts) {
@@ -116,7 +134,7 @@ final class ReportJson {
                 + ". Update Event Templates to open it.");
       }
       if (format < 1) {
-        throw new IOException("it has no formatVersion");
+        throw new JsonParseException("it has no formatVersion");
       }
       return json;
     }
@@ -128,24 +146,27 @@ final class ReportJson {
     for (String key : given.keySet()) {
       settings.put(key, text(given, key));
     }
-    JsonArray taps = array(json, "kernel");
-    double[] kernel = new double[taps.size()];
-    for (int i = 0; i < kernel.length; i++) {
-      kernel[i] = taps.get(i).isJsonNull() ? Double.NaN : taps.get(i).getAsDouble();
-    }
+    List<JsonElement> kernels = array(json, "channelKernels").asList();
     OptionalDouble lambda =
         json.has("lambda")
             ? OptionalDouble.of(number(json, "lambda").orElse(Double.POSITIVE_INFINITY))
             : OptionalDouble.empty();
     JsonObject seconds = object(json, "seconds");
     return new Report(text(json, "version"), text(json, "method"), settings)
-        .withRegularizer(kernel, lambda)
+        .withRegularizer(numbers(array(json, "kernel")), lambda)
+        .withChannelKernels(kernels.stream().map(ReportJson::numbers).toArray(double[][]::new))
         .withNoise(noise(object(json, "noise")))
         .withEvents(events(object(json, "events")))
         .withWarnings(texts(json, "warnings"))
         .withSeconds(number(seconds, "read").orElse(0), number(seconds, "fit").orElse(0))
         .withRecordings(texts(json, "recordings"))
         .withFingerprint(text(json, "fingerprint"));
+  }
+
+  private static double[] numbers(JsonElement array) {
+    return array.getAsJsonArray().asList().stream()
+        .mapToDouble(value -> value.isJsonNull() ? Double.NaN : value.getAsDouble())
+        .toArray();
   }
 
   private static NoiseSummary noise(JsonObject json) {
@@ -190,7 +211,7 @@ final class ReportJson {
     return absent(json, key) ? new JsonArray() : json.get(key).getAsJsonArray();
   }
 
-  private static JsonObject object(JsonObject json, String key) {
+  static JsonObject object(JsonObject json, String key) {
     return absent(json, key) ? new JsonObject() : json.get(key).getAsJsonObject();
   }
 

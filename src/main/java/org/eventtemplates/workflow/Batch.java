@@ -1,0 +1,151 @@
+package org.eventtemplates.workflow;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import org.eventtemplates.io.result.AtomicFolder;
+import org.eventtemplates.linalg.Parallel;
+import org.eventtemplates.model.InputException;
+import org.eventtemplates.model.Monitor;
+
+/**
+ * Fits every id of a {@link Study} into {@code <out>/<id>/}. A bad recording does not stop the
+ * others, and a rerun fits only what has no result from the same settings and input files.
+ */
+public final class Batch {
+  /** The part of the heap that recordings share; the rest is room for the garbage collector. */
+  private static final double HEAP_SHARE = 0.7;
+
+  private final Study study;
+  private final Settings settings;
+  private final Path out;
+
+  private Batch(Study study, Settings settings) {
+    this.study = study;
+    this.settings = settings;
+    this.out = settings.require(Options.OUT);
+  }
+
+  /** A batch; the settings are checked at once. */
+  public static Batch of(Study study, Settings settings) {
+    Choices.check(settings, Monitor.SILENT);
+    Choices.requireWindow(settings);
+    if (settings.get(Options.EVENTS).map(List::size).orElse(0) > 1) {
+      throw new InputException(
+          "In a batch, --events is one table for all recordings. List the others in a manifest.");
+    }
+    return new Batch(study, settings);
+  }
+
+  /** Runs every id, writes {@code batch-summary.csv}, and returns the outcomes in order. */
+  public List<Outcome> run(Monitor monitor) {
+    List<Outcome> outcomes = run(study.ids(), monitor);
+    try {
+      BatchFiles.writeSummary(out, outcomes);
+    } catch (IOException e) {
+      throw cannotWrite(e);
+    }
+    return outcomes;
+  }
+
+  /** Runs one id, counted from 0, as one element of a job array. */
+  public Outcome runTask(int task, Monitor monitor) {
+    List<String> ids = study.ids();
+    if (task < 0 || task >= ids.size()) {
+      throw new InputException(
+          "There is no task "
+              + task
+              + ": the study has "
+              + Words.count(ids.size(), "id")
+              + ". Give --task from 0 to "
+              + (ids.size() - 1)
+              + ".");
+    }
+    return run(Collections.singletonList(ids.get(task)), monitor).get(0);
+  }
+
+  /**
+   * Runs rounds with ever fewer recordings side by side. One that needs more than its share of the
+   * heap waits for a later round, and has all of it in the last.
+   */
+  private List<Outcome> run(List<String> ids, Monitor monitor) {
+    AtomicFolder.of(out, true, BatchFiles.IDS, BatchFiles.SUMMARY).check();
+    try {
+      BatchFiles.writeIds(out, study.ids());
+    } catch (IOException e) {
+      throw cannotWrite(e);
+    }
+    List<BatchJob> jobs = new ArrayList<>();
+    ids.forEach(id -> jobs.add(new BatchJob(id, study, settings)));
+    List<BatchJob> waiting = new ArrayList<>(jobs);
+    Progress progress = new Progress(new Warnings(monitor), jobs.size());
+    int threads = settings.get(Options.THREADS).orElse(Parallel.threads());
+    for (int most = threads; !waiting.isEmpty(); most /= 2) {
+      round(waiting, Math.min(most, waiting.size()), threads, progress);
+      waiting.removeIf(job -> job.outcome().isPresent());
+    }
+    return jobs.stream().map(job -> job.outcome().get()).collect(Collectors.toList());
+  }
+
+  private static void round(List<BatchJob> jobs, int side, int threads, Progress progress) {
+    double share =
+        side == 1 ? Double.POSITIVE_INFINITY : HEAP_SHARE * Runtime.getRuntime().maxMemory() / side;
+    Parallel.withThreads(
+        side,
+        () -> {
+          Parallel.forEach(
+              jobs.size(),
+              index ->
+                  Parallel.withThreads(
+                      threads / side, () -> progress.attempt(jobs.get(index), share)));
+          return jobs;
+        });
+  }
+
+  private UncheckedIOException cannotWrite(IOException cause) {
+    return new UncheckedIOException(
+        "Could not write to " + out + " (" + cause.getMessage() + "). Free some space there.",
+        cause);
+  }
+
+  /** Counts finished ids, and puts its id in front of each recording's warnings. */
+  private static final class Progress {
+    private final Monitor monitor;
+    private final int total;
+    private final AtomicInteger done = new AtomicInteger();
+
+    Progress(Monitor monitor, int total) {
+      this.monitor = monitor;
+      this.total = total;
+    }
+
+    BatchJob attempt(BatchJob job, double share) {
+      report();
+      job.attempt(
+          share,
+          new Monitor() {
+            @Override
+            public void warn(String message) {
+              monitor.warn(job.id() + ": " + message);
+            }
+
+            @Override
+            public void progress(String stage, double fraction) {
+              report();
+            }
+          });
+      job.outcome().ifPresent(outcome -> done.incrementAndGet());
+      return job;
+    }
+
+    private void report() {
+      int count = done.get();
+      monitor.progress("Recordings done: " + count + " of " + total, (double) count / total);
+    }
+  }
+}

@@ -1,0 +1,92 @@
+package org.eventtemplates.workflow;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigInteger;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import org.eventtemplates.io.Bids;
+import org.eventtemplates.io.Recordings;
+
+/**
+ * What a result depends on: its settings, and the content of its input files. Paths and time stamps
+ * do not count, so a study can be moved or copied without being fitted again.
+ */
+final class Fingerprint {
+  private static final List<Option<?>> INCIDENTAL =
+      Arrays.asList(
+          Options.RECORDING, Options.EVENTS, Options.OUT, Options.OVERWRITE, Options.THREADS);
+
+  private Fingerprint() {}
+
+  /** The settings that change the numbers, without those at their defaults. */
+  static Map<String, String> essential(Map<String, String> settings) {
+    Map<String, String> kept = new LinkedHashMap<>(settings);
+    INCIDENTAL.forEach(option -> kept.remove(option.key()));
+    Options.ALL.forEach(option -> kept.remove(option.key(), option.defaultText()));
+    return kept;
+  }
+
+  static Set<String> differingKeys(Map<String, String> a, Map<String, String> b) {
+    Set<String> keys = new TreeSet<>(a.keySet());
+    keys.addAll(b.keySet());
+    keys.removeIf(key -> Objects.equals(a.get(key), b.get(key)));
+    return keys;
+  }
+
+  /** Every file that a fit with these settings reads. */
+  static List<Path> files(Settings settings) {
+    List<Path> files = new ArrayList<>();
+    List<Path> recordings = settings.require(Options.RECORDING);
+    List<Path> tables = settings.get(Options.EVENTS).orElse(Collections.emptyList());
+    for (int i = 0; i < recordings.size(); i++) {
+      files.addAll(Recordings.files(recordings.get(i), Inputs.readOptions(settings)));
+      files.addAll(Bids.sidecars(recordings.get(i)));
+      if (i < tables.size() && !tables.get(i).toString().equals(Inputs.NO_TABLE)) {
+        files.add(tables.get(i));
+      } else {
+        Bids.events(recordings.get(i)).ifPresent(files::add);
+      }
+    }
+    return files;
+  }
+
+  /** The SHA-256 of the files' contents and lengths. A missing file is left to its reader. */
+  static String of(List<Path> files) throws IOException {
+    MessageDigest digest;
+    try {
+      digest = MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every Java platform has SHA-256", e);
+    }
+    byte[] block = new byte[1 << 16];
+    for (Path file : files) {
+      digest.update((size(file) + "\n").getBytes(UTF_8));
+      if (Files.isRegularFile(file)) {
+        try (InputStream in = Files.newInputStream(file)) {
+          for (int count = in.read(block); count >= 0; count = in.read(block)) {
+            digest.update(block, 0, count);
+          }
+        }
+      }
+    }
+    return new BigInteger(1, digest.digest()).toString(16);
+  }
+
+  static long size(Path file) {
+    return file.toFile().length();
+  }
+}

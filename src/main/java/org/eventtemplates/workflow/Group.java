@@ -1,0 +1,144 @@
+package org.eventtemplates.workflow;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeSet;
+import org.eventtemplates.io.result.EventSummary;
+import org.eventtemplates.io.result.Report;
+import org.eventtemplates.io.result.Result;
+import org.eventtemplates.io.result.ResultFolder;
+import org.eventtemplates.model.InputException;
+import org.eventtemplates.model.Monitor;
+import org.eventtemplates.model.Templates;
+
+/** The mean over the results in a folder, with standard errors between recordings. */
+public final class Group {
+  private static final EventSummary NONE = new EventSummary(0, 0, 0, OptionalDouble.empty());
+
+  private final Warnings warnings;
+  private final RunningMean templates;
+  private final RunningMean differences = new RunningMean(Monitor.SILENT);
+  private final List<String> ids = new ArrayList<>();
+  private final List<String> warned = new ArrayList<>();
+  private final Map<String, EventSummary> events = new LinkedHashMap<>();
+  private final Set<String> methods = new TreeSet<>();
+  private final Set<String> differing = new TreeSet<>();
+  private Map<String, String> shared;
+
+  private Group(Monitor monitor) {
+    warnings = new Warnings(monitor);
+    templates = new RunningMean(warnings);
+  }
+
+  /**
+   * The mean of the result folders inside a folder, each recording with the same weight. Types and
+   * channels are matched by name, and the recordings of a batch that have no result are named.
+   *
+   * @throws InputException if there is no result, or rates, windows or units differ
+   */
+  public static Result of(Path folder, Monitor monitor) {
+    if (!Files.isDirectory(folder)) {
+      throw new InputException(folder + " is not a folder. Give the --out folder of a batch.");
+    }
+    try {
+      return new Group(monitor).average(folder);
+    } catch (IOException e) {
+      throw new InputException(folder + " cannot be read (" + e + "). Check its access rights.", e);
+    }
+  }
+
+  private Result average(Path folder) throws IOException {
+    long start = System.nanoTime();
+    List<Path> entries = Folders.visible(folder);
+    for (int i = 0; i < entries.size(); i++) {
+      warnings.progress("Averaging", (double) i / entries.size());
+      if (ResultFolder.exists(entries.get(i))) {
+        add(entries.get(i).getFileName().toString(), ResultFolder.read(entries.get(i)));
+      }
+    }
+    if (ids.isEmpty()) {
+      throw new InputException(
+          folder + " has no result folders inside it. Give the --out folder of a batch.");
+    }
+    warnOfGaps(BatchFiles.readIds(folder));
+    return result((System.nanoTime() - start) / 1e9);
+  }
+
+  private void add(String id, Result result) {
+    Report report = result.report();
+    if (!report.recordings().isEmpty()) {
+      return;
+    }
+    ids.add(id);
+    templates.add(id, result.templates());
+    result.difference().ifPresent(difference -> differences.add(id, difference));
+    report.events().forEach((type, counts) -> events.merge(type, sum(counts, NONE), Group::sum));
+    methods.add(report.method());
+    if (!report.warnings().isEmpty()) {
+      warned.add(id);
+    }
+    Map<String, String> settings = Fingerprint.essential(report.settings());
+    shared = shared == null ? settings : shared;
+    differing.addAll(Fingerprint.differingKeys(shared, settings));
+  }
+
+  private static EventSummary sum(EventSummary a, EventSummary b) {
+    return new EventSummary(
+        a.used() + b.used(), a.clipped() + b.clipped(), a.dropped() + b.dropped(), NONE.pValue());
+  }
+
+  private void warnOfGaps(List<String> planned) {
+    Set<String> missing = new LinkedHashSet<>(planned);
+    ids.forEach(missing::remove);
+    if (!missing.isEmpty()) {
+      warnings.warn(
+          "Missing from the mean, with no result: "
+              + String.join(", ", missing)
+              + ". Run the batch again to fit them.");
+    }
+    Set<String> extra = new LinkedHashSet<>(ids);
+    planned.forEach(extra::remove);
+    if (!planned.isEmpty() && !extra.isEmpty()) {
+      warnings.warn(
+          "In the mean, but not in the latest batch: "
+              + Words.list(extra)
+              + ". Move their folders away to leave them out.");
+    }
+    if (!differing.isEmpty()) {
+      warnings.warn("The results differ in their settings of " + Words.list(differing) + ".");
+    }
+    if (!warned.isEmpty()) {
+      warnings.warn("There are warnings in the reports of " + Words.list(warned) + ".");
+    }
+    if (ids.size() == 1) {
+      warnings.warn("There are no standard errors: they need two recordings or more.");
+    }
+  }
+
+  private Result result(double seconds) {
+    Templates mean = templates.mean();
+    events.keySet().removeIf(type -> mean.terms().stream().noneMatch(t -> t.type().equals(type)));
+    differing.forEach(shared::remove);
+    Report report =
+        new Report(Version.current(), String.join(", ", methods), shared)
+            .withEvents(events)
+            .withRecordings(ids)
+            .withWarnings(warnings.all())
+            .withSeconds(seconds, 0);
+    boolean spread = ids.size() > 1;
+    Result result =
+        new Result(mean, report, MethodsText.ofGroup(report, mean, differing.isEmpty()))
+            .withStandardErrors(spread ? templates.standardErrors() : null);
+    return differences.count() == ids.size() && shared.containsKey(Options.DIFFERENCE.key())
+        ? result.withDifference(differences.mean(), spread ? differences.standardErrors() : null)
+        : result;
+  }
+}

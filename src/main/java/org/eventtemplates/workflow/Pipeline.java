@@ -1,0 +1,209 @@
+package org.eventtemplates.workflow;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.eventtemplates.design.Design;
+import org.eventtemplates.design.Drift;
+import org.eventtemplates.design.NormalEquations;
+import org.eventtemplates.estimate.Estimator;
+import org.eventtemplates.estimate.Fit;
+import org.eventtemplates.io.result.Result;
+import org.eventtemplates.io.result.ResultFolder;
+import org.eventtemplates.linalg.Parallel;
+import org.eventtemplates.model.InputException;
+import org.eventtemplates.model.Monitor;
+import org.eventtemplates.model.Recording;
+import org.eventtemplates.model.Term;
+import org.eventtemplates.noise.NoiseModel;
+
+/**
+ * From a recording to a result: read, prepare, design, estimate the noise, fit, and measure the
+ * uncertainty. Each step runs the steps before it, once, and throws {@link InputException} for bad
+ * input. Use a pipeline from one thread at a time.
+ *
+ * <pre>{@code
+ * Result result = Pipeline.of(settings, System.err::println).run();
+ * }</pre>
+ */
+public final class Pipeline {
+  private final Settings settings;
+  private final Warnings warnings;
+  private final Inputs inputs;
+  private final Recording given;
+  private Recording recording;
+  private double readSeconds;
+  private Recording prepared;
+  private List<Term> terms;
+  private Design design;
+  private NormalEquations equations;
+  private NoiseModel noise;
+  private InputException noiseFailure;
+  private Fit fit;
+  private Result result;
+
+  private Pipeline(Recording given, Settings settings, Monitor monitor) {
+    this.given = given;
+    this.settings = settings;
+    this.warnings = new Warnings(monitor);
+    this.inputs = new Inputs(settings, warnings);
+  }
+
+  /** A pipeline over the files that the settings name. */
+  public static Pipeline of(Settings settings, Monitor monitor) {
+    return new Pipeline(null, settings, monitor);
+  }
+
+  /**
+   * A pipeline over a recording in memory. Of the settings for input, the channels and the events
+   * table apply; the recording has its rate already.
+   */
+  public static Pipeline of(Recording recording, Settings settings, Monitor monitor) {
+    return new Pipeline(recording, settings, monitor);
+  }
+
+  /** The settings. */
+  public Settings settings() {
+    return settings;
+  }
+
+  /** The warnings so far, each once. */
+  public List<String> warnings() {
+    return warnings.all();
+  }
+
+  /** The chosen channels of all runs, as read, with their events. */
+  public Recording recording() {
+    if (recording == null) {
+      long start = System.nanoTime();
+      recording = given == null ? inputs.read() : inputs.complete(given);
+      readSeconds = (System.nanoTime() - start) / 1e9;
+    }
+    return recording;
+  }
+
+  /** The types that are fitted when the settings name none. */
+  public List<String> defaultTypes() {
+    recording();
+    return new ArrayList<>(inputs.defaultTypes());
+  }
+
+  /** The recording after filtering, rejection and decimation, with missing samples excluded. */
+  public Recording prepared() {
+    if (prepared == null) {
+      prepared = Choices.preparation(settings).apply(recording(), warnings);
+    }
+    return prepared;
+  }
+
+  /** The templates asked for, with their windows in samples of the prepared recording. */
+  public List<Term> terms() {
+    if (terms == null) {
+      inputs.requireEvents(recording());
+      double rate = recording().rate() / settings.require(Options.DECIMATE);
+      terms = Terms.of(settings, recording().events(), rate, defaultTypes(), warnings);
+    }
+    return new ArrayList<>(terms);
+  }
+
+  /** The slow terms that are fitted with the templates. */
+  public Drift drift() {
+    return Choices.drift(settings, prepared().rate());
+  }
+
+  /** The design. A type with no usable event has no term in it. */
+  public Design design() {
+    if (design == null) {
+      List<Term> asked = terms();
+      design = Design.of(prepared(), asked, drift());
+      design.warnings().forEach(warnings::warn);
+    }
+    return design;
+  }
+
+  /** The normal equations. */
+  public NormalEquations equations() {
+    if (equations == null) {
+      equations = NormalEquations.of(design(), prepared().signal(), warnings);
+    }
+    return equations;
+  }
+
+  /** The noise model. */
+  public NoiseModel noise() {
+    return optionalNoise().orElseThrow(() -> noiseFailure);
+  }
+
+  private Optional<NoiseModel> optionalNoise() {
+    if (noise == null && noiseFailure == null) {
+      Choices.checkNoise(settings, warnings);
+      NormalEquations solved = equations();
+      try {
+        noise = Choices.noise(settings, solved, prepared().rate(), warnings);
+      } catch (InputException e) {
+        noiseFailure = e;
+      }
+    }
+    return Optional.ofNullable(noise);
+  }
+
+  /** The fit. A method that needs no noise model works even if there can be none. */
+  public Fit fit() {
+    if (fit == null) {
+      Choices.check(settings, warnings);
+      Estimator estimator = Choices.estimator(settings.require(Options.METHOD), settings);
+      NoiseModel model = estimator.needsNoise() ? noise() : optionalNoise().orElse(null);
+      fit = estimator.fit(equations(), model, warnings);
+    }
+    return fit;
+  }
+
+  /** The prepared recording with the signal that the fit predicts, drift included. */
+  public Recording fitted() {
+    return prepared().withSignal(equations().fitted(fit().values()));
+  }
+
+  /** The prepared recording less {@link #fitted}. */
+  public Recording residual() {
+    return prepared().withSignal(equations().residual(fit().values()));
+  }
+
+  /** The templates with their uncertainty and report. Nothing is saved. */
+  public Result result() {
+    return result("");
+  }
+
+  Result result(String fingerprint) {
+    if (result == null) {
+      Choices.check(settings, warnings);
+      Choices.requireWindow(settings);
+      recording();
+      long read = System.nanoTime();
+      Terms.difference(settings, terms());
+      result = new Findings(this, warnings).result(readSeconds, read, fingerprint);
+    }
+    return result;
+  }
+
+  /**
+   * The whole job on the threads that the settings allow: the result, saved if they name a folder.
+   * That folder is checked before the long work starts.
+   */
+  public Result run() {
+    Optional<Integer> threads = settings.get(Options.THREADS);
+    return threads.isPresent() ? Parallel.withThreads(threads.get(), this::save) : save();
+  }
+
+  private Result save() {
+    Optional<Path> out = settings.get(Options.OUT);
+    boolean overwrite = settings.require(Options.OVERWRITE);
+    out.ifPresent(folder -> ResultFolder.check(folder, overwrite));
+    Result found = result();
+    if (out.isPresent()) {
+      warnings.progress("Saving", 0);
+      Results.save(found, out.get(), overwrite);
+    }
+    return found;
+  }
+}

@@ -1,0 +1,244 @@
+package org.eventtemplates.workflow;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.eventtemplates.model.Channel;
+import org.eventtemplates.model.InputException;
+import org.eventtemplates.model.Monitor;
+import org.eventtemplates.model.Templates;
+import org.eventtemplates.model.Term;
+
+/**
+ * The mean of templates over recordings and its standard error, with terms and channels matched by
+ * name. Welford's update takes one recording at a time, so memory does not grow with the study.
+ */
+final class RunningMean {
+  /** Rates measured from time stamps differ by less than this share between recordings. */
+  private static final double RATE_TOLERANCE = 0.999e-3;
+
+  private final Map<String, Named<Term>> terms = new LinkedHashMap<>();
+  private final Map<String, Named<Channel>> channels = new LinkedHashMap<>();
+  private final Map<String, Map<String, Waveform>> waveforms = new LinkedHashMap<>();
+  private final List<String> ids = new ArrayList<>();
+  private final Monitor monitor;
+  private Templates first;
+
+  RunningMean(Monitor monitor) {
+    this.monitor = monitor;
+  }
+
+  int count() {
+    return ids.size();
+  }
+
+  void add(String id, Templates templates) {
+    first = first == null ? templates : first;
+    ids.add(id);
+    checkAxes(id, templates);
+    for (Channel channel : templates.channels()) {
+      Named<Channel> known = enter(channels, channel.name(), channel, id);
+      String unit = known.value.unit();
+      if (!unit.equals(channel.unit())) {
+        throw differ(id, "has " + channel, known.firstId, "has " + known.value, "unit");
+      }
+    }
+    for (int m = 0; m < templates.terms().size(); m++) {
+      Term term = templates.terms().get(m);
+      Named<Term> known = enter(terms, term.name(), term, id);
+      if (!known.value.window().equals(term.window())) {
+        throw differ(id, window(term), known.firstId, window(known.value), "--window");
+      }
+      Map<String, Waveform> byChannel =
+          waveforms.computeIfAbsent(term.name(), name -> new LinkedHashMap<>());
+      for (int c = 0; c < templates.channels().size(); c++) {
+        byChannel
+            .computeIfAbsent(
+                templates.channels().get(c).name(), name -> new Waveform(term.window().length()))
+            .add(templates.waveform(m, c));
+      }
+    }
+  }
+
+  private String window(Term term) {
+    return "has a window of " + Summary.span(term, first.rate()) + " for \"" + term.name() + "\"";
+  }
+
+  private <T> Named<T> enter(Map<String, Named<T>> known, String name, T value, String id) {
+    Named<T> entry = known.computeIfAbsent(name, key -> new Named<>(value, id));
+    if (entry.present.get(ids.size() - 1)) {
+      throw new InputException(id + " has \"" + name + "\" twice. Rename one and fit it again.");
+    }
+    entry.present.set(ids.size() - 1);
+    return entry;
+  }
+
+  private void checkAxes(String id, Templates templates) {
+    double gap = Math.abs(templates.rate() / first.rate() - 1);
+    if (gap > RATE_TOLERANCE) {
+      throw differ(id, rate(templates), ids.get(0), rate(first), "rate (see --decimate)");
+    }
+    if (gap > 1e-9) {
+      monitor.warn("The rates differ by less than 0.1 %; that of " + ids.get(0) + " is used.");
+    }
+    if (!shape(templates).equals(shape(first))) {
+      throw differ(id, shape(templates), ids.get(0), shape(first), "frame size");
+    }
+  }
+
+  private static String rate(Templates templates) {
+    return "has a sampling rate of " + Words.number(templates.rate(), 7) + " Hz";
+  }
+
+  private static String shape(Templates templates) {
+    return templates
+        .grid()
+        .map(
+            g ->
+                "is a movie of "
+                    + g.width()
+                    + " x "
+                    + g.height()
+                    + " x "
+                    + g.colours()
+                    + " x "
+                    + g.slices())
+        .orElse("holds traces");
+  }
+
+  private static InputException differ(
+      String id, String has, String otherId, String otherHas, String what) {
+    return new InputException(
+        id
+            + " "
+            + has
+            + ", and "
+            + otherId
+            + " "
+            + otherHas
+            + ". Fit them with one "
+            + what
+            + ", or move one out of the folder.");
+  }
+
+  /** The mean. What fewer than two recordings have is left out, as it has no standard error. */
+  Templates mean() {
+    return collect(false, monitor);
+  }
+
+  /** The standard deviation between recordings over the root of their number. */
+  Templates standardErrors() {
+    return collect(true, Monitor.SILENT);
+  }
+
+  private Templates collect(boolean errors, Monitor listener) {
+    List<Term> keptTerms = kept(terms, "type", listener);
+    List<Channel> kept = new ArrayList<>();
+    for (Channel channel :
+        first.grid().isPresent() ? first.channels() : kept(channels, "channel", listener)) {
+      if (keptTerms.stream()
+          .allMatch(term -> enough(waveforms.get(term.name()).get(channel.name())))) {
+        kept.add(channel);
+      } else {
+        listener.warn(
+            "Channel \""
+                + channel.name()
+                + "\" is left out: too few recordings have it with every type.");
+      }
+    }
+    if (keptTerms.isEmpty() || kept.isEmpty()) {
+      throw new InputException(
+          "No two recordings share a type and a channel. Give them the same names in each.");
+    }
+    List<double[]> rows = new ArrayList<>();
+    for (Term term : keptTerms) {
+      Map<String, Waveform> byChannel = waveforms.get(term.name());
+      double[][] block = new double[term.window().length()][kept.size()];
+      for (int c = 0; c < kept.size(); c++) {
+        Waveform waveform = byChannel.get(kept.get(c).name());
+        for (int i = 0; i < block.length; i++) {
+          block[i][c] = errors ? waveform.standardError(i) : waveform.mean[i];
+        }
+      }
+      rows.addAll(Arrays.asList(block));
+    }
+    double[][] values = rows.toArray(new double[0][]);
+    return first.grid().isPresent()
+        ? first.withValues(keptTerms, values)
+        : Templates.of(keptTerms, first.rate(), kept, values);
+  }
+
+  private boolean enough(Waveform waveform) {
+    return waveform != null && waveform.count >= Math.min(2, ids.size());
+  }
+
+  private <T> List<T> kept(Map<String, Named<T>> known, String what, Monitor listener) {
+    List<T> kept = new ArrayList<>();
+    known.forEach(
+        (name, entry) -> {
+          int having = entry.present.cardinality();
+          String subject = "The " + what + " \"" + name + "\"";
+          if (having < Math.min(2, ids.size())) {
+            listener.warn(subject + " is left out: only " + entry.firstId + " has it.");
+            return;
+          }
+          kept.add(entry.value);
+          if (having < ids.size()) {
+            List<String> lacking =
+                IntStream.range(0, ids.size())
+                    .filter(i -> !entry.present.get(i))
+                    .mapToObj(ids::get)
+                    .collect(Collectors.toList());
+            listener.warn(
+                subject
+                    + " is missing from "
+                    + Words.list(lacking)
+                    + "; its mean is over the other "
+                    + having
+                    + ".");
+          }
+        });
+    return kept;
+  }
+
+  /** A term or channel, and which recordings have it. */
+  private static final class Named<T> {
+    private final T value;
+    private final String firstId;
+    private final BitSet present = new BitSet();
+
+    Named(T value, String firstId) {
+      this.value = value;
+      this.firstId = firstId;
+    }
+  }
+
+  private static final class Waveform {
+    private final double[] mean;
+    private final double[] squares;
+    private int count;
+
+    Waveform(int length) {
+      mean = new double[length];
+      squares = new double[length];
+    }
+
+    void add(double[] values) {
+      count++;
+      for (int i = 0; i < mean.length; i++) {
+        double step = values[i] - mean[i];
+        mean[i] += step / count;
+        squares[i] += step * (values[i] - mean[i]);
+      }
+    }
+
+    double standardError(int index) {
+      return Math.sqrt(squares[index] / (count - 1) / count);
+    }
+  }
+}

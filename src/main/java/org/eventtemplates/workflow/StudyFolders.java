@@ -1,0 +1,154 @@
+package org.eventtemplates.workflow;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.eventtemplates.io.Bids;
+import org.eventtemplates.io.Recordings;
+import org.eventtemplates.model.InputException;
+
+/** Finds a study's recordings in a plain folder or a BIDS data set. */
+final class StudyFolders {
+  private static final Pattern EVENTS = Pattern.compile("(?i)(?:(.*)[._-])?events");
+  private static final Pattern NOT_DATA =
+      Pattern.compile(
+          "(?i)readme|licen[cs]e|changes|notes|participants|manifest|truth|batch-(ids|summary)");
+  private static final Pattern BIDS_DATA =
+      Pattern.compile("(sub-.*)_(eeg|ieeg|meg|emg|nirs|bold|physio)");
+  private static final Pattern TASK = Pattern.compile("_task-([^_]+)");
+  private static final Pattern RUN = Pattern.compile("_(?:run|split)-\\d+");
+  private static final List<String> HEADERS = Arrays.asList("hea", "vhdr", "set");
+
+  private StudyFolders() {}
+
+  static boolean isBids(Path folder) throws IOException {
+    return Folders.visible(folder).stream().anyMatch(entry -> isLevel(entry, "sub-"));
+  }
+
+  private static boolean isLevel(Path entry, String prefix) {
+    return entry.getFileName().toString().startsWith(prefix) && Files.isDirectory(entry);
+  }
+
+  /**
+   * Each recording, under its name without the ending. Its events table is {@code <name>_events.*},
+   * or else the folder's {@code events.*}.
+   */
+  static void addRecordings(Path folder, Study study) throws IOException {
+    Map<String, List<Path>> byStem = byStem(folder);
+    Map<String, Path> tables = new HashMap<>();
+    byStem.forEach(
+        (stem, files) -> {
+          Matcher events = EVENTS.matcher(stem);
+          if (events.matches()) {
+            tables.put(events.group(1) == null ? "" : events.group(1), files.get(0));
+          }
+        });
+    byStem.forEach(
+        (stem, files) -> {
+          if (!EVENTS.matcher(stem).matches() && !NOT_DATA.matcher(stem).matches()) {
+            for (Path file : files) {
+              Path table = tables.getOrDefault(stem, tables.get(""));
+              String id = files.size() == 1 ? stem : file.getFileName().toString();
+              study.add(id, file, table == null ? Bids.events(file) : Optional.of(table));
+            }
+          }
+        });
+  }
+
+  /** The files that can be read, by name without the ending; a header stands for its data file. */
+  private static Map<String, List<Path>> byStem(Path folder) throws IOException {
+    List<String> endings = Recordings.extensions();
+    Map<String, List<Path>> byStem = new TreeMap<>();
+    for (Path file : Folders.visible(folder)) {
+      String name = file.getFileName().toString();
+      Optional<String> ending = endings.stream().filter(end -> ends(file, end)).findFirst();
+      if (ending.isPresent() && !Files.isDirectory(file)) {
+        String stem = name.substring(0, name.length() - ending.get().length() - 1);
+        byStem.computeIfAbsent(stem, key -> new ArrayList<>()).add(file);
+      }
+    }
+    for (List<Path> files : byStem.values()) {
+      if (files.stream().anyMatch(StudyFolders::isHeader)) {
+        files.removeIf(file -> ends(file, "dat") || ends(file, "txt"));
+      }
+    }
+    return byStem;
+  }
+
+  private static boolean isHeader(Path file) {
+    return HEADERS.stream().anyMatch(ending -> ends(file, ending));
+  }
+
+  private static boolean ends(Path file, String ending) {
+    return file.toString().toLowerCase(Locale.ROOT).endsWith("." + ending);
+  }
+
+  /** The runs of each subject, session and task, under their common name. */
+  static void addBids(Path root, String task, Study study) throws IOException {
+    Set<String> tasks = new TreeSet<>();
+    Map<String, List<Path>> runs = new TreeMap<>();
+    for (Path folder : dataFolders(root)) {
+      for (Map.Entry<String, List<Path>> entry : mainFiles(folder).entrySet()) {
+        Matcher named = TASK.matcher(entry.getKey());
+        String own = named.find() ? named.group(1) : "";
+        tasks.add(own);
+        if (task.isEmpty() || task.equals(own)) {
+          String id = RUN.matcher(entry.getKey()).replaceAll("");
+          runs.computeIfAbsent(id, key -> new ArrayList<>()).add(entry.getValue().get(0));
+        }
+      }
+    }
+    if (runs.isEmpty() && !tasks.isEmpty()) {
+      throw new InputException(
+          root + " has no task \"" + task + "\". Choose from " + Words.quoted(tasks) + ".");
+    }
+    runs.forEach(
+        (id, files) -> {
+          files.sort(Comparator.comparingInt(file -> file.toString().length()));
+          files.forEach(file -> study.add(id, file, Bids.events(file)));
+        });
+  }
+
+  /** A folder's recordings by name; physiological traces count only where there is nothing else. */
+  private static Map<String, List<Path>> mainFiles(Path folder) throws IOException {
+    Map<String, List<Path>> main = new TreeMap<>();
+    Map<String, List<Path>> physio = new TreeMap<>();
+    byStem(folder)
+        .forEach(
+            (stem, files) -> {
+              Matcher data = BIDS_DATA.matcher(stem);
+              if (data.matches()) {
+                (data.group(2).equals("physio") ? physio : main).put(data.group(1), files);
+              }
+            });
+    return main.isEmpty() ? physio : main;
+  }
+
+  private static List<Path> dataFolders(Path parent) throws IOException {
+    List<Path> folders = new ArrayList<>();
+    for (Path entry : Folders.visible(parent)) {
+      if (isLevel(entry, "sub-") || isLevel(entry, "ses-")) {
+        folders.addAll(dataFolders(entry));
+        for (Path inner : Folders.visible(entry)) {
+          if (Files.isDirectory(inner) && !isLevel(inner, "ses-")) {
+            folders.add(inner);
+          }
+        }
+      }
+    }
+    return folders;
+  }
+}

@@ -1,0 +1,149 @@
+package org.eventtemplates.workflow;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.eventtemplates.io.EventTypes;
+import org.eventtemplates.model.Events;
+import org.eventtemplates.model.InputException;
+import org.eventtemplates.model.Monitor;
+import org.eventtemplates.model.Term;
+import org.eventtemplates.model.Window;
+
+/** Turns the settings' types, windows and covariates into the terms of a model. */
+final class Terms {
+  private Terms() {}
+
+  /** The responses in the order of their types, then the slopes. */
+  static List<Term> of(
+      Settings settings,
+      Events events,
+      double rate,
+      Collection<String> defaultTypes,
+      Monitor monitor) {
+    Set<String> types = new LinkedHashSet<>(defaultTypes);
+    if (settings.has(Options.TYPES)) {
+      types = resolve(settings.require(Options.TYPES), events.counts().keySet());
+    }
+    Map<String, Interval> own = new HashMap<>();
+    for (Map.Entry<String, Interval> entry :
+        settings.get(Options.TYPE_WINDOW).orElse(Collections.emptyMap()).entrySet()) {
+      own.put(fitted(Options.TYPE_WINDOW, entry.getKey(), types), entry.getValue());
+    }
+    List<Term> terms = new ArrayList<>();
+    for (String type : types) {
+      Interval span = own.containsKey(type) ? own.get(type) : settings.require(Options.WINDOW);
+      terms.add(Term.of(type, Window.ofSeconds(span.start(), span.end(), rate)));
+    }
+    List<Term> responses = new ArrayList<>(terms);
+    for (String covariate : settings.get(Options.COVARIATES).orElse(Collections.emptyList())) {
+      terms.addAll(slopes(responses, covariate, events, monitor));
+    }
+    Set<String> names = new HashSet<>();
+    for (Term term : terms) {
+      if (!names.add(term.name())) {
+        throw new InputException(
+            "Two templates would be called \"" + term.name() + "\". Rename the type or covariate.");
+      }
+    }
+    return terms;
+  }
+
+  /** The indices of the two terms whose difference the settings ask for; none if they do not. */
+  static int[] difference(Settings settings, List<Term> terms) {
+    List<String> names = new ArrayList<>();
+    terms.stream()
+        .filter(term -> !term.covariate().isPresent())
+        .forEach(term -> names.add(term.name()));
+    int[] pair =
+        settings.get(Options.DIFFERENCE).orElse(Collections.emptyList()).stream()
+            .mapToInt(name -> names.indexOf(fitted(Options.DIFFERENCE, name, names)))
+            .toArray();
+    if (pair.length > 0 && !shared(terms.get(pair[0]), terms.get(pair[1])).isPresent()) {
+      throw new InputException(
+          Options.DIFFERENCE
+              + " needs two types whose windows overlap. Change "
+              + Options.TYPE_WINDOW
+              + ".");
+    }
+    return pair;
+  }
+
+  /** The lags that two terms have in common. */
+  static Optional<Window> shared(Term a, Term b) {
+    int first = Math.max(a.window().first(), b.window().first());
+    int last = Math.min(a.window().last(), b.window().last());
+    return first <= last ? Optional.of(Window.ofLags(first, last)) : Optional.empty();
+  }
+
+  /** A shell strips quotes, so one type with a comma in its name is also taken without them. */
+  private static Set<String> resolve(List<String> names, Set<String> available) {
+    String whole = String.join(",", names);
+    if (available.contains(whole) && !available.containsAll(names)) {
+      return Collections.singleton(whole);
+    }
+    Set<String> types = new LinkedHashSet<>();
+    for (String name : names) {
+      types.add(EventTypes.resolve(name, available));
+    }
+    return types;
+  }
+
+  private static String fitted(Option<?> option, String name, Collection<String> types) {
+    try {
+      return EventTypes.resolve(name, types);
+    } catch (InputException e) {
+      throw new InputException(
+          option + " names \"" + name + "\". Choose from the fitted " + Words.quoted(types) + ".",
+          e);
+    }
+  }
+
+  /** A type that lacks the covariate, or is constant in it, gets no slope, if another type does. */
+  private static List<Term> slopes(
+      List<Term> responses, String covariate, Events events, Monitor monitor) {
+    if (!events.covariates().contains(covariate)) {
+      throw new InputException(
+          "The events have no covariate \""
+              + covariate
+              + "\". Give an events table with that column with --events.");
+    }
+    List<Term> slopes = new ArrayList<>();
+    List<String> without = new ArrayList<>();
+    for (Term response : responses) {
+      if (varies(events, response.type(), covariate)) {
+        slopes.add(Term.of(response.type(), covariate, response.window()));
+      } else {
+        without.add(response.type());
+      }
+    }
+    String cause =
+        "The covariate \"" + covariate + "\" is constant or missing in " + Words.quoted(without);
+    if (slopes.isEmpty()) {
+      throw new InputException(cause + ", so it has no slope. Leave it out of --covariates.");
+    }
+    if (!without.isEmpty()) {
+      monitor.warn(cause + ", so no slope is fitted there.");
+    }
+    return slopes;
+  }
+
+  private static boolean varies(Events events, String type, String covariate) {
+    return IntStream.range(0, events.size())
+            .filter(event -> events.type(event).equals(type))
+            .mapToDouble(event -> events.covariate(covariate, event))
+            .filter(value -> !Double.isNaN(value))
+            .distinct()
+            .limit(2)
+            .count()
+        > 1;
+  }
+}
