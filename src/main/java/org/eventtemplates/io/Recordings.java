@@ -15,6 +15,7 @@ import org.eventtemplates.io.brainvision.BrainVisionReader;
 import org.eventtemplates.io.edf.EdfReader;
 import org.eventtemplates.io.raw.Companions;
 import org.eventtemplates.io.table.TableReader;
+import org.eventtemplates.io.tiff.TiffReader;
 import org.eventtemplates.io.wfdb.WfdbReader;
 import org.eventtemplates.model.Clock;
 import org.eventtemplates.model.Events;
@@ -28,7 +29,12 @@ import org.eventtemplates.model.Recording;
  */
 public final class Recordings {
   private static final List<RecordingReader> READERS =
-      Arrays.asList(new WfdbReader(), new EdfReader(), new BrainVisionReader(), new TableReader());
+      Arrays.asList(
+          new WfdbReader(),
+          new EdfReader(),
+          new BrainVisionReader(),
+          new TableReader(),
+          new TiffReader());
 
   /** The endings of headers whose data and events lie in other files of the same name. */
   private static final List<String> HEADERS = Arrays.asList("vhdr", "ahdr", "set", "hea");

@@ -37,6 +37,11 @@ public final class TableReader implements RecordingReader {
     }
   }
 
+  @Override
+  public List<Path> companions(Path file, ReadOptions options) {
+    return Bids.sidecars(file);
+  }
+
   /** The recording in a table in memory. */
   public static Recording of(Table table, ReadOptions options, Monitor monitor) {
     return read(Sheet.of(table.columns, table.rows), options, false, monitor);
