@@ -27,7 +27,7 @@ import org.eventtemplates.prepare.Preparation;
 import org.eventtemplates.workflow.Options.NoiseKind;
 
 /** The preparation, drift, noise model and estimator that settings stand for. */
-final class Choices {
+public final class Choices {
   private Choices() {}
 
   /** Stops where options contradict each other, and warns of those that have no effect. */
@@ -91,7 +91,8 @@ final class Choices {
     return settings.get(Options.DRIFT).orElse(band(settings).start() > 0 ? "none" : "constant");
   }
 
-  static Drift drift(Settings settings, double rate) {
+  /** The drift terms, for a prepared recording at this rate in Hz. */
+  public static Drift drift(Settings settings, double rate) {
     String name = driftName(settings);
     switch (name) {
       case "none":
@@ -149,9 +150,10 @@ final class Choices {
     return settings.has(NOISE_VARIANCE) && (settings.has(NOISE_PHI) || isWhite(settings));
   }
 
-  static Estimator estimator(Method method, Settings settings) {
+  /** A method's estimator, with the kernel, λ and other options that the settings give it. */
+  public static Estimator estimator(Method method, Settings settings) {
     Estimator estimator;
-    if (method == Method.TIKHONOV) {
+    if (method == Method.TIKHONOV && (settings.has(KERNEL) || settings.has(LAMBDA))) {
       estimator =
           settings.has(KERNEL)
               ? Estimators.tikhonov(settings.require(KERNEL))

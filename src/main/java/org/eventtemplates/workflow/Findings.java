@@ -19,7 +19,6 @@ import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Templates;
 import org.eventtemplates.model.Term;
-import org.eventtemplates.model.Window;
 import org.eventtemplates.noise.NoiseModel;
 
 /** Gathers a pipeline's fit, its uncertainty and its report into a result. */
@@ -53,15 +52,7 @@ final class Findings {
             .standardErrors()
             .map(values -> templates.withValues(templates.terms(), values))
             .orElse(null);
-    int[] pair = pair();
-    Templates difference = pair.length == 0 ? null : difference(pair[0], pair[1]);
-    Templates differenceErrors =
-        difference == null
-            ? null
-            : uncertainty
-                .differenceErrors(pair[0], pair[1])
-                .map(values -> difference.withValues(difference.terms(), values))
-                .orElse(null);
+    List<Term> pair = pair();
     Report report =
         new Report(Version.current(), settings.text(Options.METHOD), repeatable().toMap())
             .withRegularizer(kernel(fit), fit.lambda())
@@ -75,10 +66,9 @@ final class Findings {
             .withWarnings(pipeline.warnings())
             .withSeconds(readSeconds, (System.nanoTime() - read) / 1e9)
             .withFingerprint(fingerprint);
-    return new Result(
-            templates, report, MethodsText.of(settings, report, templates, errors != null))
-        .withStandardErrors(errors)
-        .withDifference(difference, differenceErrors);
+    String methods = MethodsText.of(settings, report, templates, errors != null);
+    Result result = new Result(templates, report, methods).withStandardErrors(errors);
+    return pair.isEmpty() ? result : withDifference(result, pair.get(0).name(), pair.get(1).name());
   }
 
   private static double[] kernel(Fit fit) {
@@ -86,34 +76,23 @@ final class Findings {
   }
 
   /** The two terms of the difference, unless one has lost all its events. */
-  private int[] pair() {
-    List<Term> asked = pipeline.terms();
-    int[] pair =
-        Arrays.stream(Terms.difference(settings, asked))
-            .map(index -> templates.terms().indexOf(asked.get(index)))
-            .toArray();
-    if (Arrays.stream(pair).anyMatch(index -> index < 0)) {
-      monitor.warn("There is no difference, since one of its types has no template.");
-      return new int[0];
+  private List<Term> pair() {
+    List<Term> pair = Terms.difference(settings, pipeline.terms());
+    if (templates.terms().containsAll(pair)) {
+      return pair;
     }
-    return pair;
+    monitor.warn("There is no difference, since one of its types has no template.");
+    return Collections.emptyList();
   }
 
-  private Templates difference(int first, int second) {
-    Term term = templates.terms().get(first);
-    Term other = templates.terms().get(second);
-    Window shared = Terms.shared(term, other).get();
-    int from = shared.first() - term.window().first();
-    int otherFrom = shared.first() - other.window().first();
-    double[][] rows = new double[shared.length()][templates.channels().size()];
-    for (int i = 0; i < rows.length; i++) {
-      for (int c = 0; c < rows[i].length; c++) {
-        rows[i][c] =
-            templates.value(first, from + i, c) - templates.value(second, otherFrom + i, c);
-      }
-    }
-    String name = term.name() + " - " + other.name();
-    return templates.withValues(Collections.singletonList(Term.of(name, shared)), rows);
+  private Result withDifference(Result result, String first, String second) {
+    Templates values = Difference.of(templates, first, second);
+    return result.withDifference(
+        values,
+        uncertainty
+            .differenceErrors(templates.indexOf(first), templates.indexOf(second))
+            .map(errors -> values.withValues(values.terms(), errors))
+            .orElse(null));
   }
 
   private Map<String, EventSummary> events() {

@@ -83,11 +83,11 @@ public final class Settings {
     return changed.getOrDefault(option, option.defaultText());
   }
 
-  /** Every value and default by key, as text, in the order of {@link Options#ALL}. */
+  /** Every value and default by key, as text, less the flags that are off. */
   public Map<String, String> toMap() {
     Map<String, String> texts = new LinkedHashMap<>();
     for (Option<?> option : Options.ALL) {
-      if (!text(option).isEmpty()) {
+      if (option.kind() == Option.Kind.FLAG ? has(option) : !text(option).isEmpty()) {
         texts.put(option.key(), text(option));
       }
     }

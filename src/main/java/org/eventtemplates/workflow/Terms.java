@@ -5,10 +5,10 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.eventtemplates.io.EventTypes;
@@ -57,31 +57,18 @@ final class Terms {
     return terms;
   }
 
-  /** The indices of the two terms whose difference the settings ask for; none if they do not. */
-  static int[] difference(Settings settings, List<Term> terms) {
-    List<String> names = new ArrayList<>();
-    terms.stream()
-        .filter(term -> !term.covariate().isPresent())
-        .forEach(term -> names.add(term.name()));
-    int[] pair =
-        settings.get(Options.DIFFERENCE).orElse(Collections.emptyList()).stream()
-            .mapToInt(name -> names.indexOf(fitted(Options.DIFFERENCE, name, names)))
-            .toArray();
-    if (pair.length > 0 && !shared(terms.get(pair[0]), terms.get(pair[1])).isPresent()) {
-      throw new InputException(
-          Options.DIFFERENCE
-              + " needs two types whose windows overlap. Change "
-              + Options.TYPE_WINDOW
-              + ".");
+  /** The two types whose difference the settings ask for; none if they do not. */
+  static List<Term> difference(Settings settings, List<Term> terms) {
+    Map<String, Term> responses = new LinkedHashMap<>();
+    terms.forEach(term -> responses.putIfAbsent(term.type(), term));
+    List<Term> pair = new ArrayList<>();
+    for (String name : settings.get(Options.DIFFERENCE).orElse(Collections.emptyList())) {
+      pair.add(responses.get(fitted(Options.DIFFERENCE, name, responses.keySet())));
+    }
+    if (!pair.isEmpty()) {
+      Difference.window(pair.get(0), pair.get(1));
     }
     return pair;
-  }
-
-  /** The lags that two terms have in common. */
-  static Optional<Window> shared(Term a, Term b) {
-    int first = Math.max(a.window().first(), b.window().first());
-    int last = Math.min(a.window().last(), b.window().last());
-    return first <= last ? Optional.of(Window.ofLags(first, last)) : Optional.empty();
   }
 
   /** A shell strips quotes, so one type with a comma in its name is also taken without them. */
