@@ -20,7 +20,6 @@ final class EventPool {
   private final Drift drift;
   private final Design design;
   private final List<Term> terms;
-
   private final int[][] whole;
 
   EventPool(Recording recording, List<Term> wanted, Drift drift) {
@@ -28,7 +27,6 @@ final class EventPool {
     this.drift = drift;
     this.design = Design.of(recording, wanted, drift);
     this.terms = design.terms();
-
     this.whole = new int[terms.size()][];
     Arrays.setAll(
         whole, m -> Arrays.stream(design.onsets(m)).filter(onset -> isWhole(m, onset)).toArray());
