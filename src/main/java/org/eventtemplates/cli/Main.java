@@ -31,6 +31,8 @@ public final class Main {
         new EstimateCommand(),
         new InspectCommand(),
         new SimulateCommand(),
+        new CompareCommand(),
+        new ReproduceCommand(),
         new BatchCommand(),
         new GroupCommand());
   }

@@ -1,0 +1,53 @@
+package org.eventtemplates.cli;
+
+import java.nio.file.Path;
+import org.eventtemplates.workflow.Finding;
+import org.eventtemplates.workflow.Options;
+import org.eventtemplates.workflow.Reproduction;
+import org.eventtemplates.workflow.Settings;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParseResult;
+
+/** {@code reproduce}: reruns the paper's experiments. */
+final class ReproduceCommand implements Subcommand {
+  @Override
+  public String name() {
+    return "reproduce";
+  }
+
+  @Override
+  public CommandSpec spec() {
+    CommandSpec spec =
+        Arguments.command(
+            name(),
+            "--out DIR [--ecg 119.hea] [OPTIONS]",
+            "Rerun the experiments of Murin and Gramfort's paper.",
+            "The simulations vary the number of events, the noise level, the noise correlation phi,"
+                + " and the kernel's length and symmetry. Each gives a table and a figure, and"
+                + " paper.csv sets the paper's numbers beside these.");
+    Arguments.add(spec, Reproduction.OPTIONS);
+    Arguments.examples(
+        spec, "reproduce --ecg 119.hea --out paper", "reproduce --experiments phi --out paper");
+    return spec;
+  }
+
+  @Override
+  public int run(ParseResult arguments, Terminal terminal) {
+    Settings settings = Arguments.settings(arguments, Reproduction.OPTIONS, Settings.DEFAULTS);
+    Path out = settings.require(Options.OUT);
+    TextTable table = new TextTable("Quantity", "Paper", "Here", "95 % interval");
+    for (Finding finding : Reproduction.run(settings, terminal)) {
+      table.add(
+          finding.quantity(),
+          Digits.of(finding.paper(), 3).replaceAll("\\.0+(e|$)|(\\.\\d)0$", "$1$2"),
+          finding.value().isPresent() ? Digits.of(finding.value().getAsDouble(), 3) : "none",
+          finding.score().map(Digits::interval).orElse(""));
+    }
+    terminal.print(table.toString());
+    if (!settings.has(Reproduction.ECG)) {
+      terminal.print("For the ECG table, give MIT-BIH record 119 with " + Reproduction.ECG + ".");
+    }
+    terminal.print("Saved in " + out);
+    return 0;
+  }
+}
