@@ -2,6 +2,7 @@ package org.eventtemplates.estimate;
 
 import java.util.Arrays;
 import org.eventtemplates.design.NormalEquations;
+import org.eventtemplates.estimate.joint.JointEstimator;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.noise.NoiseModel;
@@ -84,6 +85,11 @@ public final class Estimators {
           "The kernel length is " + length + ". Give 1 to " + LONGEST_KERNEL + ".");
     }
     return new Named(Method.SURE_KERNEL, true, new SureKernel(length, symmetric)::fit);
+  }
+
+  /** The posterior mean under a prior over lags and channels that is learned from the recording. */
+  public static Estimator joint() {
+    return new JointEstimator();
   }
 
   /** Another estimator, applied to each channel alone at that channel's own noise variance. */

@@ -15,7 +15,8 @@ public enum Method {
   L_CURVE("l-curve", "L-curve", Estimators::lCurve),
   EMPIRICAL_BAYES("empirical-bayes", "Empirical Bayes", Estimators::empiricalBayes),
   SURE_LAMBDA("sure-lambda", "SURE(lambda)", Estimators::sureLambda),
-  SURE_KERNEL("sure-kernel", "SURE(kernel)", () -> Estimators.sureKernel(3, true));
+  SURE_KERNEL("sure-kernel", "SURE(kernel)", () -> Estimators.sureKernel(3, true)),
+  JOINT("joint", "Joint", Estimators::joint);
 
   private final String key;
   private final String label;

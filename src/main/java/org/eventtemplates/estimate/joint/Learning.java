@@ -1,0 +1,101 @@
+package org.eventtemplates.estimate.joint;
+
+import java.util.List;
+import java.util.Optional;
+import org.eventtemplates.model.Monitor;
+import org.eventtemplates.noise.NoiseModel;
+
+/** The search for the patterns and their priors, and the average over what it finds. */
+final class Learning {
+  static final String STAGE = "Learning the joint prior";
+
+  /** Rounds that each turn the patterns, share them out and then refit the priors. */
+  private static final int ROUNDS = 3;
+
+  private static final int STEPS_IN_A_ROUND = 3;
+  private static final int FIRST_STEPS = 10;
+  private static final int LAST_STEPS = 15;
+
+  /** The share of the general fit that a mode must explain before its prior is tried. */
+  private static final double WORTH_TRYING = 0.9;
+
+  private final Observation data;
+  private final Disturbance noise;
+  private final Monitor monitor;
+  private final double[][] pooled;
+  private int steps;
+
+  Learning(Observation data, Disturbance noise, Monitor monitor) {
+    this.data = data;
+    this.noise = noise;
+    this.monitor = monitor;
+    pooled = data.errors(noise.pooled);
+  }
+
+  /** The posterior; empty if the noise is too weak beside the signal to be worked with. */
+  Optional<Mixture> run() {
+    double hidden = noise.span.hidden();
+    Group[] all = {new Group(data.values.length + hidden, data.values, pooled)};
+    Prior single = TransientPrior.of(data, 1);
+    Evidence common =
+        descend(new Evidence(data, single, all, new double[single.size()]), FIRST_STEPS);
+    Optional<Posterior> silence = Posterior.of(new double[0][][], pooled, data.unseen);
+    if (!common.isFinite() || !silence.isPresent()) {
+      return Optional.empty();
+    }
+    Patterns patterns =
+        new Patterns(
+            data.values, hidden, common.posteriors[0].advantageOver(silence.get()), pooled);
+    Shares shares = new Shares(patterns);
+    Prior prior = TransientPrior.of(data, patterns.groups());
+    double[] start = TransientPrior.start(prior, common.parameters, patterns.gains);
+    Group[] groups = shares.groups(g -> pooled);
+    Evidence best = descend(new Evidence(data, prior, groups, start), STEPS_IN_A_ROUND);
+    if (patterns.groups() > 1 && best.isFinite()) {
+      double dispersion =
+          noise.dispersion(data.nodes, best.posteriors[0].advantageOver(silence.get()));
+      for (int round = 1; ; round++) {
+        shares = new Shares(patterns, patterns.turn(best.posteriors), dispersion);
+        if (round == ROUNDS) {
+          break;
+        }
+        best = descend(best.of(shares.groups(g -> pooled)), STEPS_IN_A_ROUND);
+      }
+      List<Optional<NoiseModel>> own = noise.byGroup(patterns);
+      groups = shares.groups(g -> own.get(g).map(data::errors).orElse(pooled));
+      best = best.of(groups);
+    }
+    best = descend(best, LAST_STEPS);
+    if (!best.isFinite()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        averaged(best, groups, new Mixture(data.nodes, patterns, shares), patterns.gains));
+  }
+
+  /** Weighs the general prior against the resonant one, by their marginal likelihoods. */
+  private Mixture averaged(Evidence general, Group[] groups, Mixture mixture, double[] gains) {
+    ResonantPrior resonant = new ResonantPrior(data, groups);
+    double[][] rows = groups[0].rows;
+    double[][] fitted = general.posteriors[0].means(rows);
+    if (resonant.explained < WORTH_TRYING * resonant.size(fitted)) {
+      mixture.add(1, general.posteriors);
+      return mixture;
+    }
+    double[] start = TransientPrior.start(resonant.prior, new double[0], gains);
+    Evidence other = descend(new Evidence(data, resonant.prior, groups, start), FIRST_STEPS);
+    double odds =
+        other.isFinite()
+            ? other.integratedCost() + resonant.price - general.integratedCost()
+            : Double.POSITIVE_INFINITY;
+    double weight = 1 / (1 + Math.exp(odds));
+    mixture.add(1 - weight, general.posteriors);
+    mixture.add(weight, other.posteriors);
+    return mixture;
+  }
+
+  private Evidence descend(Evidence start, int most) {
+    int planned = 2 * FIRST_STEPS + ROUNDS * STEPS_IN_A_ROUND + LAST_STEPS;
+    return Descent.from(start, most, () -> monitor.progress(STAGE, (double) ++steps / planned));
+  }
+}

@@ -1,0 +1,65 @@
+package org.eventtemplates.estimate.joint;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.eventtemplates.linalg.Dense;
+import org.eventtemplates.linalg.Vectors;
+
+/** The posterior of the templates: an average over priors, and over the group of each pattern. */
+final class Mixture {
+  /** The weight below which a prior is not worth its arithmetic. */
+  private static final double NEGLIGIBLE = 1e-9;
+
+  final Nodes nodes;
+  final Patterns patterns;
+  final Shares shares;
+
+  private final List<Double> weights = new ArrayList<>();
+  private final List<Posterior[]> members = new ArrayList<>();
+
+  Mixture(Nodes nodes, Patterns patterns, Shares shares) {
+    this.nodes = nodes;
+    this.patterns = patterns;
+    this.shares = shares;
+  }
+
+  /** Adds one prior's posterior for each group. The weights must come to 1. */
+  void add(double weight, Posterior[] posteriors) {
+    if (weight > NEGLIGIBLE) {
+      weights.add(weight);
+      members.add(posteriors);
+    }
+  }
+
+  /** The mean of every pattern's course if it were in this group, as {@code [D][N]}. */
+  double[][] courses(int group) {
+    return average(group, posterior -> posterior.means(patterns.courses));
+  }
+
+  /** The covariance of the course of a pattern in this group, as {@code [N][N]}. */
+  double[][] covariance(int group) {
+    return average(group, Posterior::covariance);
+  }
+
+  private double[][] average(int group, Function<Posterior, double[][]> quantity) {
+    double[][] sum = quantity.apply(members.get(0)[group]);
+    Dense.scale(sum, weights.get(0));
+    for (int i = 1; i < members.size(); i++) {
+      Dense.add(sum, weights.get(i), quantity.apply(members.get(i)[group]));
+    }
+    return sum;
+  }
+
+  /** The posterior mean in the coordinates of the {@link Span}, as {@code [P][D]}. */
+  double[][] mean() {
+    double[][] sum = Dense.zeros(patterns.courses.length, nodes.size());
+    for (int g = 0; g < patterns.groups(); g++) {
+      double[][] courses = courses(g);
+      for (int j = 0; j < sum.length; j++) {
+        Vectors.add(sum[j], shares.weights[g][j], courses[j], 0, nodes.size());
+      }
+    }
+    return nodes.interpolate(Dense.multiply(Dense.transpose(sum), patterns.basis));
+  }
+}
