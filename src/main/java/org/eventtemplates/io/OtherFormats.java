@@ -18,6 +18,8 @@ final class OtherFormats {
       "Open it in Fiji and run Estimate Templates on the image, or save it with File > Save As >"
           + " Tiff";
 
+  private static final int EDF_FIXED_BYTES = 256;
+
   private static final List<Format> FORMATS =
       Arrays.asList(
           new Format("a FIF file", BY_MNE, "fif", "fif.gz"),
@@ -74,7 +76,8 @@ final class OtherFormats {
 
   /** The first bytes of a file, and the extension that they stand for. */
   private static final String[][] SIGNATURES = {
-    {"0       ", "edf"},
+    {"Brain Vision Data Exchange Marker", "vmrk"},
+{"BrainVision Data Exchange Marker", "vmrk"},
     {"\u00ffBIOSEMI", "bdf"},
     {"Brain Vision Data Exchange Header", "vhdr"},
     {"BrainVision Data Exchange Header", "vhdr"},
@@ -103,7 +106,7 @@ final class OtherFormats {
 
   /** The extension that a file's first bytes suggest; empty if they suggest none. */
   static String extensionBySignature(Path file) throws IOException {
-    byte[] head = new byte[64];
+    byte[] head = new byte[4096];
     int length;
     try (InputStream in = Files.newInputStream(file)) {
       length = Math.max(0, in.read(head));
@@ -114,7 +117,10 @@ final class OtherFormats {
         return signature[1];
       }
     }
-    return "";
+    if (text.startsWith("0       ") && text.lastIndexOf('\n', EDF_FIXED_BYTES) < 0) {
+      return "edf";
+    }
+    return text.chars().allMatch(c -> c >= ' ' || Character.isWhitespace(c)) ? "txt" : "";
   }
 
   private static final class Format {

@@ -6,6 +6,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -13,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eventtemplates.io.brainvision.BrainVisionReader;
 import org.eventtemplates.io.edf.EdfReader;
+import org.eventtemplates.io.eeglab.EeglabReader;
 import org.eventtemplates.io.raw.Companions;
 import org.eventtemplates.io.table.TableReader;
 import org.eventtemplates.io.tiff.TiffReader;
@@ -29,12 +31,7 @@ import org.eventtemplates.model.Recording;
  */
 public final class Recordings {
   private static final List<RecordingReader> READERS =
-      Arrays.asList(
-          new WfdbReader(),
-          new EdfReader(),
-          new BrainVisionReader(),
-          new TableReader(),
-          new TiffReader());
+      Arrays.asList(new WfdbReader(), new EdfReader(), new BrainVisionReader(), new EeglabReader(), new TableReader(), new TiffReader());
 
   /** The endings of headers whose data and events lie in other files of the same name. */
   private static final List<String> HEADERS = Arrays.asList("vhdr", "ahdr", "set", "hea");
@@ -146,16 +143,18 @@ public final class Recordings {
   private static RecordingReader readerFor(Path file) throws IOException {
     checkIsFile(file);
     Optional<RecordingReader> named = byName(file.toString());
-    boolean ambiguous = Names.hasEnding(file.toString(), "dat");
-    if (named.isPresent() && !ambiguous) {
-      return named.get();
-    }
-    refuseOtherFormat(file, file.toString());
-    refuseCompanion(file);
     if (named.isPresent()) {
       return named.get();
     }
     String signed = "." + OtherFormats.extensionBySignature(file);
+    // WFDB keeps samples in .mat files, and ImageJ saves text tables as .xls.
+    if (Names.hasEnding(file.toString(), "mat")) {
+      refuseCompanion(file, Collections.singletonList("hea"));
+    }
+    if (!Names.hasEnding(file.toString(), "xls") || !signed.equals(".txt")) {
+      refuseOtherFormat(file, file.toString());
+    }
+    refuseCompanion(file, HEADERS);
     refuseOtherFormat(file, signed);
     return byName(signed)
         .orElseThrow(
@@ -182,7 +181,7 @@ public final class Recordings {
       throw new InputException(
           file
               + ": there is no such file. "
-              + headerBeside(file, String.valueOf(file.getFileName()))
+              + headerBeside(file, String.valueOf(file.getFileName()), HEADERS)
                   .map(header -> "Give its header, " + header + ".")
                   .orElse("Check the path and its spelling."));
     }
@@ -201,16 +200,14 @@ public final class Recordings {
     }
   }
 
-  private static void refuseCompanion(Path file) {
-    Optional<Path> header = headerBeside(file, Companions.stem(file));
+  private static void refuseCompanion(Path file, List<String> endings) { Optional<Path> header = headerBeside(file, Companions.stem(file), endings);
     if (header.isPresent()) {
       throw new InputException(
           file + ": it is one part of a recording. Give its header, " + header.get() + ".");
     }
   }
 
-  private static Optional<Path> headerBeside(Path file, String stem) {
-    return HEADERS.stream()
+  private static Optional<Path> headerBeside(Path file, String stem, List<String> endings) { return endings.stream()
         .map(ending -> file.resolveSibling(stem + "." + ending))
         .filter(Files::isRegularFile)
         .findFirst();

@@ -42,7 +42,6 @@ class PublicFilesTest {
     }
     return cases.keySet().stream()
         .filter(name -> cases.getAsJsonObject(name).has("n_samples"))
-        .filter(name -> Recordings.extensions().stream().anyMatch(name::endsWith))
         .map(
             name ->
                 dynamicTest(

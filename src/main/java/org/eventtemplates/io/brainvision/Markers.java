@@ -49,7 +49,9 @@ final class Markers {
     String[] fields = value.split(",", 6);
     String type = Sections.field(fields, 0);
     String place = "the position of marker " + key.substring(2);
-    int sample = Sampling.nearest(Text.number(file, place, Sections.field(fields, 2)) - 1);
+    double position = Text.number(file, place, Sections.field(fields, 2));
+    // Positions count from 1, but ANT Neuro's exporter puts a marker at the very start on 0.
+    int sample = position == 0 ? 0 : Sampling.nearest(position - 1);
     if (type.equalsIgnoreCase(SEGMENT)) {
       Limits.check(file, "segments", ++segments, Limits.RUNS);
       starts.add(sample);

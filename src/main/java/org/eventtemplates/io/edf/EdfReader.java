@@ -62,7 +62,7 @@ public final class EdfReader extends SourceReader {
     for (List<Integer> group : byRate) {
       int[] own = group.stream().mapToInt(c -> chosen[c]).toArray();
       Recording unresampled =
-          source.perRecord(own) == source.perRecord(chosen)
+          source.rate(own) == whole.rate()
               ? whole.select(group.stream().mapToInt(c -> c).toArray())
               : source.load(own);
       for (int c = 0; c < own.length; c++) {

@@ -72,7 +72,12 @@ final class EdfSource implements Source {
     EventList events = new EventList(header.file);
     annotations.addTo(events, timeline.origin, timeline.clock(perRecord(chosen)), monitor);
     if (trigger().isPresent()) {
-      Triggers.addTo(events, header.file, trigger.codes(), rate(chosen));
+      Recording codes = trigger.codes();
+      if (Triggers.holdsCodes(codes)) {
+        Triggers.addTo(events, codes, rate(chosen));
+      } else {
+        monitor.warn(header.file + ": channel " + codes.channels().get(0) + " changes like a signal, not like event codes, so it gives no events.");
+      }
     }
     return events.build();
   }

@@ -21,12 +21,8 @@ public final class BinaryFile implements Closeable {
   }
 
   /** Fills the first {@code length} bytes of an array from a position in the file. */
-  public void read(long position, byte[] out, int length) {
-    read(position, ByteBuffer.wrap(out, 0, length));
-  }
-
-  /** Fills a buffer from its start to its limit, from a position in the file. */
-  public void read(long position, ByteBuffer out) {
+  public void read(long position, byte[] bytes, int length) {
+    ByteBuffer out = ByteBuffer.wrap(bytes, 0, length);
     try {
       while (out.hasRemaining()) {
         if (channel.read(out, position + out.position()) < 0) {

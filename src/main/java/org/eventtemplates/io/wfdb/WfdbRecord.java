@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.eventtemplates.io.Limits;
 import org.eventtemplates.io.ReadOptions;
-import org.eventtemplates.io.raw.Faults;
 import org.eventtemplates.io.raw.Source;
 import org.eventtemplates.io.raw.Text;
 import org.eventtemplates.model.Channel;
 import org.eventtemplates.model.Events;
+import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
 import org.eventtemplates.model.Signal;
@@ -40,7 +40,9 @@ final class WfdbRecord implements Source {
     this.monitor = monitor;
     this.forFit = forFit;
     if (layout.files().isEmpty() && !layout.signals.isEmpty()) {
-      throw Faults.damaged(file, "it names no signal file; if it is a layout, give its record");
+      throw new InputException(
+          file
+              + ": it names no signal file. If it is the layout of a longer record, give that record's header.");
     }
   }
 

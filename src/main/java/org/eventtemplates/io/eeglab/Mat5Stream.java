@@ -1,0 +1,134 @@
+package org.eventtemplates.io.eeglab;
+
+import java.io.BufferedInputStream;
+import java.io.Closeable;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.zip.Inflater;
+import java.util.zip.InflaterInputStream;
+import org.eventtemplates.io.raw.Faults;
+
+/**
+ * One variable of a level 5 file, inflated if need be, as a series of elements. Each element is a
+ * tag with its type and length, then its bytes, padded to a multiple of 8.
+ */
+final class Mat5Stream implements Closeable {
+  private static final int BUFFER = 1 << 14;
+
+  /** Where the variable's first tag, or its compressed form, lies in the file. */
+  final long start;
+
+  final boolean compressed;
+  final ByteOrder order;
+
+  private final Path file;
+  private final Inflater inflater = new Inflater();
+  private final DataInputStream in;
+  private final byte[] scratch = new byte[BUFFER];
+  private long position;
+  private int type;
+  private long length;
+  private int padding;
+
+  /** A stream over a channel, which it does not close. */
+  Mat5Stream(Path file, FileChannel channel, long start, boolean compressed, ByteOrder order)
+      throws IOException {
+    this.file = file;
+    this.start = start;
+    this.compressed = compressed;
+    this.order = order;
+    InputStream stored = Channels.newInputStream(channel.position(start));
+    InputStream plain = compressed ? new InflaterInputStream(stored, inflater, BUFFER) : stored;
+    in = new DataInputStream(new BufferedInputStream(plain, BUFFER));
+  }
+
+  /** Reads the next tag. An element of up to 4 bytes has its length in the top half of its type. */
+  void next() throws IOException {
+    int word = word();
+    boolean small = word >>> 16 != 0;
+    type = word & 0xffff;
+    length = small ? word >>> 16 : word() & 0xffffffffL;
+    padding = (int) (small ? 4 - length : -length & 7);
+    if (padding < 0) {
+      throw Faults.damaged(file, "a short element claims " + length + " bytes");
+    }
+  }
+
+  /** The type in the last tag. */
+  int type() {
+    return type;
+  }
+
+  /** The length in the last tag. */
+  long length() {
+    return length;
+  }
+
+  /** The bytes that have been read so far. */
+  long position() {
+    return position;
+  }
+
+  /** The bytes of the element whose tag was read last, which must be few. */
+  ByteBuffer content(int most) throws IOException {
+    if (length > most) {
+      throw Faults.damaged(file, "a name or size takes up " + length + " bytes");
+    }
+    byte[] bytes = new byte[(int) length];
+    in.readFully(bytes);
+    position += length;
+    skip(padding);
+    return ByteBuffer.wrap(bytes).order(order);
+  }
+
+  /** Passes over the element whose tag was read last. */
+  void skipContent() throws IOException {
+    skip(length + padding);
+  }
+
+  void skip(long bytes) throws IOException {
+    long left = bytes;
+    // Files seek past their end in silence, so the last bytes are always read.
+    while (!compressed && left > BUFFER) {
+      long skipped = in.skip(left - BUFFER);
+      left -= skipped;
+      if (skipped == 0) {
+        break;
+      }
+    }
+    for (; left > 0; left -= BUFFER) {
+      in.readFully(scratch, 0, (int) Math.min(left, BUFFER));
+    }
+    position += bytes;
+  }
+
+  /** The bytes from here on, for a caller that reads no more elements. */
+  DataInputStream rest() {
+    return in;
+  }
+
+  /** Inflates to the end, where the checksum is that tells whether what was read is sound. */
+  void verify() throws IOException {
+    int count = 0;
+    while (compressed && count >= 0) {
+      count = in.read(scratch);
+    }
+  }
+
+  private int word() throws IOException {
+    int word = in.readInt();
+    position += Integer.BYTES;
+    return order == ByteOrder.BIG_ENDIAN ? word : Integer.reverseBytes(word);
+  }
+
+  @Override
+  public void close() {
+    inflater.end();
+  }
+}
