@@ -23,12 +23,13 @@ public final class ChannelChoice {
    */
   public static List<String> unique(List<String> labels) {
     Set<String> taken = new HashSet<>(labels);
+    Set<String> seen = new HashSet<>();
     Map<String, Integer> uses = new HashMap<>();
     List<String> names = new ArrayList<>();
     for (String label : labels) {
       String stem = label.isEmpty() ? "ch" + (names.size() + 1) : label;
       String name = stem;
-      if (label.isEmpty() || uses.putIfAbsent(label, 1) != null) {
+      if (label.isEmpty() || !seen.add(label)) {
         while (!taken.add(name)) {
           uses.putIfAbsent(stem, 1);
           name = stem + "-" + uses.merge(stem, 1, Integer::sum);

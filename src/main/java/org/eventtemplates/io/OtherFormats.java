@@ -77,7 +77,7 @@ final class OtherFormats {
   /** The first bytes of a file, and the extension that they stand for. */
   private static final String[][] SIGNATURES = {
     {"Brain Vision Data Exchange Marker", "vmrk"},
-{"BrainVision Data Exchange Marker", "vmrk"},
+    {"BrainVision Data Exchange Marker", "vmrk"},
     {"\u00ffBIOSEMI", "bdf"},
     {"Brain Vision Data Exchange Header", "vhdr"},
     {"BrainVision Data Exchange Header", "vhdr"},

@@ -31,7 +31,13 @@ import org.eventtemplates.model.Recording;
  */
 public final class Recordings {
   private static final List<RecordingReader> READERS =
-      Arrays.asList(new WfdbReader(), new EdfReader(), new BrainVisionReader(), new EeglabReader(), new TableReader(), new TiffReader());
+      Arrays.asList(
+          new WfdbReader(),
+          new EdfReader(),
+          new BrainVisionReader(),
+          new EeglabReader(),
+          new TableReader(),
+          new TiffReader());
 
   /** The endings of headers whose data and events lie in other files of the same name. */
   private static final List<String> HEADERS = Arrays.asList("vhdr", "ahdr", "set", "hea");
@@ -200,14 +206,16 @@ public final class Recordings {
     }
   }
 
-  private static void refuseCompanion(Path file, List<String> endings) { Optional<Path> header = headerBeside(file, Companions.stem(file), endings);
+  private static void refuseCompanion(Path file, List<String> endings) {
+    Optional<Path> header = headerBeside(file, Companions.stem(file), endings);
     if (header.isPresent()) {
       throw new InputException(
           file + ": it is one part of a recording. Give its header, " + header.get() + ".");
     }
   }
 
-  private static Optional<Path> headerBeside(Path file, String stem, List<String> endings) { return endings.stream()
+  private static Optional<Path> headerBeside(Path file, String stem, List<String> endings) {
+    return endings.stream()
         .map(ending -> file.resolveSibling(stem + "." + ending))
         .filter(Files::isRegularFile)
         .findFirst();

@@ -76,7 +76,11 @@ final class EdfSource implements Source {
       if (Triggers.holdsCodes(codes)) {
         Triggers.addTo(events, codes, rate(chosen));
       } else {
-        monitor.warn(header.file + ": channel " + codes.channels().get(0) + " changes like a signal, not like event codes, so it gives no events.");
+        monitor.warn(
+            header.file
+                + ": channel "
+                + codes.channels().get(0)
+                + " changes like a signal, not like event codes, so it gives no events.");
       }
     }
     return events.build();

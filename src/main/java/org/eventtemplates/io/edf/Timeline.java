@@ -44,9 +44,10 @@ final class Timeline {
         stated[record] = stated[record - 1] + header.duration;
       }
       double step = stated[record] - stated[record - 1];
-      if (header.discontinuous && !(step > 0)) {
+      if (header.discontinuous && !(step > header.duration / 2)) {
         throw Faults.damaged(
-            header.file, "data record " + (record + 1) + " gives no time after the one before");
+            header.file,
+            "data record " + (record + 1) + " gives no time after the end of the one before");
       }
       if (!header.discontinuous && step < header.duration - halfSample) {
         monitor.warn(

@@ -7,7 +7,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eventtemplates.io.Limits;
 import org.eventtemplates.io.raw.EventList;
-
 import org.eventtemplates.model.Events;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Sampling;
@@ -66,7 +65,8 @@ final class EventTable {
   static String label(MatValue value) {
     return value
         .text()
-        .orElseGet(() -> Double.isFinite(value.number()) ? decimal(value.number()) : ""); }
+        .orElseGet(() -> Double.isFinite(value.number()) ? decimal(value.number()) : "");
+  }
 
   private static String decimal(double number) {
     return number == 0 ? "0" : BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
