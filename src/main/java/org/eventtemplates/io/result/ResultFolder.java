@@ -17,6 +17,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.eventtemplates.io.result.AtomicFolder.Content;
+import org.eventtemplates.io.tiff.TemplateImages;
+import org.eventtemplates.io.tiff.TiffWriter;
 import org.eventtemplates.linalg.Parallel;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Templates;
@@ -95,7 +97,11 @@ public final class ResultFolder {
   }
 
   private static void write(Templates templates, Path folder, String stem) throws IOException {
-    TemplateTable.write(templates, folder.resolve(stem + ".csv"));
+    if (templates.grid().isPresent()) {
+      TiffWriter.write(templates, folder.resolve(stem + ".tif"));
+    } else {
+      TemplateTable.write(templates, folder.resolve(stem + ".csv"));
+    }
   }
 
   /** Whether a folder holds a result or the remains of one. */
@@ -173,7 +179,9 @@ public final class ResultFolder {
       return null;
     }
     try {
-      return TemplateTable.read(file, axes);
+      return file.toString().endsWith(".csv")
+          ? TemplateTable.read(file, axes)
+          : TemplateImages.read(file);
     } catch (IOException e) {
       throw damaged(file, e);
     }

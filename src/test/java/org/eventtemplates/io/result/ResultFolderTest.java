@@ -126,6 +126,7 @@ class ResultFolderTest {
     assertEquals("sure-kernel", result.report().method());
     assertEquals(20, result.report().events().get("B").used());
     assertEquals("A - B", result.difference().get().terms().get(0).name());
-    // VALUES
+    assertEquals(0.27575876080764056, result.templates().value(1, 2, 1));
+    assertEquals(0.017101344668870335, result.standardErrors().get().value(0, 0, 0));
   }
 }
