@@ -42,6 +42,10 @@ public final class Limits {
   /** Levels of structures within structures. */
   public static final int NESTING = 64;
 
+  static final String MEMORY_CURE =
+      "Choose fewer channels with --channels, or give Java more memory (java -Xmx, or Edit >"
+          + " Options > Memory & Threads in ImageJ).";
+
   private static final long MEGABYTE = 1 << 20;
   private static final long SPARE_BYTES = 16 * MEGABYTE;
 
@@ -97,9 +101,7 @@ public final class Limits {
       throw new InputException(
           String.format(
               Locale.ROOT,
-              "%s: reading it takes %,d MB of memory, and %,d MB are free. Choose fewer channels"
-                  + " with --channels, or give Java more memory (java -Xmx, or Edit > Options >"
-                  + " Memory & Threads in ImageJ).",
+              "%s: reading it takes %,d MB of memory, and %,d MB are free. " + MEMORY_CURE,
               file,
               bytes / MEGABYTE + 1,
               Math.max(0, room(runtime)) / MEGABYTE));

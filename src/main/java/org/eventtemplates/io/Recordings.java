@@ -128,6 +128,9 @@ public final class Recordings {
   private static <T> T withReader(Path file, Reading<T> reading) {
     try {
       return reading.apply(readerFor(file));
+    } catch (OutOfMemoryError e) {
+      // A heap with enough room in all may have none for one large array.
+      throw new InputException(file + ": it does not fit in memory. " + Limits.MEMORY_CURE, e);
     } catch (UncheckedIOException e) {
       throw unreadable(file, e.getCause());
     } catch (IOException e) {

@@ -66,17 +66,23 @@ class RecordingFuzzTest {
       Path part = random.nextBoolean() ? file : parts.get(random.nextInt(parts.size()));
       try {
         byte[] original = Files.readAllBytes(part);
-        Files.write(part, Mutations.spoil(original, random));
+        overwrite(part, Mutations.spoil(original, random));
         long before = threads.getThreadAllocatedBytes(thread);
         check(file, ReadOptions.DEFAULT.withTruncatedAllowed(random.nextBoolean()));
         long allocated = threads.getThreadAllocatedBytes(thread) - before;
         assertTrue(allocated < MOST_BYTES, allocated + " bytes were allocated");
-        Files.write(part, original);
+        overwrite(part, original);
       } catch (IOException | RuntimeException | AssertionError e) {
         throw new AssertionError("round " + round + ", " + part.getFileName() + ": " + e, e);
       }
     }
     return refused;
+  }
+
+  /** A new file, since some file systems wait for the disk when an old one is truncated. */
+  private static void overwrite(Path file, byte[] bytes) throws IOException {
+    Files.delete(file);
+    Files.write(file, bytes);
   }
 
   private void check(Path file, ReadOptions options) {

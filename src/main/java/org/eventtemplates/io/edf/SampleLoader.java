@@ -31,9 +31,8 @@ final class SampleLoader {
               header.file, "samples", (long) signal.samples * header.records, Limits.SAMPLES);
     }
     Limits.requireHeap(header.file, total * Counts.bytes(bits));
-    counts = new Counts[signals.size()];
-    Parallel.forEach(
-        counts.length, s -> counts[s] = new Counts(signals.get(s).samples * header.records, bits));
+    counts =
+        Counts.allocate(bits, signals.stream().mapToInt(s -> s.samples * header.records).toArray());
     inFileOrder =
         IntStream.range(0, counts.length)
             .boxed()

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.eventtemplates.io.Limits;
@@ -27,7 +28,7 @@ public final class SampleMatrix {
   private final int channels;
   private final int samples;
   private final int[] chosen;
-  private final Storage[] columns;
+  private final Slabs<Storage> columns;
   private final int blockFrames;
 
   /** Room for the chosen channels, if the heap has it. The file must be known to hold them. */
@@ -40,8 +41,9 @@ public final class SampleMatrix {
     this.samples = samples;
     this.chosen = chosen.clone();
     blockFrames = Math.max(1, Math.min(samples, BLOCK_BYTES / type.bytes() / channels));
-    columns = new Storage[chosen.length];
-    Parallel.forEach(columns.length, c -> columns[c] = Storage.of(type, samples));
+    int[] lengths = new int[chosen.length];
+    Arrays.fill(lengths, samples);
+    columns = new Slabs<>(lengths, Storage.bytes(type), length -> Storage.of(type, length));
   }
 
   /** Reads a file that holds one frame after another, from byte {@code start} on. */
@@ -79,8 +81,8 @@ public final class SampleMatrix {
 
   private void transpose(byte[] bytes, Storage block, int frame, int count) {
     block.decode(ByteBuffer.wrap(bytes).order(order), 0, count * channels);
-    for (int c = 0; c < columns.length; c++) {
-      columns[c].gather(block, chosen[c], channels, frame, count);
+    for (int c = 0; c < chosen.length; c++) {
+      columns.array(c).gather(block, chosen[c], channels, columns.start(c) + frame, count);
     }
   }
 
@@ -89,15 +91,17 @@ public final class SampleMatrix {
     int block = Math.min(samples, BLOCK_BYTES / type.bytes());
     try (BinaryFile in = new BinaryFile(file)) {
       Parallel.forEach(
-          columns.length,
+          chosen.length,
           c -> {
-            monitor.progress("Reading", (double) c / columns.length);
+            monitor.progress("Reading", (double) c / chosen.length);
             byte[] bytes = new byte[block * type.bytes()];
             for (int from = 0; from < samples; from += block) {
               int count = Math.min(block, samples - from);
               long position = start + ((long) chosen[c] * samples + from) * type.bytes();
               in.read(position, bytes, count * type.bytes());
-              columns[c].decode(ByteBuffer.wrap(bytes).order(order), from, count);
+              columns
+                  .array(c)
+                  .decode(ByteBuffer.wrap(bytes).order(order), columns.start(c) + from, count);
             }
           });
     }
@@ -110,10 +114,10 @@ public final class SampleMatrix {
   public void putTile(ByteBuffer tile, int firstChannel, int width, int firstFrame, int frames) {
     Storage block = Storage.of(type, width * frames);
     block.decode(tile.slice().order(order), 0, width * frames);
-    for (int c = 0; c < columns.length; c++) {
+    for (int c = 0; c < chosen.length; c++) {
       int place = chosen[c] - firstChannel;
       if (place >= 0 && place < width) {
-        columns[c].gather(block, place, width, firstFrame, frames);
+        columns.array(c).gather(block, place, width, columns.start(c) + firstFrame, frames);
       }
     }
   }
@@ -121,8 +125,8 @@ public final class SampleMatrix {
   /** What was read, times a gain for each channel's position in the file. */
   public Signal signal(IntToDoubleFunction gain) {
     List<Trace> traces = new ArrayList<>();
-    for (int c = 0; c < columns.length; c++) {
-      traces.add(columns[c].trace(gain.applyAsDouble(chosen[c])));
+    for (int c = 0; c < chosen.length; c++) {
+      traces.add(columns.part(c, columns.array(c).trace(gain.applyAsDouble(chosen[c]))));
     }
     return Signal.of(samples, traces);
   }

@@ -29,7 +29,7 @@ final class Column {
     this.frames = frames;
     this.held = (int) Math.max(0, Math.min(frames, inFile - line.skew));
     this.averaging = averaging;
-    this.counts = new Counts(held * averaging.perFrame, line.format.bits());
+    this.counts = Counts.allocate(line.format.bits(), held * averaging.perFrame)[0];
     this.level = line.initialValue;
   }
 
