@@ -84,8 +84,10 @@ final class Arguments {
     if (option.kind() == Kind.FLAG) {
       return OptionSpec.builder(option.toString()).type(boolean.class).description(help).build();
     }
-    help +=
-        option.choices().isEmpty() ? "" : " One of " + String.join(", ", option.choices()) + ".";
+    if (!option.choices().isEmpty()) {
+      help =
+          help.replaceFirst("\\.( |$)", ". One of " + String.join(", ", option.choices()) + ".$1");
+    }
     help += option.defaultText().isEmpty() ? "" : " Default: " + option.defaultText() + ".";
     boolean repeats = option.kind() == Kind.LIST || option.kind() == Kind.FILES;
     return OptionSpec.builder(option.toString())

@@ -39,6 +39,7 @@ public final class Main {
 
   /** Runs a subcommand and exits. */
   public static void main(String[] args) {
+    Utf8Restart.ifNeeded(args).ifPresent(System::exit);
     System.setProperty("java.awt.headless", "true");
     System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
     PrintWriter out = new PrintWriter(new OutputStreamWriter(System.out, UTF_8));

@@ -118,6 +118,7 @@ public final class Batch {
     private final Monitor monitor;
     private final int total;
     private final AtomicInteger done = new AtomicInteger();
+    private final AtomicInteger bad = new AtomicInteger();
 
     Progress(Monitor monitor, int total) {
       this.monitor = monitor;
@@ -139,13 +140,18 @@ public final class Batch {
               report();
             }
           });
-      job.outcome().ifPresent(outcome -> done.incrementAndGet());
+      if (job.outcome().isPresent()) {
+        done.incrementAndGet();
+        bad.addAndGet(job.outcome().get().report().isPresent() ? 0 : 1);
+      }
       return job;
     }
 
     private void report() {
       int count = done.get();
-      monitor.progress("Recordings done: " + count + " of " + total, (double) count / total);
+      String faults = bad.get() == 0 ? "" : ", " + bad.get() + " with no result";
+      monitor.progress(
+          "Recordings done: " + count + " of " + total + faults, (double) count / total);
     }
   }
 }

@@ -82,7 +82,8 @@ final class BatchJob {
       return earlier.get();
     }
     setRemainsAside(folder, monitor);
-    ResultFolder.check(folder, overwrite || ResultFolder.intact(folder).isPresent());
+    // Whether an earlier result may go is settled above, and again when saving.
+    ResultFolder.check(folder, true);
     Pipeline pipeline = Pipeline.of(settings, monitor);
     double unknowns = pipeline.terms().stream().mapToDouble(term -> term.window().length()).sum();
     heapNeeded += 8.0 * MATRICES * unknowns * (unknowns + pipeline.recording().channels().size());

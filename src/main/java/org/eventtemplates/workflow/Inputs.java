@@ -119,6 +119,13 @@ public final class Inputs {
         monitor.warn(option + " has no effect on a recording that is open already.");
       }
     }
+    if (settings.get(Options.RATE).orElse(recording.rate()) != recording.rate()) {
+      monitor.warn(
+          Options.RATE
+              + " has no effect: the recording is open at "
+              + Syntax.text(recording.rate())
+              + " Hz.");
+    }
     Recording chosen = settings.has(Options.CHANNELS) ? chooseChannels(recording) : recording;
     Optional<Path> table = tables(1).get(0);
     Recording complete = table.isPresent() ? withTable(chosen, table.get()) : chosen;

@@ -5,7 +5,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
-import org.eventtemplates.estimate.Method;
 import org.eventtemplates.io.result.EventSummary;
 import org.eventtemplates.io.result.NoiseSummary;
 import org.eventtemplates.io.result.Report;
@@ -36,9 +35,7 @@ final class MethodsText {
     methods.text.add(methods.estimator() + ".");
     report.noise().ifPresent(noise -> methods.text.add(methods.noise(noise) + "."));
     if (errors) {
-      methods.text.add(
-          "Standard errors account for the overlap of responses and for this noise"
-              + (methods.regularized() ? ", but not for the bias of regularization." : "."));
+      methods.text.add(methods.errors() + ".");
     }
     return methods.withReference();
   }
@@ -54,7 +51,7 @@ final class MethodsText {
     if (sameSettings) {
       methods.preparation();
       methods.model(templates);
-      methods.text.add(methods.estimator() + ", for each recording on its own.");
+      methods.text.add(methods.estimator() + ". Each recording was fitted on its own.");
     }
     int count = report.recordings().size();
     methods.text.add(
@@ -149,9 +146,18 @@ final class MethodsText {
     }
   }
 
-  private boolean regularized() {
-    Method method = settings.require(Options.METHOD);
-    return method != Method.AVERAGE && method != Method.OLS;
+  private String errors() {
+    String usual = "Standard errors account for the overlap of responses and for this noise";
+    switch (settings.require(Options.METHOD)) {
+      case AVERAGE:
+        return "Standard errors account for this noise, but not for the bias from overlap";
+      case OLS:
+        return usual;
+      case JOINT:
+        return "Standard errors are posterior standard deviations under the learned prior";
+      default:
+        return usual + ", but not for the bias of regularization";
+    }
   }
 
   private String estimator() {
@@ -160,7 +166,6 @@ final class MethodsText {
         report.lambda().isPresent()
             ? " (lambda = " + Words.number(report.lambda().getAsDouble(), 4) + ")"
             : "";
-    String taps = report.kernel().length == 0 ? "" : " " + Words.kernel(report.kernel());
     String tikhonov = "Templates were fitted by Tikhonov-regularized least squares with ";
     String chosen =
         tikhonov + "a second-difference penalty, whose weight" + weight + " was chosen" + each;
@@ -185,18 +190,22 @@ final class MethodsText {
         return chosen + " " + SURE;
       case SURE_KERNEL:
         return tikhonov
-            + (settings.has(Options.ASYMMETRIC) ? "an unconstrained " : "a symmetric ")
-            + settings.text(Options.KERNEL_LENGTH)
-            + "-tap penalty kernel"
-            + taps
+            + (settings.has(Options.ASYMMETRIC) ? "an unconstrained" : "a symmetric")
+            + " penalty kernel of up to "
+            + Words.count(settings.require(Options.KERNEL_LENGTH), "tap")
             + ", learned"
             + each
             + " "
-            + SURE;
+            + SURE
+            + (report.kernel().length == 0 ? "" : "; it was " + Words.kernel(report.kernel()));
+      case JOINT:
+        return "Templates were posterior means under a Gaussian prior over lags and channels"
+            + " (smoothness, temporal envelope, strength of each type and spatial patterns), learned"
+            + each
+            + " from the data by marginal likelihood; this joint estimator is the program's own"
+            + " extension of that framework";
       default:
-        return "Templates were fitted with the program's "
-            + settings.text(Options.METHOD)
-            + " estimator, which goes beyond that framework and learns its regularization from the data";
+        return "Templates were fitted with the program's " + report.method() + " estimator";
     }
   }
 

@@ -181,7 +181,7 @@ public final class Pipeline {
       recording();
       long read = System.nanoTime();
       Terms.difference(settings, terms());
-      result = new Findings(this, warnings).result(readSeconds, read, fingerprint);
+      result = new ResultAssembly(this, warnings).result(readSeconds, read, fingerprint);
     }
     return result;
   }

@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
 import org.eventtemplates.model.Channel;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
+import org.eventtemplates.model.Recording;
+import org.eventtemplates.model.Signal;
 import org.eventtemplates.model.Templates;
 import org.eventtemplates.model.Term;
 
@@ -138,18 +140,17 @@ final class RunningMean {
 
   private Templates collect(boolean errors, Monitor listener) {
     List<Term> keptTerms = kept(terms, "type", listener);
-    List<Channel> kept = new ArrayList<>();
-    for (Channel channel :
-        first.grid().isPresent() ? first.channels() : kept(channels, "channel", listener)) {
-      if (keptTerms.stream()
-          .allMatch(term -> enough(waveforms.get(term.name()).get(channel.name())))) {
-        kept.add(channel);
-      } else {
-        listener.warn(
-            "Channel \""
-                + channel.name()
-                + "\" is left out: too few recordings have it with every type.");
-      }
+    boolean movie = first.grid().isPresent();
+    List<Channel> offered = movie ? first.channels() : kept(channels, "channel", listener);
+    int[] indices =
+        IntStream.range(0, offered.size()).filter(c -> enough(keptTerms, offered.get(c))).toArray();
+    List<Channel> kept = Arrays.stream(indices).mapToObj(offered::get).collect(Collectors.toList());
+    int left = (movie ? channels.size() : offered.size()) - kept.size();
+    if (left > 0) {
+      listener.warn(
+          "Left out, since not enough recordings have them with every type: "
+              + Words.count(left, movie ? "pixel" : "channel")
+              + ".");
     }
     if (keptTerms.isEmpty() || kept.isEmpty()) {
       throw new InputException(
@@ -168,13 +169,21 @@ final class RunningMean {
       rows.addAll(Arrays.asList(block));
     }
     double[][] values = rows.toArray(new double[0][]);
-    return first.grid().isPresent()
-        ? first.withValues(keptTerms, values)
+    return movie
+        ? Templates.of(keptTerms, pixels().select(indices), values)
         : Templates.of(keptTerms, first.rate(), kept, values);
   }
 
-  private boolean enough(Waveform waveform) {
-    return waveform != null && waveform.count >= Math.min(2, ids.size());
+  /** A movie with no frames, on the first recording's pixels. */
+  private Recording pixels() {
+    Signal none = Signal.of(new double[first.channels().size()][0]);
+    return Recording.of(first.rate(), first.channels(), none).withGrid(first.grid().get());
+  }
+
+  private boolean enough(List<Term> needed, Channel channel) {
+    return needed.stream()
+        .map(term -> waveforms.get(term.name()).get(channel.name()))
+        .allMatch(waveform -> waveform != null && waveform.count >= Math.min(2, ids.size()));
   }
 
   private <T> List<T> kept(Map<String, Named<T>> known, String what, Monitor listener) {

@@ -19,6 +19,9 @@ import org.eventtemplates.model.Templates;
 import org.eventtemplates.testing.SharedData;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -150,6 +153,17 @@ class EstimateCommandTest {
     assertEquals(
         Arrays.stream(first).sum() / first.length, channel.get("mean").getAsDouble(), 1e-12);
     assertEquals("{\"A\":20,\"B\":20}", json.get("events").toString());
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  @EnabledIfSystemProperty(named = "sun.jnu.encoding", matches = "UTF-8")
+  void accentsSurviveTheCLocale() throws IOException, InterruptedException {
+    Path odd = folder.resolve("l'été $HOME 仰");
+    Path log = folder.resolve("log");
+    assertEquals(0, Run.start("64m", log, "simulate --count 1 --out {}", odd).waitFor());
+    assertTrue(Files.exists(odd.resolve("truth.csv")));
+    assertTrue(Run.text(log).contains(odd.toString()));
   }
 
   @Test

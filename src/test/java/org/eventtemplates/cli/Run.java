@@ -35,7 +35,7 @@ final class Run {
     return new Run(status, out.toString(), err.toString());
   }
 
-  /** Starts a process of its own, with both its outputs in a log. */
+  /** Starts a process of its own in the C locale, with both its outputs in a log. */
   static Process start(String heap, Path log, String template, Path... paths) throws IOException {
     String java = Paths.get(System.getProperty("java.home"), "bin", "java").toString();
     List<String> command =
@@ -43,10 +43,9 @@ final class Run {
     command.addAll(
         Arrays.asList("-cp", System.getProperty("java.class.path"), Main.class.getName()));
     command.addAll(arguments(template, paths));
-    return new ProcessBuilder(command)
-        .redirectErrorStream(true)
-        .redirectOutput(log.toFile())
-        .start();
+    ProcessBuilder builder = new ProcessBuilder(command);
+    builder.environment().put("LC_ALL", "C");
+    return builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
   }
 
   private static List<String> arguments(String template, Path... paths) {

@@ -90,6 +90,13 @@ class GroupTest {
     save("s2", templates("A", "wxyz", 3).withGrid(Grid.of(2, 2, 1, 1)));
     assertArrayEquals(templates("A", "wxyz", 2).toArray(), mean().templates().toArray());
     assertEquals(2, mean().templates().grid().get().width());
+    Templates holed = templates("A", "wxyz", 3).withGrid(Grid.of(2, 2, 1, 1));
+    double[][] rows = holed.toArray();
+    rows[0][1] = Double.NaN;
+    rows[1][1] = Double.NaN;
+    save("s2", holed.withValues(holed.terms(), rows));
+    assertArrayEquals(templates("A", "wyz", 2).toArray(), mean().templates().toArray());
+    assertEquals(2, mean().templates().grid().get().pixel(1));
   }
 
   @Test

@@ -70,7 +70,9 @@ final class Staging implements Closeable {
     } catch (NoSuchFileException | OverlappingFileLockException e) {
       return false;
     } catch (FileAlreadyExistsException e) {
-      if (Files.isRegularFile(root) || !Files.isDirectory(root.getParent())) {
+      if (Files.isRegularFile(root)
+          || Files.isSymbolicLink(root)
+          || !Files.isDirectory(root.getParent())) {
         throw e;
       }
       return false;

@@ -22,7 +22,7 @@ import org.eventtemplates.model.Term;
 import org.eventtemplates.noise.NoiseModel;
 
 /** Gathers a pipeline's fit, its uncertainty and its report into a result. */
-final class Findings {
+final class ResultAssembly {
   private final Pipeline pipeline;
   private final Settings settings;
   private final Monitor monitor;
@@ -31,7 +31,7 @@ final class Findings {
   private final Uncertainty uncertainty;
   private NoiseModel noise;
 
-  Findings(Pipeline pipeline, Monitor monitor) {
+  ResultAssembly(Pipeline pipeline, Monitor monitor) {
     this.pipeline = pipeline;
     this.settings = pipeline.settings();
     this.monitor = monitor;
@@ -57,7 +57,7 @@ final class Findings {
         new Report(Version.current(), settings.text(Options.METHOD), repeatable().toMap())
             .withRegularizer(kernel(fit), fit.lambda())
             .withChannelKernels(
-                fit.channelFits().stream().map(Findings::kernel).toArray(double[][]::new))
+                fit.channelFits().stream().map(ResultAssembly::kernel).toArray(double[][]::new))
             .withNoise(
                 noise == null
                     ? null
