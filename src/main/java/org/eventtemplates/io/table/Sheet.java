@@ -102,7 +102,9 @@ final class Sheet implements Closeable {
       controls += line.chars().filter(c -> c > 0 && c < '\t' || c > '\r' && c < 26).count();
     }
     if (controls > 2 + characters / 100) {
-      throw new InputException(file + ": it is not a text table. Export the data as CSV.");
+      throw new InputException(
+          file
+              + ": it is not a text table. Export it as CSV; if it holds only the data of a recording, give its header.");
     }
     return head;
   }

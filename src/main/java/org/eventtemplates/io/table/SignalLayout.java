@@ -1,9 +1,11 @@
 package org.eventtemplates.io.table;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eventtemplates.io.ChannelChoice;
 import org.eventtemplates.io.ReadOptions;
 import org.eventtemplates.model.Monitor;
@@ -12,6 +14,9 @@ import org.eventtemplates.model.Monitor;
 final class SignalLayout {
   /** The time column, or -1. */
   final int time;
+
+  /** How many of the time column's unit make a second. */
+  final double perSecond;
 
   final int[] markers;
   final int[] channels;
@@ -23,6 +28,7 @@ final class SignalLayout {
     this.columns = sheet.columns;
     this.sample = sheet.sample.subList(0, Math.min(sheet.sample.size(), 400));
     this.time = options.timeColumn().map(columns::find).orElseGet(() -> findTime(monitor));
+    this.perSecond = time < 0 ? 1 : findTimeUnit(options, monitor);
     int[] named = options.channels().stream().mapToInt(columns::find).toArray();
     int marker = options.eventColumn().map(columns::find).orElse(-1);
     this.markers =
@@ -50,7 +56,7 @@ final class SignalLayout {
     if (columns.named) {
       return columns.best(ColumnName.TIMES, this::isTime);
     }
-    if (columns.size() < 2 || sample.size() < 5 || Sheet.counts(sample, 0) || !rises(0, 0.3)) {
+    if (columns.size() < 2 || sample.size() < 5 || Sheet.counts(sample, 0) || !risesEvenly(0)) {
       return -1;
     }
     monitor.warn(
@@ -60,25 +66,57 @@ final class SignalLayout {
     return 0;
   }
 
+  private double findTimeUnit(ReadOptions options, Monitor monitor) {
+    double named = columns.meaning(time).perSecond();
+    if (!Double.isNaN(named)) {
+      return named;
+    }
+    // Stamps since 1970 show their unit by their size.
+    double first = filled(time).mapToDouble(SignalLayout::roughly).findFirst().orElse(0);
+    for (double unit = 1e3; unit <= 1e9; unit *= 1e3) {
+      if (first > 5e8 * unit && first < 5e9 * unit) {
+        return unit;
+      }
+    }
+    if (!options.rate().isPresent()
+        && first < 5e8
+        && filled(time).allMatch(cell -> cell.matches("-?\\d+"))) {
+      monitor.warn(
+          columns.source
+              + ": the times in column "
+              + columns.quoted(time)
+              + " are whole numbers with no unit, and are taken as seconds. If they are"
+              + " milliseconds or frames, give --rate.");
+    }
+    return 1;
+  }
+
   /** A channel may be called T, and a time column that counts samples says nothing of the rate. */
   private boolean isTime(int column) {
     ColumnName name = columns.meaning(column);
     return ColumnName.TIMES.contains(name.key)
         && !name.countsFrames()
         && !name.countsSamples()
-        && (name.key.length() > 2 || rises(column, 1));
+        && filled(column).anyMatch(Numbers::isValue)
+        && (name.key.length() > 2 || rises(column));
   }
 
-  /** Whether the steps of a column are all within a share of their mean, which is above 0. */
-  private boolean rises(int column, double tolerance) {
-    double[] values = sample.stream().mapToDouble(row -> roughly(row.cell(column))).toArray();
-    double step = (values[values.length - 1] - values[0]) / (values.length - 1);
-    return step > 0
-        && IntStream.range(1, values.length)
-            .noneMatch(
-                i ->
-                    Math.abs(values[i] - values[i - 1] - step) > tolerance * step
-                        && (tolerance < 1 || values[i] < values[i - 1]));
+  /** The steps from each number in a column to the next. */
+  private DoubleSummaryStatistics steps(int column) {
+    double[] values = filled(column).mapToDouble(SignalLayout::roughly).toArray();
+    return IntStream.range(1, values.length)
+        .mapToDouble(i -> values[i] - values[i - 1])
+        .summaryStatistics();
+  }
+
+  private boolean rises(int column) {
+    DoubleSummaryStatistics steps = steps(column);
+    return steps.getMin() >= 0 && steps.getSum() > 0;
+  }
+
+  private boolean risesEvenly(int column) {
+    DoubleSummaryStatistics steps = steps(column);
+    return steps.getSum() > 0 && steps.getMax() - steps.getMin() <= 0.5 * steps.getAverage();
   }
 
   private static double roughly(String cell) {
@@ -91,7 +129,7 @@ final class SignalLayout {
     if (ColumnName.TIMES.contains(name.key) && (name.countsFrames() || name.countsSamples())) {
       return true;
     }
-    if (columns.named && columns.isUnnamed(column) && column == 0 && rises(0, 1)) {
+    if (columns.named && columns.isUnnamed(column) && column == 0 && rises(0)) {
       return true;
     }
     boolean possible = columns.named ? name.isIndex() : column == 0 && sample.size() >= 5;
@@ -101,24 +139,22 @@ final class SignalLayout {
   /** A column called "stimulus" that holds fractions is a signal. */
   private boolean isMarker(int column) {
     return columns.meaning(column).isMarker()
-        && sample.stream()
-                .map(row -> row.cell(column))
-                .filter(cell -> Math.abs(roughly(cell) % 1) > 0)
-                .distinct()
-                .count()
-            <= 10;
+        && filled(column).filter(cell -> Math.abs(roughly(cell) % 1) > 0).distinct().count() <= 10;
   }
 
+  /**
+   * A column with both text and numbers is a channel with faults, which are named as it is read.
+   */
   private boolean isText(int column) {
     List<String> cells =
-        sample.stream()
-            .map(row -> row.cell(column))
-            .filter(cell -> !Numbers.isAbsent(cell))
-            .limit(21)
-            .collect(Collectors.toList());
+        filled(column).filter(cell -> !cell.equals("0")).limit(20).collect(Collectors.toList());
     long numbers =
         cells.stream().filter(cell -> Numbers.isValue(cell) && !cell.contains(":")).count();
-    return numbers < cells.size() - numbers;
+    return 10 * numbers < cells.size();
+  }
+
+  private Stream<String> filled(int column) {
+    return sample.stream().map(row -> row.cell(column)).filter(cell -> !Numbers.isAbsent(cell));
   }
 
   private int[] where(IntPredicate test) {

@@ -37,7 +37,6 @@ final class SignalRows {
     this.chosenByName = !options.channels().isEmpty();
     IntStream.of(layout.markers).forEach(column -> markers.add(new Markers(columns, column)));
     markersAlwaysFilled = !markers.isEmpty();
-    double named = layout.time < 0 ? Double.NaN : columns.meaning(layout.time).perSecond();
     long empty = 0;
     for (Row row = sheet.next(); row != null; row = sheet.next()) {
       if (row.extent() == 0) {
@@ -47,7 +46,7 @@ final class SignalRows {
       for (; empty > 0; empty--) {
         noteEmpty(row.line - empty);
       }
-      add(row, Double.isNaN(named) ? 1 : named, monitor);
+      add(row, monitor);
     }
   }
 
@@ -59,7 +58,7 @@ final class SignalRows {
     Limits.check(columns.source, "empty rows", emptyCount, Limits.EVENTS);
   }
 
-  private void add(Row row, double perSecond, Monitor monitor) {
+  private void add(Row row, Monitor monitor) {
     if (count == capacity) {
       grow();
     }
@@ -78,7 +77,7 @@ final class SignalRows {
       }
     }
     if (layout.time >= 0) {
-      values[values.length - 1][count] = numbers.get(layout.time).seconds(row, perSecond);
+      values[values.length - 1][count] = numbers.get(layout.time).seconds(row, layout.perSecond);
     }
     for (int i = 0; i < layout.markers.length; i++) {
       markers.get(i).add(row, count);

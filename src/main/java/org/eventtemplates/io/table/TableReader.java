@@ -27,7 +27,7 @@ public final class TableReader implements RecordingReader {
 
   @Override
   public List<String> extensions() {
-    return Arrays.asList("csv", "tsv", "txt", "csv.gz", "tsv.gz", "txt.gz");
+    return Arrays.asList("csv", "tsv", "txt", "dat", "csv.gz", "tsv.gz", "txt.gz");
   }
 
   @Override

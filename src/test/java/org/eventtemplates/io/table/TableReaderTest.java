@@ -126,6 +126,23 @@ class TableReaderTest {
   }
 
   @Test
+  void timesWithNoUnitAreJudgedByTheirSize() throws IOException {
+    assertEquals(
+        250, read("timestamp,x\n1600000000000,1\n1600000000004,2\n", ReadOptions.DEFAULT).rate());
+    assertEquals("[]", warnings.toString());
+    assertEquals(0.25, read("time,x\n0,1\n4,2\n", ReadOptions.DEFAULT).rate());
+    assertTrue(warnings.get(0).contains("taken as seconds"));
+    assertEquals("[x]", read("time,x\n3 May,1\n3 May,2\n", AT_10).channels().toString());
+  }
+
+  @Test
+  void aChannelWithSomeTextIsRefusedRatherThanDropped() {
+    String text = "a,b\n1,(2.5)\n2,(1.5)\n3,4.5\n4,(7.5)\n";
+    String message = assertThrows(InputException.class, () -> read(text, AT_10)).getMessage();
+    assertTrue(message.contains("\"(2.5)\" is not a number"), message);
+  }
+
+  @Test
   void emptyCellsKeepTheirPlace() throws IOException {
     Recording recording = read("a,b\n1,n/a\n#DIV/0!,3\n,\n5,\n\n7,inf\n,\n", AT_10);
     assertArrayEquals(new double[] {1, X, X, 5, 7}, recording.signal().copy(0));
