@@ -151,6 +151,9 @@ public final class Recordings {
 
   private static RecordingReader readerFor(Path file) throws IOException {
     checkIsFile(file);
+    if (Names.hasEnding(file.toString(), "dat")) {
+      refuseCompanion(file, HEADERS);
+    }
     Optional<RecordingReader> named = byName(file.toString());
     if (named.isPresent()) {
       return named.get();

@@ -38,7 +38,14 @@ class RecordingsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"rec.eeg,rec.vhdr", "rec.vmrk,rec.vhdr", "a.fdt,a.set", "1.atr,1.hea", "1.mat,1.hea"})
+  @CsvSource({
+    "rec.eeg,rec.vhdr",
+    "rec.vmrk,rec.vhdr",
+    "a.fdt,a.set",
+    "1.atr,1.hea",
+    "1.dat,1.hea",
+    "1.mat,1.hea"
+  })
   void aCompanionPointsToItsHeader(String companion, String header) throws IOException {
     write(folder.resolve(header), "header");
     assertRefused(write(folder.resolve(companion), "data"), "Give its header", header);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import org.eventtemplates.io.ReadOptions;
 import org.eventtemplates.io.Summary;
+import org.eventtemplates.io.raw.BinaryFile;
 import org.eventtemplates.io.raw.Companions;
 import org.eventtemplates.io.raw.Source;
 import org.eventtemplates.io.raw.SourceReader;
@@ -49,7 +50,8 @@ public final class WfdbReader extends SourceReader {
     Path header = file.resolveSibling(stem + ".hea");
     boolean hasHeader = Files.isRegularFile(header);
     if (!Annotators.mayBeAnnotations(file.getFileName().toString())
-        || !hasHeader && !Companions.extension(stem).equals("edf")) {
+        || !hasHeader && !Companions.extension(stem).equals("edf")
+        || !hasEndMark(file)) {
       return Optional.empty();
     }
     double frameRate = hasHeader ? new Header(header, options).rate : recording.rate();
@@ -57,6 +59,19 @@ public final class WfdbReader extends SourceReader {
     double rate =
         options.rate().isPresent() && hasHeader ? ownRate(header, options) : recording.rate();
     return Optional.of(Annotators.read(file, frameRate, rate, options, monitor));
+  }
+
+  /** Nearly any text is a valid series of annotations, but none ends as an annotation file does. */
+  private static boolean hasEndMark(Path file) throws IOException {
+    byte[] end = new byte[2];
+    long size = Files.size(file);
+    if (size < end.length) {
+      return false;
+    }
+    try (BinaryFile in = new BinaryFile(file)) {
+      in.read(size - end.length, end, end.length);
+    }
+    return end[0] == 0 && end[1] == 0;
   }
 
   private double ownRate(Path header, ReadOptions options) throws IOException {

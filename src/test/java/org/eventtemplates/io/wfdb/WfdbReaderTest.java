@@ -6,6 +6,7 @@ import static org.eventtemplates.io.fixtures.Reading.cut;
 import static org.eventtemplates.io.fixtures.Reading.write;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -168,6 +169,10 @@ class WfdbReaderTest {
                 folder.resolve("r.atr"), reading.recording, ReadOptions.DEFAULT, Monitor.SILENT)
             .get();
     assertEquals(reading.events(), Reading.describe(separate));
+    Path table = write(folder.resolve("r.events"), "onset", "1.5");
+    assertFalse(
+        Recordings.events(table, reading.recording, ReadOptions.DEFAULT, Monitor.SILENT)
+            .isPresent());
   }
 
   @Test
