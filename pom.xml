@@ -73,19 +73,9 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
-      <groupId>us.hebi.matlab.mat</groupId>
-      <artifactId>mfl-core</artifactId>
-      <version>0.5.15</version>
-    </dependency>
-    <dependency>
       <groupId>io.jhdf</groupId>
       <artifactId>jhdf</artifactId>
       <version>0.9.4</version>
-    </dependency>
-    <dependency>
-      <groupId>uk.me.berndporr</groupId>
-      <artifactId>iirj</artifactId>
-      <version>1.7</version>
     </dependency>
     <dependency>
       <!-- Keeps jhdf quiet in the bundled jars; projects that depend on this one choose their own. -->
@@ -100,6 +90,13 @@
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
       <version>5.13.4</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <!-- An independent writer of MAT files. -->
+      <groupId>us.hebi.matlab.mat</groupId>
+      <artifactId>mfl-core</artifactId>
+      <version>0.5.15</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -339,14 +336,6 @@
                 <relocation>
                   <pattern>pabeles.</pattern>
                   <shadedPattern>${shaded}.pabeles.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>uk.me.berndporr.</pattern>
-                  <shadedPattern>${shaded}.uk.me.berndporr.</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>us.hebi.</pattern>
-                  <shadedPattern>${shaded}.us.hebi.</shadedPattern>
                 </relocation>
               </relocations>
             </configuration>
