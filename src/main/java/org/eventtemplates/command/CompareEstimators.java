@@ -1,0 +1,99 @@
+package org.eventtemplates.command;
+
+import org.eventtemplates.evaluate.Comparison;
+import org.eventtemplates.imagej.ComparisonViews;
+import org.eventtemplates.model.Monitor;
+import org.eventtemplates.workflow.CompareOptions;
+import org.eventtemplates.workflow.Comparisons;
+import org.eventtemplates.workflow.Option;
+import org.eventtemplates.workflow.Options;
+import org.eventtemplates.workflow.Settings;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Scores the estimators on a recording, as {@code compare} on the command line. */
+@Plugin(
+    type = Command.class,
+    label = "Compare Estimators...",
+    description =
+        "Fits repeated draws of a few events with each estimator, and shows which errs least.",
+    headless = true)
+public final class CompareEstimators extends RecordingCommand {
+  @Parameter(
+      label = "Methods",
+      description =
+          "The estimators to compare, from average, ols, tikhonov, gcv, l-curve, empirical-bayes, sure-lambda, sure-kernel, joint. The zero template is always added. Default: all; tikhonov only if its kernel or lambda is given.",
+      required = false)
+  private String methods;
+
+  @Parameter(
+      label = "Events per type",
+      description = "The numbers of events of each type (K) that a draw keeps.",
+      required = false)
+  private String counts;
+
+  @Parameter(
+      label = "Draws",
+      description = "The number of random draws at each K; a test needs 6 or more.",
+      required = false)
+  private Integer draws;
+
+  @Parameter(
+      label = "Measure",
+      description =
+          "The error: against a fit of all events, against the events that were not drawn, or against a known response planted in the recording.",
+      required = false)
+  private String measure;
+
+  @Parameter(
+      label = "Reference",
+      description = "For the reference measure: the estimator that is fitted to all events.",
+      required = false)
+  private String reference;
+
+  @Parameter(label = "Seed", description = "The same seed gives the same draws.", required = false)
+  private Integer seed;
+
+  @Parameter(
+      type = ItemIO.OUTPUT,
+      label = "Comparison",
+      description = "Each method's error at each number of events, with intervals and tests.")
+  private Comparison comparison;
+
+  /** A command with every input at its default. */
+  public CompareEstimators() {
+    super(CompareOptions.ALL);
+  }
+
+  @Override
+  Page finish(Page page) {
+    for (String method : Options.METHOD.choices()) {
+      if (!method.equals("tikhonov")) { // It joins in by itself once it has a kernel or lambda.
+        page.offer("methods", method, method);
+      }
+    }
+    page.show("band", "methods", "counts", "draws", "measure", "out", "overwrite");
+    return page.hide(options(), section -> section != Option.Section.INPUT);
+  }
+
+  @Override
+  void execute(Settings settings, Monitor monitor) {
+    comparison =
+        onInput(
+            settings,
+            monitor,
+            files -> Comparisons.run(files, monitor),
+            (recording, rest) -> Comparisons.run(recording, rest, monitor));
+    displays.add(ComparisonViews.plot(titled("Comparison"), comparison));
+    displays.add(titled("Comparison table"), ComparisonViews.table(comparison));
+    for (int count : comparison.counts()) {
+      comparison
+          .best(count)
+          .ifPresent(
+              best -> displays.log("Least error with " + count + " events per type: " + best));
+    }
+    settings.get(Options.OUT).ifPresent(out -> displays.log("Saved in " + out.toAbsolutePath()));
+  }
+}

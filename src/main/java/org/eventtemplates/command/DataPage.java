@@ -1,0 +1,91 @@
+package org.eventtemplates.command;
+
+import static org.eventtemplates.command.RecordingCommand.FILE;
+import static org.eventtemplates.command.RecordingCommand.OPENED;
+import static org.eventtemplates.command.RecordingCommand.PIXELS;
+import static org.eventtemplates.command.RecordingCommand.ROIS;
+import static org.eventtemplates.command.RecordingCommand.ROWS;
+import static org.eventtemplates.command.RecordingCommand.TABLE;
+
+import ij.ImagePlus;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.eventtemplates.imagej.Images;
+import org.eventtemplates.imagej.ResultsTables;
+import org.eventtemplates.imagej.Rois;
+import org.eventtemplates.workflow.Option;
+
+/** The first dialog: where the signal and its events are. It offers only what is open. */
+final class DataPage {
+  private static final String SOURCE = "source";
+
+  private DataPage() {}
+
+  /** How the active image is read when the user does not say; it may be null. */
+  static String usual(ImagePlus image) {
+    if (image == null) {
+      return FILE;
+    }
+    if (image.getStackSize() > 1) {
+      return PIXELS;
+    }
+    if (Origin.of(image).isPresent()) {
+      return OPENED;
+    }
+    return image.getWidth() > image.getHeight() ? ROWS : PIXELS;
+  }
+
+  static Page of(RecordingCommand command, ImagePlus image) {
+    Page page = new Page().show(SOURCE, "recording").suggest(SOURCE, FILE);
+    page.offer(SOURCE, FILE, "A recording file").onlyIf("recording", SOURCE, FILE);
+    if (image != null) {
+      offer(page, image);
+    }
+    List<String> tables = ResultsTables.titles();
+    if (!tables.isEmpty()) {
+      page.offer(SOURCE, TABLE, "The columns of an open table");
+      page.show("table").onlyIf("table", SOURCE, TABLE).offer("events-table", "", "none");
+      tables.forEach(
+          title -> page.offer("table", title, title).offer("events-table", title, title));
+    }
+    page.show("rate", "events").captions.put("rate", "Hz (empty: the recording's own)");
+    page.note("Events (leave empty if the recording has its own):", "events");
+    if (!tables.isEmpty()) {
+      page.show("events-table");
+    }
+    page.show("event-times", "event-frames");
+    page.hide(command.options(), Option.Section.INPUT::equals).more.remove("channels");
+    page.more.add("roi-file");
+    page.subject = image == null ? "" : image.getTitle() + " " + Images.rate(image);
+    page.shared.addAll(page.keys());
+    page.particular.addAll(page.keys());
+    page.particular.remove("recording");
+    page.identifying.add("recording");
+    return page;
+  }
+
+  private static void offer(Page page, ImagePlus image) {
+    String name = "\"" + image.getTitle() + "\"";
+    String kind = usual(image);
+    if (kind.equals(OPENED)) {
+      page.offer(SOURCE, OPENED, "The recording in " + name).suggest(SOURCE, OPENED);
+    } else if (image.getBitDepth() == 24) {
+      page.note(name + " cannot be fitted: it is RGB. Split its channels first.", SOURCE);
+    } else if (image.getStackSize() == 1) {
+      page.offer(SOURCE, ROWS, "Each row of " + name + " as a trace");
+      page.suggest(SOURCE, kind.equals(ROWS) ? ROWS : FILE);
+      page.note(name + " is a single frame, not a time series.", SOURCE);
+    } else {
+      page.offer(SOURCE, PIXELS, "Each pixel of " + name).suggest(SOURCE, PIXELS);
+      int rois = Rois.of(image).length;
+      page.offer(SOURCE, ROIS, "The mean of each ROI (" + rois + ") in " + name);
+      page.suggest(SOURCE, rois > 0 ? ROIS : PIXELS);
+      OptionalDouble rate = Images.rate(image);
+      page.note(
+          rate.isPresent()
+              ? name + " has a frame rate of " + ModelPage.brief(rate.getAsDouble(), 6) + " Hz."
+              : name + " has no frame interval: type its sampling rate.",
+          SOURCE);
+    }
+  }
+}

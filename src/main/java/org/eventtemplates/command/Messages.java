@@ -1,0 +1,62 @@
+package org.eventtemplates.command;
+
+import ij.IJ;
+import ij.Macro;
+import ij.macro.Interpreter;
+import java.awt.GraphicsEnvironment;
+import java.util.regex.Pattern;
+import org.eventtemplates.imagej.Log;
+
+/** Tells the user of bad input: in a dialog where somebody can click, else in the log. */
+final class Messages {
+  private static final int LINE = 90;
+  private static final int MOST_LINES = 24;
+
+  private Messages() {}
+
+  /** Whether ImageJ has windows: not in Fiji's headless mode, nor under {@code ij -batch}. */
+  static boolean hasScreen() {
+    return !GraphicsEnvironment.isHeadless() && IJ.getInstance() != null;
+  }
+
+  /** Shows a message to the user of a dialog, and says which fields its options are. */
+  static void show(TemplateCommand command, String message) {
+    StringBuilder text = new StringBuilder(message);
+    String gap = "\n \n";
+    for (Field field : command.fields()) {
+      if (Pattern.compile("--" + field.key() + "(?![\\w-])").matcher(message).find()) {
+        text.append(gap).append("--" + field.key() + " is the field \"" + field.label() + "\".");
+        gap = "\n";
+      }
+    }
+    IJ.showMessage(command.title(), forDialog(text.toString()));
+  }
+
+  /** Reports a failure, and stops the macro or script that asked for the command. */
+  static void stop(String title, String message) {
+    if (hasScreen()) {
+      IJ.error(title, forDialog(message));
+    } else {
+      IJ.log(title + ": " + message); // IJ.error would open a dialog under ij -batch.
+      abort();
+    }
+  }
+
+  /** Stops the macro or script that asked for the command, if there is one. */
+  static void abort() {
+    if (Thread.currentThread().getName().startsWith("Run$_")) {
+      Interpreter.abort();
+      Macro.abort();
+    }
+  }
+
+  private static String forDialog(String message) {
+    String[] lines = Log.wrap(message, LINE).split("\n", MOST_LINES + 1);
+    if (lines.length > MOST_LINES) {
+      Log.write("Error: " + message);
+      lines[MOST_LINES] = "... (the rest is in the Log)";
+    }
+    // ImageJ would render a message that starts with <html>.
+    return (message.startsWith("<") ? " " : "") + String.join("\n", lines);
+  }
+}

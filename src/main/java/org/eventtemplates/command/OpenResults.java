@@ -1,0 +1,77 @@
+package org.eventtemplates.command;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.Collections;
+import org.eventtemplates.io.result.Result;
+import org.eventtemplates.io.result.ResultFolder;
+import org.eventtemplates.model.InputException;
+import org.eventtemplates.model.Monitor;
+import org.eventtemplates.workflow.Settings;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import org.scijava.widget.FileWidget;
+
+/** Reads a result folder back. */
+@Plugin(
+    type = Command.class,
+    label = "Open Results...",
+    description = "Shows a result folder again, from the menu, the command line or a batch.",
+    headless = true)
+public final class OpenResults extends TemplateCommand {
+  @Parameter(
+      label = "Result folder",
+      description = "A folder with report.json in it.",
+      style = FileWidget.DIRECTORY_STYLE,
+      required = false)
+  private File folder;
+
+  @Parameter(
+      label = "Show",
+      description =
+          "The windows to open: templates, overview (a figure of all channels), table, errors,"
+              + " kernel, methods (a paragraph in the log); or none.",
+      style = Field.LIST,
+      required = false)
+  private String show = ResultViews.USUAL;
+
+  @Parameter(
+      type = ItemIO.OUTPUT,
+      label = "Result",
+      description = "The templates, their standard errors, the report and the methods paragraph.")
+  private Result result;
+
+  /** A command with every input at its default. */
+  public OpenResults() {
+    super(Collections.emptyList());
+  }
+
+  @Override
+  int pages() {
+    return 1;
+  }
+
+  @Override
+  Page page(int index) {
+    return ResultViews.offer(new Page().show("folder"), ResultViews.SAVED);
+  }
+
+  @Override
+  void execute(Settings settings, Monitor monitor) {
+    if (folder == null) {
+      throw new InputException("--folder is required. Give the folder that holds report.json.");
+    }
+    result = open(this, folder.toPath(), ResultViews.of(this, ResultViews.SAVED), monitor);
+  }
+
+  /** Reads a folder, repeats its warnings, and adds its views to a command's displays. */
+  static Result open(TemplateCommand command, Path folder, ResultViews views, Monitor monitor) {
+    command.subject = String.valueOf(folder.toAbsolutePath().normalize().getFileName());
+    Result saved = ResultFolder.read(folder);
+    saved.report().warnings().forEach(monitor::warn);
+    views.add(saved);
+    return saved;
+  }
+}

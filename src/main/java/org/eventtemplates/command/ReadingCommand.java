@@ -1,0 +1,93 @@
+package org.eventtemplates.command;
+
+import java.io.File;
+import java.util.List;
+import org.eventtemplates.workflow.Option;
+import org.scijava.plugin.Parameter;
+
+/** A command with an input for each option that says which files are read, and how. */
+abstract class ReadingCommand extends TemplateCommand {
+  @Parameter(
+      label = "Recording",
+      description = "A recording file, or several runs to fit as one model.",
+      required = false)
+  private File recording;
+
+  @Parameter(
+      label = "Events table",
+      description =
+          "A table of event onsets and types, one for each recording. Default: the recording's own events, else its BIDS sidecar.",
+      required = false)
+  private File events;
+
+  @Parameter(
+      label = "Marker column",
+      description = "A column of the recording that marks the events.",
+      required = false)
+  private String eventColumn;
+
+  @Parameter(
+      label = "Sampling rate",
+      description = "The sampling rate in Hz. Default: the file's own, or that of its time column.",
+      required = false)
+  private Double rate;
+
+  @Parameter(
+      label = "Channels",
+      description = "The channels to fit. Default: all but trigger, marker and time columns.",
+      required = false)
+  private String channels;
+
+  @Parameter(
+      label = "WFDB annotator",
+      description = "The extension of a WFDB record's annotation file. Default: atr.",
+      required = false)
+  private String annotator;
+
+  @Parameter(
+      label = "Type column",
+      description = "The events table's column of types. Default: trial_type, or the like.",
+      required = false)
+  private String typeColumn;
+
+  @Parameter(
+      label = "Onset column",
+      description = "The events table's column of onsets. Default: onset, or the like.",
+      required = false)
+  private String onsetColumn;
+
+  @Parameter(
+      label = "Onset unit",
+      description =
+          "The unit of the events table's onsets; samples count from 0 and frames from 1. Default: what the column's name says, else seconds.",
+      required = false)
+  private String onsetUnit;
+
+  @Parameter(
+      label = "Time column",
+      description = "A table recording's column of times. Default: found by its name.",
+      required = false)
+  private String timeColumn;
+
+  @Parameter(
+      label = "Text encoding",
+      description = "The character encoding of tables, such as windows-1250. Default: detected.",
+      required = false)
+  private String encoding;
+
+  @Parameter(
+      label = "Decimal mark",
+      description = "The decimal mark of tables. Default: detected.",
+      required = false)
+  private String decimal;
+
+  @Parameter(
+      label = "Allow a truncated file",
+      description = "Read what there is of a data file that was cut short, instead of stopping.",
+      required = false)
+  private boolean allowTruncated;
+
+  ReadingCommand(List<Option<?>> options) {
+    super(options);
+  }
+}
