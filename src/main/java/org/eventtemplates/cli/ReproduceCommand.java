@@ -1,5 +1,6 @@
 package org.eventtemplates.cli;
 
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import org.eventtemplates.workflow.Finding;
 import org.eventtemplates.workflow.Options;
@@ -39,7 +40,7 @@ final class ReproduceCommand implements Subcommand {
     for (Finding finding : Reproduction.run(settings, terminal)) {
       table.add(
           finding.quantity(),
-          Digits.of(finding.paper(), 3).replaceAll("\\.0+(e|$)|(\\.\\d)0$", "$1$2"),
+          BigDecimal.valueOf(finding.paper()).stripTrailingZeros().toPlainString(),
           finding.value().isPresent() ? Digits.of(finding.value().getAsDouble(), 3) : "none",
           finding.score().map(Digits::interval).orElse(""));
     }

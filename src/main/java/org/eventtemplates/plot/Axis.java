@@ -63,7 +63,7 @@ final class Axis {
             ? new double[] {1}
             : decades > 1
                 ? new double[] {1, 2, 5}
-                : decades > 0.45
+                : decades > 0.6
                     ? new double[] {1, 1.5, 2, 3, 5, 7}
                     : new double[] {1, 1.2, 1.4, 1.6, 1.8, 2, 2.5, 3, 3.5, 4, 5, 6, 7, 8, 9};
     int stride = (int) Math.ceil(decades / 7);

@@ -26,7 +26,7 @@ public final class ComparisonFigure {
             x, methods, (step, method) -> comparison.ratio(counts.get(step), method, baseline));
     Axis across = Axis.at("Events per type, K", x, true);
     Axis error = axis(errorLabel(comparison), comparison.unit(), errors.all());
-    Axis ratio = axis("Ratio of mean errors", "", ratios.estimators().add(1));
+    Axis ratio = axis("Ratio of mean errors", "", ratios.estimators().add(1, ratios.all().low()));
     List<Panel> panels =
         Arrays.asList(
             new LinePanel("Error; lower is better", across, error, errors.series()).gridded(),

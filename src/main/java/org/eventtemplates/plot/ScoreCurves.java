@@ -49,7 +49,7 @@ final class ScoreCurves {
     return all;
   }
 
-  /** The range without the zero template, which can lie far from the rest. */
+  /** The range without the zero template, which can be far worse than the rest. */
   Range estimators() {
     return estimators;
   }

@@ -22,7 +22,7 @@ public final class SweepFigure {
             x, sweep.methods(), (step, method) -> Optional.of(sweep.gain(step, method, baseline)));
     Axis across = Axis.at(experiment.quantity(), x, x[0] > 0 && x[x.length - 1] > 10 * x[0]);
     Axis snr = Axis.linear("SNR", "dB", levels.all(), 0.04, 8);
-    Axis gain = Axis.linear("Gain", "dB", gains.estimators(), 0.04, 8);
+    Axis gain = Axis.linear("Gain", "dB", gains.estimators().add(gains.all().high()), 0.04, 8);
     List<Panel> panels =
         Arrays.asList(
             new LinePanel("Accuracy; higher is better", across, snr, levels.series()).gridded(),

@@ -37,8 +37,7 @@ public final class Comparisons {
     return save(Pipeline.of(recording, settings, warnings), warnings);
   }
 
-  /** The comparison that a pipeline's settings describe. Nothing is saved. */
-  static Comparison compare(Pipeline pipeline, Monitor monitor) {
+  private static Comparison compare(Pipeline pipeline, Monitor monitor) {
     Settings settings = pipeline.settings();
     Protocol protocol = protocol(settings, monitor);
     List<Term> terms = pipeline.terms();

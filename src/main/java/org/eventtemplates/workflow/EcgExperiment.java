@@ -12,9 +12,33 @@ import org.eventtemplates.model.Recording;
 final class EcgExperiment {
   private static final double RATE = 360;
 
-  private EcgExperiment() {}
+  /** A mean of the paper's 20 draws is uncertain by 3 %, which would hide a real disagreement. */
+  private static final int MORE_DRAWS = 10;
 
-  static Comparison run(Path header, int draws, int seed, Monitor monitor) {
+  static final Settings SETTINGS =
+      Settings.DEFAULTS
+          .with("types", "N,V")
+          .with("band", "0.5,40")
+          .with(Options.WINDOW, new Interval(-125 / RATE, 124 / RATE))
+          .with("noise", "pairwise")
+          .withText(CompareOptions.METHODS, "average,gcv,l-curve,empirical-bayes,sure-lambda,sure-kernel");
+
+  /** Every K, with the draws asked for. */
+  final Comparison sweep;
+
+  /** K = 5 alone, with the same draws and more. */
+  final Comparison table;
+
+  EcgExperiment(Path header, int draws, int seed, Monitor monitor) {
+    Recording lead = read(header, monitor);
+    Settings every = SETTINGS.with(CompareOptions.SEED, seed).with(CompareOptions.DRAWS, draws);
+    Settings five = every.withText(CompareOptions.COUNTS, "5").with(CompareOptions.DRAWS, MORE_DRAWS * draws);
+    sweep = Comparisons.run(lead, every, monitor);
+    table = Comparisons.run(lead, five, monitor);
+  }
+
+  /** The record's first lead, MLII. */
+  static Recording read(Path header, Monitor monitor) {
     Settings file = Settings.DEFAULTS.with(Options.RECORDING, Collections.singletonList(header));
     Recording recording = Pipeline.of(file, monitor).recording();
     Map<String, Integer> beats = recording.events().counts();
@@ -22,21 +46,9 @@ final class EcgExperiment {
         || beats.getOrDefault("N", 0) != 1543
         || beats.getOrDefault("V", 0) != 444) {
       throw new InputException(
-          header
-              + " is not MIT-BIH record 119, which has 1543 N and 444 V beats at 360 Hz. Give"
+          header + " is not MIT-BIH record 119, which has 1543 N and 444 V beats at 360 Hz. Give"
               + " 119.hea, or use compare for another recording.");
     }
-    Settings settings =
-        Settings.DEFAULTS
-            .with("types", "N,V")
-            .with("band", "0.5,40")
-            .with(Options.WINDOW, new Interval(-125 / RATE, 124 / RATE))
-            .with("noise", "pairwise")
-            .withText(
-                CompareOptions.METHODS,
-                "average,gcv,l-curve,empirical-bayes,sure-lambda,sure-kernel")
-            .with(CompareOptions.DRAWS, draws)
-            .with(CompareOptions.SEED, seed);
-    return Comparisons.compare(Pipeline.of(recording.select(0), settings, monitor), monitor);
+    return recording.select(0);
   }
 }

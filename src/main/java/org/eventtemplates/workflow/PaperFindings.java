@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.eventtemplates.evaluate.Comparison;
+
 import org.eventtemplates.evaluate.Experiment;
 import org.eventtemplates.evaluate.Score;
 import org.eventtemplates.evaluate.Sweep;
@@ -47,22 +47,22 @@ final class PaperFindings {
     }
   }
 
-  static List<Finding> ofEcg(Comparison ecg) {
+  static List<Finding> ofEcg(EcgExperiment ecg) {
     String[] methods = {"average", "gcv", "l-curve", BAYES, "sure-lambda", KERNEL};
     double[] distances = {1.20, 1.64, 3.35, 1.69, 1.22, 1.22};
     List<Finding> findings = new ArrayList<>();
     for (int i = 0; i < methods.length; i++) {
-      Score distance = ecg.score(5, methods[i]).orElse(null);
+      Score distance = ecg.table.score(5, methods[i]).orElse(null);
       findings.add(
           new Finding("ECG, K = 5: distance of " + methods[i] + " (mV)", distances[i], distance));
     }
-    double p = ecg.pValue(5, KERNEL, BAYES).orElse(Double.NaN);
+    double p = ecg.sweep.pValue(5, KERNEL, BAYES).orElse(Double.NaN);
     findings.add(new Finding("ECG, K = 5: p of sure-kernel against empirical-bayes", 2e-6, p));
     findings.add(
         new Finding(
             "ECG, K = 5: gain at Nyquist over gain at 0, median",
             120,
-            medianRatio(ecg.kernels(5, KERNEL))));
+            medianRatio(ecg.table.kernels(5, KERNEL))));
     return findings;
   }
 

@@ -9,7 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.eventtemplates.evaluate.Comparison;
+
 import org.eventtemplates.evaluate.Experiment;
 import org.eventtemplates.evaluate.Score;
 import org.eventtemplates.evaluate.Simulation;
@@ -57,9 +57,9 @@ public final class Reproduction {
       new Option<>(
               Section.METHOD,
               "repetitions",
-              Syntax.WHOLE.where(n -> n >= 2 && n <= 10_000, "Give from 2 to 10000."),
+              Syntax.WHOLE.where(n -> n >= 2 && n <= 1000, "Give from 2 to 1000."),
               "Repetitions",
-              "The number of simulations at each setting, and of ECG draws at each K.")
+              "The number of simulations at each setting, and of ECG draws at each K. The ECG" + " distances at K = 5 take ten times as many.")
           .shownAs("N", "")
           .byDefault("20");
 
@@ -79,7 +79,7 @@ public final class Reproduction {
   private final Warnings warnings;
   private final List<Sweep> sweeps = new ArrayList<>();
   private final List<Finding> findings = new ArrayList<>();
-  private Comparison ecg;
+  private EcgExperiment ecg;
 
   private Reproduction(Settings settings, Monitor monitor) {
     this.settings = settings;
@@ -105,7 +105,7 @@ public final class Reproduction {
     int repetitions = settings.require(REPETITIONS);
     int seed = settings.require(CompareOptions.SEED);
     if (settings.has(ECG)) {
-      ecg = EcgExperiment.run(settings.require(ECG).get(0), repetitions, seed, warnings);
+      ecg = new EcgExperiment(settings.require(ECG).get(0), repetitions, seed, warnings);
     }
     for (Experiment experiment : Experiment.values()) {
       if (settings.require(EXPERIMENTS).contains(name(experiment))) {
@@ -143,9 +143,9 @@ public final class Reproduction {
           .writePng(folder.resolve("simulation.png"));
     }
     if (ecg != null) {
-      ComparisonTables.scores(ecg).write(folder.resolve("ecg.csv"));
-      ComparisonTables.tests(ecg).write(folder.resolve("ecg-tests.csv"));
-      ComparisonFigure.of(ecg).writePng(folder.resolve("ecg.png"));
+      ComparisonTables.scores(ecg.sweep).write(folder.resolve("ecg.csv"));
+      ComparisonTables.tests(ecg.sweep).write(folder.resolve("ecg-tests.csv"));
+      ComparisonFigure.of(ecg.sweep).writePng(folder.resolve("ecg.png"));
     }
     Map<String, double[]> kernels = typicalKernels();
     if (!kernels.isEmpty()) {
@@ -174,7 +174,7 @@ public final class Reproduction {
       }
     }
     if (ecg != null) {
-      all.put("ECG, 3 symmetric taps", ecg.kernels(5, "sure-kernel"));
+      all.put("ECG, 3 symmetric taps", ecg.table.kernels(5, "sure-kernel"));
     }
     Map<String, double[]> typical = new LinkedHashMap<>();
     all.forEach(

@@ -51,7 +51,7 @@ class LabelsTest {
       double low = Math.pow(10, 20 * random.nextDouble() - 14);
       double high = low * Math.pow(10, 12 * Math.pow(random.nextDouble(), 4));
       Axis axis = Axis.logarithmic("A", "", new Range().add(low, high), 0.05);
-      assertTrue(axis.tickCount() >= 1 && axis.tickCount() <= 11, low + " to " + high);
+      assertTrue(axis.tickCount() >= 1 && axis.tickCount() <= 12, low + " to " + high);
     }
   }
 
