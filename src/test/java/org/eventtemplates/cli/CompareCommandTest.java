@@ -109,7 +109,7 @@ class CompareCommandTest {
         "--measure best|held-out",
         "--types C|\"C\"",
         "--counts 29 --measure held-out|Too few events",
-        "--counts 1 --methods sure-lambda --noise pairwise|pair",
+        "--counts 1 --methods sure-lambda --noise pairwise|two whole epochs",
       })
   void badInputLeavesNothing(String options, String words) {
     compare(options).isRefused(words);

@@ -36,6 +36,13 @@ class PaperSimulationTest {
     assertTrue(sweep.gain(1, "coloured", "white").low() > 0.5);
   }
 
+  @Test
+  void aFreeKernelOfThreeTapsDoesAsWellAsASymmetricOne() {
+    Sweep sweep = Experiment.KERNEL.run(new double[] {3}, 3, 0, Monitor.SILENT);
+    assertEquals(0, sweep.gain(0, "free", "symmetric").mean(), 0.2);
+    assertEquals(3, sweep.kernels(0, "free").size());
+  }
+
   private static void check(int count, int repetitions, double paper, double... expected) {
     Sweep sweep = Experiment.EVENTS.run(new double[] {count}, repetitions, 0, Monitor.SILENT);
     for (int i = 0; i < METHODS.length; i++) {
