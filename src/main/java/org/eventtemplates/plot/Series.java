@@ -116,7 +116,9 @@ final class Series {
     }
   }
 
-  /** A disc, a square, a diamond, a star, a pentagon, or a triangle that points one of four ways. */
+  /**
+   * A disc, a square, a diamond, a star, a pentagon, or a triangle that points one of four ways.
+   */
   private void mark(Canvas canvas, double centreX, double centreY) {
     int corners = new int[] {16, 4, 3, 4, 3, 3, 10, 3, 5}[marker % 9];
     double turn = new double[] {0, 0.125, 0, 0, 0.5, 0.25, 0, 0.75, 0}[marker % 9];
@@ -124,7 +126,7 @@ final class Series {
     double[] outline = new double[2 * corners];
     for (int i = 0; i < corners; i++) {
       double angle = 2 * Math.PI * (turn + (double) i / corners);
- double radius = corners != 10 ? size : i % 2 == 0 ? 1.3 * size : 0.55 * size;
+      double radius = corners != 10 ? size : i % 2 == 0 ? 1.3 * size : 0.55 * size;
       outline[2 * i] = centreX + radius * Math.sin(angle);
       outline[2 * i + 1] = centreY - radius * Math.cos(angle);
     }

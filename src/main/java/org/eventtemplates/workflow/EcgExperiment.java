@@ -21,7 +21,9 @@ final class EcgExperiment {
           .with("band", "0.5,40")
           .with(Options.WINDOW, new Interval(-125 / RATE, 124 / RATE))
           .with("noise", "pairwise")
-          .withText(CompareOptions.METHODS, "average,gcv,l-curve,empirical-bayes,sure-lambda,sure-kernel");
+          .withText(
+              CompareOptions.METHODS,
+              "average,gcv,l-curve,empirical-bayes,sure-lambda,sure-kernel");
 
   /** Every K, with the draws asked for. */
   final Comparison sweep;
@@ -32,7 +34,8 @@ final class EcgExperiment {
   EcgExperiment(Path header, int draws, int seed, Monitor monitor) {
     Recording lead = read(header, monitor);
     Settings every = SETTINGS.with(CompareOptions.SEED, seed).with(CompareOptions.DRAWS, draws);
-    Settings five = every.withText(CompareOptions.COUNTS, "5").with(CompareOptions.DRAWS, MORE_DRAWS * draws);
+    Settings five =
+        every.withText(CompareOptions.COUNTS, "5").with(CompareOptions.DRAWS, MORE_DRAWS * draws);
     sweep = Comparisons.run(lead, every, monitor);
     table = Comparisons.run(lead, five, monitor);
   }
@@ -46,7 +49,8 @@ final class EcgExperiment {
         || beats.getOrDefault("N", 0) != 1543
         || beats.getOrDefault("V", 0) != 444) {
       throw new InputException(
-          header + " is not MIT-BIH record 119, which has 1543 N and 444 V beats at 360 Hz. Give"
+          header
+              + " is not MIT-BIH record 119, which has 1543 N and 444 V beats at 360 Hz. Give"
               + " 119.hea, or use compare for another recording.");
     }
     return recording.select(0);

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-
 import org.eventtemplates.evaluate.Experiment;
 import org.eventtemplates.evaluate.Score;
 import org.eventtemplates.evaluate.Sweep;

@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-
 import org.eventtemplates.evaluate.Experiment;
 import org.eventtemplates.evaluate.Score;
 import org.eventtemplates.evaluate.Simulation;
@@ -59,7 +58,8 @@ public final class Reproduction {
               "repetitions",
               Syntax.WHOLE.where(n -> n >= 2 && n <= 1000, "Give from 2 to 1000."),
               "Repetitions",
-              "The number of simulations at each setting, and of ECG draws at each K. The ECG" + " distances at K = 5 take ten times as many.")
+              "The number of simulations at each setting, and of ECG draws at each K. The ECG"
+                  + " distances at K = 5 take ten times as many.")
           .shownAs("N", "")
           .byDefault("20");
 

@@ -74,10 +74,12 @@ class CompareCommandTest {
                 .sum()
             / 20;
     assertEquals(mean, Double.parseDouble(row("comparison.csv", "4,average,")[2]), 1e-12);
-    assertEquals(Math.pow(2, -19), Double.parseDouble(row("tests.csv", "4,empirical-bayes,average,")[6]));
+    assertEquals(
+        Math.pow(2, -19), Double.parseDouble(row("tests.csv", "4,empirical-bayes,average,")[6]));
     assertEquals("", row("comparison.csv", "40,zero,")[2]);
     assertEquals("", row("tests.csv", "40,average,zero,")[6]);
-    JsonObject record = JsonParser.parseString(Run.text(out().resolve("comparison.json"))).getAsJsonObject();
+    JsonObject record =
+        JsonParser.parseString(Run.text(out().resolve("comparison.json"))).getAsJsonObject();
     assertEquals("4,40", record.getAsJsonObject("settings").get("counts").getAsString());
     assertEquals(1, record.getAsJsonArray("warnings").size());
     assertTrue(ImageIO.read(out().resolve("comparison.png").toFile()).getWidth() > 1000);

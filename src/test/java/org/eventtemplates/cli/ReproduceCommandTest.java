@@ -33,9 +33,13 @@ class ReproduceCommandTest {
   @Test
   void addsTheEcgWhenGivenRecord119() throws IOException {
     String command = "reproduce --experiments none --repetitions 2 --ecg {} --out {}";
-    Run.of(command, SharedData.file("recordings/mitdb/106.hea"), folder).isRefused("not MIT-BIH record 119");
-    Run.of(command, SharedData.file("recordings/mitdb/119.hea"), folder).succeeds().says("too few draws");
-    assertEquals("[ecg-tests.csv, ecg.csv, ecg.png, paper.csv, reproduction.json, responses.png]", files());
+    Run.of(command, SharedData.file("recordings/mitdb/106.hea"), folder)
+        .isRefused("not MIT-BIH record 119");
+    Run.of(command, SharedData.file("recordings/mitdb/119.hea"), folder)
+        .succeeds()
+        .says("too few draws");
+    assertEquals(
+        "[ecg-tests.csv, ecg.csv, ecg.png, paper.csv, reproduction.json, responses.png]", files());
     assertEquals(1.69, here("\"ECG, K = 5: distance of empirical-bayes"), 0.2);
   }
 

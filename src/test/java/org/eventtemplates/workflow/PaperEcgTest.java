@@ -16,9 +16,11 @@ class PaperEcgTest {
    */
   @Test
   void theEcgColumnIsWithinEightPercent() {
-    Recording lead = EcgExperiment.read(SharedData.file("recordings/mitdb/119.hea"), Monitor.SILENT);
+    Recording lead =
+        EcgExperiment.read(SharedData.file("recordings/mitdb/119.hea"), Monitor.SILENT);
     Settings atFive = EcgExperiment.SETTINGS.withText(CompareOptions.COUNTS, "5");
-    Settings many = atFive.withText(CompareOptions.METHODS, "average").with(CompareOptions.DRAWS, 600);
+    Settings many =
+        atFive.withText(CompareOptions.METHODS, "average").with(CompareOptions.DRAWS, 600);
     double average = mean(Comparisons.run(lead, many, Monitor.SILENT), "average");
     Comparison all = Comparisons.run(lead, atFive.with(CompareOptions.DRAWS, 30), Monitor.SILENT);
     String[] methods = {"average", "gcv", "empirical-bayes", "sure-lambda", "sure-kernel"};
