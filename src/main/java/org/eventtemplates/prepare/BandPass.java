@@ -79,6 +79,6 @@ public final class BandPass {
       filter = Butterworth.bandPass(low / rate, high / rate);
     }
     return recording.withSignal(
-        Storage.keptIfItFits(new FilteredSignal(recording, filter), "Filtering", monitor));
+        Storage.kept(new FilteredSignal(recording, filter), recording, "Filtering", monitor));
   }
 }

@@ -64,7 +64,8 @@ public final class Decimation {
       excluded.set(t, wasExcluded.get(origin(t, before, after)));
     }
     Signal smooth = new FilteredSignal(recording, Butterworth.lowPass(8, cutOff(1)));
-    Signal thin = Storage.keptIfItFits(new Thinned(smooth, before, after), "Decimating", monitor);
+    Signal thin =
+        Storage.kept(new Thinned(smooth, before, after), recording, "Decimating", monitor);
     Clock clock = recording.clock();
     Recording result =
         Recording.of(recording.rate() / factor, recording.channels(), thin)

@@ -57,9 +57,12 @@ public final class Preparation {
   }
 
   private Recording filterAndReject(Recording recording, Monitor monitor) {
-    Rejection.Findings findings = rejection.find(band.filter(recording, monitor), monitor);
-    Recording filtered = band.filter(recording.excluding(findings.samples()), monitor);
+    Recording filtered = band.filter(recording, monitor);
+    Rejection.Findings findings = rejection.find(filtered, monitor);
     if (!findings.samples().isEmpty() && band.low() + band.high() > 0) {
+      // Lets the first version go before the second is made.
+      filtered = null;
+      filtered = band.filter(recording.excluding(findings.samples()), monitor);
       findings.search(filtered, monitor);
     }
     findings.report(monitor);
