@@ -119,7 +119,7 @@ public final class AtomicFolder {
   /** Replaces one file with these lines of UTF-8, in one step. */
   public static void replaceFile(Path file, List<String> lines) throws IOException {
     try (Staging staging = Staging.open(beside(file.toAbsolutePath()))) {
-      staging.adoptAbandoned();
+      staging.discardAbandoned();
       Path fresh = staging.own().resolve(NEW);
       Files.write(fresh, (String.join("\n", lines) + "\n").getBytes(StandardCharsets.UTF_8));
       Files.move(fresh, file, ATOMIC_MOVE);
@@ -269,7 +269,7 @@ public final class AtomicFolder {
 
   /** A writer sets the old files aside only when the new ones are complete. */
   private void finishAbandoned(Staging staging, Path folder) throws IOException {
-    for (Path abandoned : staging.adoptAbandoned()) {
+    for (Path abandoned : staging.abandoned()) {
       Path fresh = abandoned.resolve(NEW);
       if (Files.exists(abandoned.resolve(OLD)) && Files.exists(fresh)) {
         if (!Files.exists(folder)) {
@@ -279,5 +279,6 @@ public final class AtomicFolder {
         }
       }
     }
+    staging.discardAbandoned();
   }
 }

@@ -17,7 +17,6 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
 
@@ -53,15 +52,19 @@ final class Staging implements Closeable {
   }
 
   /**
-   * The last writer removes the lock file, so the turn counts only if it is still the same file.
+   * Each writer removes the lock file, so the turn counts only if the file is the same from before
+   * it was opened until after it was locked.
    */
   private boolean enter() throws IOException {
     Path lock = root.resolve(LOCK);
     boolean entered = false;
     try {
       Files.createDirectories(root);
-      channel = FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+      if (!Files.exists(lock)) {
+        Files.createFile(lock);
+      }
       String before = identity(lock);
+      channel = FileChannel.open(lock, StandardOpenOption.WRITE);
       if (tryLock() && before.equals(identity(lock))) {
         Files.createDirectory(own);
         entered = true;
@@ -94,7 +97,8 @@ final class Staging implements Closeable {
   }
 
   private static String identity(Path file) throws IOException {
-    return Objects.toString(Files.readAttributes(file, BasicFileAttributes.class).fileKey());
+    BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+    return attributes.fileKey() + " " + attributes.lastModifiedTime().toMillis();
   }
 
   /** This writer's subfolder. */
@@ -102,15 +106,18 @@ final class Staging implements Closeable {
     return own;
   }
 
-  /** Moves the subfolders of dead writers into this one's, where they go when it closes. */
-  List<Path> adoptAbandoned() throws IOException {
-    List<Path> adopted = new ArrayList<>();
-    for (Path entry : locked ? list(root) : Collections.<Path>emptyList()) {
-      if (Files.isDirectory(entry) && !entry.equals(own)) {
-        adopted.add(Files.move(entry, own.resolve(entry.getFileName())));
-      }
+  /** The subfolders of dead writers. */
+  List<Path> abandoned() throws IOException {
+    List<Path> found = locked ? list(root) : new ArrayList<>();
+    found.removeIf(entry -> !Files.isDirectory(entry) || entry.equals(own));
+    return found;
+  }
+
+  /** Deletes them, each after a rename, so that no half-deleted one is ever put in place. */
+  void discardAbandoned() throws IOException {
+    for (Path entry : abandoned()) {
+      delete(Files.move(entry, own.resolve(entry.getFileName())));
     }
-    return adopted;
   }
 
   @Override

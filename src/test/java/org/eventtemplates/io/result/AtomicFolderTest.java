@@ -10,11 +10,13 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import org.eventtemplates.model.InputException;
 import org.junit.jupiter.api.Test;
@@ -121,6 +123,28 @@ class AtomicFolderTest {
     put(root.resolve("out/.partial/dead/new"), "2", "last");
     out(false).recover();
     assertEquals("out/data=2 out/last=2 out/notes=2", everything());
+  }
+
+  @Test
+  void turnsNeverOverlap() throws Exception {
+    AtomicInteger inside = new AtomicInteger();
+    Callable<Integer> taker =
+        () -> {
+          int most = 0;
+          for (int turn = 0; turn < 100; turn++) {
+            try (Staging staging = Staging.open(root.resolve("turns"))) {
+              most = Math.max(most, inside.incrementAndGet() + staging.abandoned().size());
+              inside.decrementAndGet();
+            }
+          }
+          return most;
+        };
+    ExecutorService pool = Executors.newFixedThreadPool(4);
+    for (Future<Integer> most : pool.invokeAll(Collections.nCopies(4, taker))) {
+      assertEquals(1, most.get());
+    }
+    pool.shutdown();
+    assertEquals("", everything());
   }
 
   @ParameterizedTest
