@@ -45,8 +45,7 @@ final class RunningMean {
     checkAxes(id, templates);
     for (Channel channel : templates.channels()) {
       Named<Channel> known = enter(channels, channel.name(), channel, id);
-      String unit = known.value.unit();
-      if (!unit.equals(channel.unit())) {
+      if (unitsDiffer(known.value.unit(), channel.unit())) {
         throw differ(id, "has " + channel, known.firstId, "has " + known.value, "unit");
       }
     }
@@ -65,6 +64,12 @@ final class RunningMean {
             .add(templates.waveform(m, c));
       }
     }
+  }
+
+  private static boolean unitsDiffer(String one, String other) {
+    return !one.isEmpty()
+        && !other.isEmpty()
+        && !one.replaceAll("[µμ]", "u").equals(other.replaceAll("[µμ]", "u"));
   }
 
   private String window(Term term) {

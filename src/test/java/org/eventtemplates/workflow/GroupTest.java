@@ -59,7 +59,7 @@ class GroupTest {
   @Test
   void matchesByNameAndGivesTheStandardErrorOfTheMean() {
     save("s1", templates("AB", "xy", 1));
-    save("s2", templates("BA", "yx", 2));
+    save("s2", templates("BA", "yx", 2, 100, 1, "µV"));
     save("s3", templates("AC", "zxy", 6));
     Result mean = mean();
     Templates errors = mean.standardErrors().get();
