@@ -145,7 +145,7 @@ public final class Design {
 
   /** The number of samples from {@code from} up to {@code to} that are not excluded. */
   public int usedSamples(int from, int to) {
-    return to - from - mask.get(from, to).cardinality();
+    return to - from - (from >= mask.length() ? 0 : mask.get(from, to).cardinality());
   }
 
   /** Whether samples {@code from} up to {@code to} lie in the run of an onset. */

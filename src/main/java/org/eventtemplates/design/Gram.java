@@ -65,7 +65,7 @@ public final class Gram {
             .filter(inverse -> largest * norm(inverse.times(probe)) < SUSPECT * norm(probe));
     if (regular.isPresent()) {
       nullSpace = new double[0][];
-      unpenalised = regular.get();
+      unpenalised = banded ? regular.get() : Inverse.of(regular.get().matrix());
     } else {
       Pseudoinverse pseudo = new Pseudoinverse(matrix, SINGULAR * largest);
       nullSpace = pseudo.nullSpace();
@@ -136,6 +136,11 @@ public final class Gram {
     return x;
   }
 
+  /** Whether a kernel is so large that its {@link #inverse(double[])} may be off by over 1e-7. */
+  public boolean losesDigits(double[] kernel) {
+    return penalty(kernel).norm() > 1e9 * scale();
+  }
+
   /** The product A·x. */
   public double[][] times(double[][] x) {
     if (!banded) {
@@ -161,8 +166,9 @@ public final class Gram {
   }
 
   private Optional<Inverse> regular(ValidConvolution penalty) {
-    // A dense inverse itself loses digits in proportion to the size of S.
-    double allowed = 1e-10 + 1e-15 * penalty.norm() / scale();
+    // A dense inverse loses digits as S grows, and a banded one loses the same digits. Only
+    // penalised solutions are refined afterwards.
+    double allowed = penalty.norm() == 0 ? 1e-11 : 1e-8 + (banded ? 1e-14 : 1e-16) * penalty.norm() / scale();
     Optional<Inverse> fast =
         structured(penalty).filter(inverse -> error(penalty, inverse) < allowed);
     if (fast.isPresent()) {
@@ -195,7 +201,7 @@ public final class Gram {
     double[][] removed =
         Stream.concat(Arrays.stream(penalty.corners()), Arrays.stream(drift))
             .toArray(double[][]::new);
-    return BlockToeplitz.invert(sum).flatMap(base -> Woodbury.downdate(Inverse.of(base), removed));
+    return BlockToeplitz.invert(sum).flatMap(base -> Woodbury.downdate(base, removed));
   }
 
   /** The relative error of one solution, as a step of iterative refinement finds it. */

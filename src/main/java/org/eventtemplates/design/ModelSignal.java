@@ -22,6 +22,12 @@ final class ModelSignal implements Signal {
   /** The signal that the model is subtracted from, or null for the model itself. */
   private final Signal data;
 
+  private final double sign;
+  private final DriftTerms terms;
+
+  /** Each thread's last channel, and its coefficients with their sign; reads come in many pieces. */
+  private final ThreadLocal<Column> columns = ThreadLocal.withInitial(Column::new);
+
   private ModelSignal(
       Design design, int channels, double[][] coefficients, double[][] drift, Signal data) {
     this.design = design;
@@ -29,6 +35,8 @@ final class ModelSignal implements Signal {
     this.coefficients = coefficients;
     this.drift = drift;
     this.data = data;
+    this.sign = data == null ? 1 : -1;
+    this.terms = drift.length == 0 ? DriftTerms.none(design) : design.driftTerms();
   }
 
   /** D·Φ. */
@@ -57,15 +65,10 @@ final class ModelSignal implements Signal {
 
   @Override
   public void read(int channel, int from, int count, double[] out, int at) {
-    double sign = data == null ? 1 : -1;
     if (data == null) {
       Arrays.fill(out, at, at + count, 0);
     } else {
       data.read(channel, from, count, out, at);
-    }
-    double[] own = new double[coefficients == null ? 0 : coefficients.length];
-    for (int i = 0; i < own.length; i++) {
-      own[i] = sign * coefficients[i][channel];
     }
     for (int start = from, end; start < from + count; start = end) {
       int run = design.runs().indexOf(start);
@@ -74,21 +77,46 @@ final class ModelSignal implements Signal {
               Math.min(Math.min(from + count, design.runs().end(run)), (long) start + Design.CHUNK);
       int shift = at + start - from;
       for (int m = 0; coefficients != null && m < design.trains.size(); m++) {
-        design.trains.get(m).scatter(run, start, end, own, out, shift);
+        design.trains.get(m).scatter(run, start, end, signed(channel), out, shift);
       }
       if (drift.length > 0) {
-        double[][] basis = design.driftTerms().basis(run, start, end);
-        for (int k = 0; k < basis.length; k++) {
-          double weight = sign * drift[design.driftTerms().rawOffset(run) + k][channel];
-          for (int i = 0; i < end - start; i++) {
-            out[shift + i] += weight * basis[k][i];
-          }
-        }
+        addDrift(run, start, end, channel, out, shift);
       }
       if (data != null || drift.length == 0) {
         design.blank(start, end, out, shift);
       }
     }
+  }
+
+  private double[] signed(int channel) {
+    Column column = columns.get();
+    if (column.channel != channel) {
+      column.values = column.values == null ? new double[coefficients.length] : column.values;
+      for (int i = 0; i < coefficients.length; i++) {
+        column.values[i] = sign * coefficients[i][channel];
+      }
+      column.channel = channel;
+    }
+    return column.values;
+  }
+
+  private void addDrift(int run, int from, int to, int channel, double[] out, int at) {
+    if (terms.terms(run) == 1) {
+      Vectors.shift(out, sign * drift[terms.rawOffset(run)][channel] * terms.level(run), at, at + to - from);
+      return;
+    }
+    double[][] basis = terms.basis(run, from, to);
+    for (int k = 0; k < basis.length; k++) {
+      double weight = sign * drift[terms.rawOffset(run) + k][channel];
+      for (int i = 0; i < to - from; i++) {
+        out[at + i] += weight * basis[k][i];
+      }
+    }
+  }
+
+  private static final class Column {
+    private int channel = -1;
+    private double[] values;
   }
 
   private final class ByFrame implements Frames {
@@ -116,16 +144,15 @@ final class ModelSignal implements Signal {
       if (data != null) {
         ((FrameSignal) data).frames().frame(index).read(0, channels, out, 0);
       }
-      double sign = data == null ? 1 : -1;
       int run = design.runs().indexOf(index);
       Row row = new Row(design.trains, run, index);
       for (int k = 0; coefficients != null && k < row.columns.length; k++) {
         Vectors.add(out, sign * row.weights[k], coefficients[row.columns[k]], 0, channels);
       }
-      double[][] basis = design.driftTerms().basis(run, index, index + 1);
+      double[][] basis = terms.basis(run, index, index + 1);
       for (int k = 0; k < basis.length; k++) {
         Vectors.add(
-            out, sign * basis[k][0], drift[design.driftTerms().rawOffset(run) + k], 0, channels);
+            out, sign * basis[k][0], drift[terms.rawOffset(run) + k], 0, channels);
       }
       return Trace.of(out);
     }

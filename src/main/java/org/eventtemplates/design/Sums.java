@@ -97,7 +97,7 @@ final class Sums {
             int to = chunks.get(i)[2];
             signal.read(c, from, to - from, x, 0);
             if (firstUsable.length > 0) {
-              subtract(x, sums.pivots[run][c], to - from);
+              Vectors.shift(x, -sums.pivots[run][c], 0, to - from);
             }
             design.blank(from, to, x, 0);
             gatherer.add(run, from, to, x);
@@ -118,12 +118,6 @@ final class Sums {
           monitor.progress(STAGE, (double) done.incrementAndGet() / signal.channels());
         });
     return sums;
-  }
-
-  private static void subtract(double[] x, double value, int count) {
-    for (int i = 0; i < count; i++) {
-      x[i] -= value;
-    }
   }
 
   private static void setColumn(double[][] matrix, int column, double[] values) {

@@ -116,15 +116,21 @@ final class KernelSearch {
       }
       Newton descent = new Newton(exactOver(basin.family), parallel, basin.descent);
       double start = descent.value();
-      outcome.modelError =
-          Math.max(outcome.modelError, Math.abs(start - modelled) + 1e-4 * modelled);
+      outcome.modelError = Math.max(outcome.modelError, Math.abs(start - modelled) + 1e-4 * modelled);
       if (i == 0 || start - slack < outcome.best().loss) {
         Candidate found = finish(basin.family, descent, tolerance);
         outcome.add(found);
+        outcome.finished.add(basin);
         slack = Math.max(slack, 5 * (start - found.loss) + 0.1 * outcome.modelError);
       }
     }
     return outcome;
+  }
+
+  /** How many exact values fit into about a second's work; never fewer than a few dozen. */
+  int affordable() {
+    double size = risk.ols.length;
+    return (int) Math.max(40, 1e10 / (risk.system.cost() + size * size * risk.ols[0].length + 2e4 * size));
   }
 
   Candidate finish(KernelFamily family, Newton descent, double tolerance) {
@@ -177,6 +183,7 @@ final class KernelSearch {
   /** The exact minima that were found, best first, and the model's largest error near them. */
   static final class Outcome {
     final List<Candidate> minima = new ArrayList<>();
+    final List<Basin> finished = new ArrayList<>();
     double modelError;
 
     void add(Candidate candidate) {

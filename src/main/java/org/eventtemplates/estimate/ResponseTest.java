@@ -49,13 +49,9 @@ final class ResponseTest {
     design = equations.design();
     residual = equations.olsResidual();
     freeShare = residuals.freeShare();
-    double[] variances =
-        all == equations
-            ? residuals.variances()
-            : Residuals.of(equations).orElse(residuals).variances();
-    weights = Arrays.stream(variances).map(v -> v > 1e-300 ? 1 / v : 0).toArray();
+    weights = residuals.precisions();
     noisyChannels = (int) Arrays.stream(weights).filter(w -> w > 0).count();
-    noise = residuals.model(weights, 1);
+    noise = residuals.standardizedModel();
   }
 
   /** A p-value for each term; NaN where it cannot be tested. */
@@ -82,16 +78,15 @@ final class ResponseTest {
     if (noisyChannels == 0) {
       return Vectors.sum(explained) > 0 ? 0 : 1;
     }
-    double[][] contrasts = Dense.multiply(whitener, Arrays.copyOfRange(inverse, first, end));
-    double[][] covariance =
-        Dense.multiply(
-            Dense.multiply(contrasts, noise.unitGram(design)), Dense.transpose(contrasts));
+    double[][] rows = Arrays.copyOfRange(inverse, first, end);
+    double[][] block = Dense.multiply(Dense.multiply(rows, noise.unitGram(design)), Dense.transpose(rows));
+    double[][] covariance = Dense.multiply(Dense.multiply(whitener, block), Dense.transpose(whitener));
     Epochs epochs = new Epochs(starts, end - first);
-    double expected = noisyChannels * Dense.trace(covariance) * Math.max(1, epochs.level());
+    double expected = noisyChannels * noise.variance() * Dense.trace(covariance) * Math.max(1, epochs.level());
     double narrowing = Math.min(1, freedom(covariance) / epochFreedom(end - first));
     double perEpoch = Math.max(1, epochs.freedom());
     double numerator = Math.max(1, 1 / (1 / (perEpoch * narrowing) + 1 / MODEL_FREEDOM));
-    double denominator = perEpoch * (starts.length - 1);
+    double denominator = Math.max(1, perEpoch * narrowing) * (starts.length - 1);
     double f = Vectors.dot(explained, weights) / expected;
     return Beta.regularizedBeta(
         denominator / (denominator + numerator * f), denominator / 2, numerator / 2);
@@ -141,7 +136,7 @@ final class ResponseTest {
     double[] correlation = noise.autocovariance(length);
     double squares = length;
     for (int lag = 1; lag < length; lag++) {
-      squares += 2.0 * (length - lag) * correlation[lag] * correlation[lag];
+      squares += 2.0 * (length - lag) * Math.pow(correlation[lag] / correlation[0], 2);
     }
     return (double) length * length / squares;
   }
@@ -158,27 +153,32 @@ final class ResponseTest {
           IntStream.range(0, count).map(i -> all[(int) ((long) i * all.length / count)]).toArray();
       this.length = length;
       products = Dense.zeros(count, count);
+      ThreadLocal<double[][]> buffers = ThreadLocal.withInitial(() -> Dense.zeros(count, length));
       for (int first = 0; first < weights.length; first += CHANNELS_AT_ONCE) {
         int base = first;
         double[][][] parts = new double[Math.min(CHANNELS_AT_ONCE, weights.length - first)][][];
-        Parallel.forEach(parts.length, i -> parts[i] = productsIn(base + i));
+        Parallel.forEach(parts.length, i -> parts[i] = productsIn(base + i, buffers.get()));
         for (int i = 0; i < parts.length; i++) {
           Dense.add(products, weights[first + i], parts[i]);
         }
       }
     }
 
-    private double[][] productsIn(int channel) {
-      double[][] epochs = Dense.zeros(starts.length, length);
+    private double[][] productsIn(int channel, double[][] epochs) {
       double[] sum = new double[length];
       for (int e = 0; e < starts.length; e++) {
         residual.read(channel, starts[e], length, epochs[e], 0);
         Vectors.add(sum, 1, epochs[e], 0, length);
       }
-      for (double[] epoch : epochs) {
-        Vectors.add(epoch, -1.0 / starts.length, sum, 0, length);
+      double[][] out = Dense.zeros(starts.length, starts.length);
+      for (int e = 0; e < starts.length; e++) {
+        Vectors.add(epochs[e], -1.0 / starts.length, sum, 0, length);
+        for (int f = 0; f <= e; f++) {
+          out[e][f] = Vectors.dot(epochs[e], epochs[f]);
+          out[f][e] = out[e][f];
+        }
       }
-      return Dense.gram(Dense.transpose(epochs));
+      return out;
     }
 
     /** The noise variance in these epochs, relative to that in all windows. */

@@ -53,7 +53,18 @@ public final class Risk implements ToDoubleFunction<double[]> {
 
   @Override
   public double applyAsDouble(double[] kernel) {
-    return loss(Tikhonov.inverse(system, kernel)) - energy;
+    Inverse inverse = Tikhonov.inverse(system, kernel);
+    if (system.losesDigits(kernel)) {
+      double[][] refined = system.solve(kernel, inverse, Dense.identity(ols.length));
+      Dense.symmetrize(refined);
+      inverse = Inverse.of(refined);
+    }
+    return loss(inverse) - energy;
+  }
+
+  /** The risk to report for a kernel that a search has found. */
+  double of(Candidate found) {
+    return system.losesDigits(found.kernel) ? applyAsDouble(found.kernel) : found.loss - energy;
   }
 
   /** The risk plus ‖OLS‖², which is positive and free of cancellation; infinite if unsolvable. */

@@ -21,6 +21,10 @@ import org.eventtemplates.linalg.Vectors;
  */
 final class SpectralRisk {
   final List<SineModes> groups = new ArrayList<>();
+
+  /** The norm of the part of A that is ignored, as a share of A's. */
+  final double leakage;
+
   private final List<Half> halves = new ArrayList<>();
 
   SpectralRisk(Risk risk, Design design) {
@@ -38,14 +42,48 @@ final class SpectralRisk {
         halves.add(new Half(modes, parity));
       }
     }
+    double kept = groups.stream().mapToDouble(modes -> Vectors.dot(modes.gram, modes.gram)).sum();
+    leakage = Math.sqrt(Math.max(0, 1 - kept / Dense.inner(risk.system.matrix(), risk.system.matrix())));
   }
 
   double loss(double[] kernel) {
-    double sum = 0;
+    return estimate(kernel).loss();
+  }
+
+  Estimate estimate(double[] kernel) {
+    Estimate sum = new Estimate();
     for (Half half : halves) {
-      sum += half.loss(kernel);
+      half.add(kernel, sum);
     }
     return sum;
+  }
+
+  /** The loss in its two parts, with the number of modes that the kernel lets through. */
+  static final class Estimate {
+    double distance;
+    double trace;
+    double modes;
+
+    double loss() {
+      return distance + trace;
+    }
+  }
+
+  /** For each mode with gain H: a / (a + H²), H / (a + H²) and H² / (a + H²), and room to work. */
+  private static final class Scratch {
+    private final double[] kept;
+    private final double[] pull;
+    private final double[] lost;
+    private final double[] spare;
+    private final double[] other;
+
+    Scratch(int modes) {
+      kept = new double[modes];
+      pull = new double[modes];
+      lost = new double[modes];
+      spare = new double[modes];
+      other = new double[modes];
+    }
   }
 
   /** The modes of a group that are even, or odd, about the middle of the window. */
@@ -64,6 +102,8 @@ final class SpectralRisk {
     /** The products of those values, as [mode][pair of terms]. */
     private final double[][] edgePairs;
 
+    private final ThreadLocal<Scratch> scratches;
+
     Half(SineModes modes, int parity) {
       terms = modes.terms;
       penalised = modes.length >= 3;
@@ -75,6 +115,7 @@ final class SpectralRisk {
       noise = Arrays.stream(own).mapToDouble(i -> modes.noise[i]).toArray();
       energy = Arrays.stream(own).mapToDouble(i -> modes.energy[i]).toArray();
       ols = Arrays.stream(own).mapToObj(i -> modes.ols[i]).toArray(double[][]::new);
+      scratches = ThreadLocal.withInitial(() -> new Scratch(own.length));
       edges = Dense.zeros(terms, own.length);
       for (int i = 0; i < own.length; i++) {
         double edge = 2 * Math.sin(modes.frequency(own[i] / terms)) / Math.sqrt(modes.length + 1);
@@ -90,47 +131,47 @@ final class SpectralRisk {
       }
     }
 
-    double loss(double[] kernel) {
-      int count = gram.length;
+    void add(double[] kernel, Estimate sum) {
       boolean ridge = kernel.length == 1;
       double side = ridge || !penalised ? 0 : kernel[0];
       double centre = ridge || penalised ? kernel[kernel.length / 2] : 0;
-      double[] kept = new double[count];
-      double[] pull = new double[count];
-      double sum = 0;
-      for (int i = 0; i < count; i++) {
-        double gain = centre + side * cosines[i];
-        double reciprocal = 1 / (gram[i] + gain * gain);
-        kept[i] = gram[i] * reciprocal;
-        pull[i] = gain * reciprocal;
-        double lost = gain * pull[i];
-        sum += lost * lost * energy[i] + 2 * kept[i] * noise[i];
+      Scratch scratch = scratches.get();
+      respond(centre, side, scratch);
+      sum.distance += Vectors.dot(Vectors.multiply(scratch.spare, scratch.lost, scratch.lost), energy);
+      sum.trace += 2 * Vectors.dot(scratch.kept, noise);
+      sum.modes += Vectors.sum(scratch.kept);
+      if (!ridge && penalised) {
+        addEdges(scratch, sum);
       }
-      return ridge || !penalised ? sum : sum + edgeCorrection(side, centre, kept, pull);
     }
 
-    private double edgeCorrection(double side, double centre, double[] kept, double[] pull) {
-      int count = gram.length;
-      int channels = Dense.columns(ols);
-      double[] toSource = new double[count];
-      double[] toOverlap = new double[count];
-      double[] squared = new double[count];
-      double[] noisy = new double[count];
-      for (int i = 0; i < count; i++) {
-        toSource[i] = pull[i] * gram[i];
-        squared[i] = pull[i] * pull[i];
-        toOverlap[i] = squared[i] * (centre + side * cosines[i]);
-        noisy[i] = squared[i] * gram[i] * noise[i];
+    private void respond(double centre, double side, Scratch scratch) {
+      double[] gain = scratch.spare;
+      double[] reciprocal = scratch.other;
+      Arrays.fill(gain, centre);
+      Vectors.add(gain, side, cosines, 0, gain.length);
+      for (int i = 0; i < gain.length; i++) {
+        reciprocal[i] = 1 / (gram[i] + gain[i] * gain[i]);
       }
-      Optional<Cholesky> capacitance = Cholesky.inPlace(weighted(kept));
+      Vectors.multiply(scratch.kept, gram, reciprocal);
+      Vectors.multiply(scratch.lost, gain, Vectors.multiply(scratch.pull, gain, reciprocal));
+    }
+
+    private void addEdges(Scratch scratch, Estimate sum) {
+      Optional<Cholesky> capacitance = Cholesky.inPlace(weighted(scratch.kept));
       if (!capacitance.isPresent()) {
-        return Double.POSITIVE_INFINITY;
+        sum.distance = Double.POSITIVE_INFINITY;
+        return;
       }
       double[][] inverse = capacitance.get().inverse();
-      double[][] amounts = Dense.multiply(inverse, project(toSource, channels));
-      return Dense.inner(amounts, Dense.multiply(weighted(squared), amounts))
-          - 2 * Dense.inner(amounts, project(toOverlap, channels))
-          + 2 * Dense.inner(inverse, weighted(noisy));
+      double[] pull = scratch.pull;
+      double[] weights = scratch.spare;
+      double[][] amounts = Dense.multiply(inverse, project(Vectors.multiply(weights, pull, gram), scratch.other));
+      sum.distance -= 2 * Dense.inner(amounts, project(Vectors.multiply(weights, pull, scratch.lost), scratch.other));
+      sum.distance += Dense.inner(amounts, Dense.multiply(weighted(Vectors.multiply(weights, pull, pull)), amounts));
+      Vectors.multiply(weights, Vectors.multiply(weights, weights, gram), noise);
+      sum.trace += 2 * Dense.inner(inverse, weighted(weights));
+      sum.modes += terms;
     }
 
     /** edges·diag(weights)·edgesᵀ. */
@@ -146,12 +187,10 @@ final class SpectralRisk {
     }
 
     /** edges·diag(weights)·ols. */
-    private double[][] project(double[] weights, int channels) {
-      double[][] out = Dense.zeros(terms, channels);
+    private double[][] project(double[] weights, double[] spare) {
+      double[][] out = Dense.zeros(terms, Dense.columns(ols));
       for (int m = 0; m < terms; m++) {
-        double[] row = new double[weights.length];
-        Vectors.addProducts(row, edges[m], weights, 0, row.length);
-        Vectors.combine(out[m], row, ols, 0, row.length, 0, channels);
+        Vectors.combine(out[m], Vectors.multiply(spare, edges[m], weights), ols, 0, ols.length, 0, out[m].length);
       }
       return out;
     }

@@ -36,7 +36,7 @@ final class SureKernel {
       Vectors.scale(kernel, -1, 0, kernel.length);
     }
     return Tikhonov.withKernel(Method.SURE_KERNEL, equations, kernel)
-        .withRisk(best.loss - search.risk.energy);
+        .withRisk(search.risk.of(best));
   }
 
   private Candidate search(KernelSearch search) {

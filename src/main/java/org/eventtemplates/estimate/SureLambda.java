@@ -28,6 +28,6 @@ final class SureLambda {
     double lambda =
         limit < best.loss ? Tikhonov.infiniteLambda(equations) : best.kernel[0] * best.kernel[0];
     return Tikhonov.withLambda(Method.SURE_LAMBDA, equations, lambda)
-        .withRisk(Math.min(limit, best.loss) - search.risk.energy);
+        .withRisk(limit < best.loss ? limit - search.risk.energy : search.risk.of(best));
   }
 }

@@ -1,8 +1,10 @@
 package org.eventtemplates.estimate;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Comparator;
+
 
 /**
  * Symmetric three-tap kernels that between them touch every basin of the risk. In units of the root
@@ -29,9 +31,14 @@ final class ThreeTapGrid {
   /** The least-squares energy in excess of the noise, summed up to each frequency. */
   private final double[] excess;
 
+  /** The value of 2·(1 − cos ω) at each frequency. */
+  private final double[] depths;
+
   ThreeTapGrid(SpectralRisk model) {
     length = model.groups.stream().mapToInt(group -> group.length).max().orElse(0);
     excess = new double[length + 2];
+    depths = new double[length];
+    Arrays.setAll(depths, k -> 2 - 2 * Math.cos(Math.PI * (k + 1) / (length + 1)));
     for (SineModes group : model.groups) {
       for (int i = 0; i < group.gram.length; i++) {
         int bin = (int) Math.round(group.frequency(i / group.terms) / Math.PI * (length + 1));
@@ -92,13 +99,14 @@ final class ThreeTapGrid {
 
   private int nearest(int row, double p) {
     double[][] points = rows.get(row);
-    return IntStream.range(0, points.length)
-        .reduce(0, (a, b) -> Math.abs(points[b][0] - p) < Math.abs(points[a][0] - p) ? b : a);
+    int found = Arrays.binarySearch(points, new double[] {p}, Comparator.comparingDouble(point -> point[0]));
+    int above = Math.min(points.length - 1, found >= 0 ? found : -found - 1);
+    return above > 0 && p - points[above - 1][0] < points[above][0] - p ? above - 1 : above;
   }
 
   /** The frequency bin at which 2·(1 − cos ω) takes a value. */
   private int bin(double value) {
-    return (int) (Math.acos(1 - Math.max(0, Math.min(4, value)) / 2) / Math.PI * (length + 1));
+    return Math.abs(Arrays.binarySearch(depths, value) + 1);
   }
 
   private List<Double> gains(double q) {
@@ -107,7 +115,7 @@ final class ThreeTapGrid {
     double finest = Math.max(0.08, q * Math.pow(1.5 / length, 2));
     double spacing = Math.PI / (length + 1);
     for (double depth = finest / 2; depth < 2 * q; ) {
-      double slope = 2 * q * Math.sin(Math.acos(1 - depth / (2 * q))) * spacing;
+      double slope = Math.sqrt(depth * (4 * q - depth)) * spacing;
       // Once a band holds a single frequency, a larger q changes nothing more.
       if (slope < 40) {
         gains.add(-depth);

@@ -4,69 +4,169 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.eventtemplates.estimate.KernelSearch.Basin;
 import org.eventtemplates.estimate.KernelSearch.Outcome;
+import org.eventtemplates.estimate.SpectralRisk.Estimate;
 import org.eventtemplates.linalg.Parallel;
 
-/** The global search for the best symmetric kernel of three taps, or ridge if that is better. */
+/**
+ * The global search for the best symmetric kernel of three taps, or ridge if that is better. It scans
+ * the model over a grid, descends from the grid's minima, and finishes on the exact risk. Then it
+ * audits the model: grid points that could win if the model were wrong by as much as it has been seen
+ * to be, or is likely to be, get exact values, and any new basin among them is finished too.
+ */
 final class ThreeTapSearch {
-  private static final int MOST_STARTS = 10;
+  private static final double[] RIDGE = {1};
+  private static final int MOST_STARTS = 8;
+  private static final int LEAST_AUDITS = 2;
+
+  /** The scatter of the model's error, as a share of the trace term, up to which it is trusted. */
+  private static final double TRUSTED = 0.05;
 
   private final KernelSearch search;
   private final KernelFamily family;
   private final ThreeTapGrid grid;
 
+  /** The model at each point of the grid; null where the point cannot win. */
+  private final Estimate[][] estimates;
+
+  private double scatter;
+
   ThreeTapSearch(KernelSearch search) {
     this.search = search;
     family = KernelFamily.symmetric(3, search.unit);
     grid = new ThreeTapGrid(search.model);
+    estimates = new Estimate[grid.rows.size()][];
   }
 
   Outcome run() {
-    List<Basin> basins = new ArrayList<>(search.modelMinima(new double[] {1}));
-    List<Basin> smoothing = search.modelMinima(Tikhonov.secondDifference(1));
-    double least = search.risk.energy;
-    for (Basin basin : smoothing) {
-      least = Math.min(least, basin.descent.value());
-    }
-    double[][] values = scanModel(search.risk.energy - least);
-    List<double[]> starts = starts(values);
+    double[][] modelled = scanModel();
+    List<int[]> starts = lowest(modelled);
     Basin[] found = new Basin[starts.size()];
-    Parallel.forEach(found.length, i -> found[i] = search.descendModel(family, starts.get(i)));
-    basins.addAll(Arrays.asList(found));
-    return search.settle(basins, KernelSearch.TOLERANCE);
+    Parallel.forEach(found.length, i -> found[i] = search.descendModel(family, coordinates(starts.get(i))));
+    List<Basin> basins = new ArrayList<>(Arrays.asList(found));
+    basins.addAll(search.modelMinima(RIDGE));
+    double least = basins.stream().mapToDouble(basin -> basin.descent.value()).min().orElse(0);
+    double tolerance = Math.min(10, search.risk.energy / least) * KernelSearch.TOLERANCE;
+    Outcome outcome = search.settle(basins, Math.max(KernelSearch.TOLERANCE, tolerance));
+    double[][] exact = audit(outcome.best());
+    for (int[] at : lowest(exact)) {
+      if (mayHoldBetter(at, exact[at[0]][at[1]], outcome)) {
+        Newton descent = new Newton(search.exactOver(family), search.parallel, coordinates(at));
+        outcome.add(search.finish(family, descent, KernelSearch.TOLERANCE));
+      }
+    }
+    if (scatter > TRUSTED) {
+      outcome.add(search.bestMultiple(RIDGE, KernelSearch.TOLERANCE));
+      outcome.add(search.bestMultiple(Tikhonov.secondDifference(1), KernelSearch.TOLERANCE));
+    }
+    return outcome;
   }
 
-  /**
-   * The model's loss on the grid; infinite where a point cannot gain as much as is known to be had.
-   */
-  private double[][] scanModel(double knownGain) {
-    double[][] values = new double[grid.rows.size()][];
+  /** The model's loss on the grid; infinite where a point cannot gain as much as smoothing does. */
+  private double[][] scanModel() {
+    double smoothed =
+        search.modelMinima(Tikhonov.secondDifference(1)).stream().mapToDouble(basin -> basin.descent.value()).min().orElse(search.risk.energy);
+    double[][] values = new double[estimates.length][];
+    List<int[]> open = new ArrayList<>();
+    for (int r = 0; r < values.length; r++) {
+      double[][] points = grid.rows.get(r);
+      estimates[r] = new Estimate[points.length];
+      values[r] = unknown(points.length);
+      for (int c = 0; c < points.length; c++) {
+        if (grid.attainable(points[c]) >= search.risk.energy - smoothed) {
+          open.add(new int[] {r, c});
+        }
+      }
+    }
     Parallel.forEach(
-        values.length,
-        r ->
-            values[r] =
-                Arrays.stream(grid.rows.get(r))
-                    .mapToDouble(
-                        point ->
-                            grid.attainable(point) < knownGain
-                                ? Double.POSITIVE_INFINITY
-                                : search.model.loss(family.kernel(coordinates(point))))
-                    .toArray());
+        open.size(),
+        i -> {
+          int[] at = open.get(i);
+          estimates[at[0]][at[1]] = search.model.estimate(family.kernel(coordinates(at)));
+          values[at[0]][at[1]] = estimates[at[0]][at[1]].loss();
+        });
     return values;
   }
 
-  private List<double[]> starts(double[][] values) {
-    List<int[]> minima = grid.minima(values);
-    minima.sort(Comparator.comparingDouble(at -> values[at[0]][at[1]]));
-    List<double[]> starts = new ArrayList<>();
-    for (int[] at : minima.subList(0, Math.min(MOST_STARTS, minima.size()))) {
-      starts.add(coordinates(grid.rows.get(at[0])[at[1]]));
+  /** Whether a descent from an audited point could end below the best minimum so far. */
+  private boolean mayHoldBetter(int[] at, double exact, Outcome outcome) {
+    Estimate estimate = estimates[at[0]][at[1]];
+    if (scatter > TRUSTED) {
+      // The bottom of a narrow basin can lie this far below the grid's nearest point.
+      return exact - 0.3 * estimate.trace < outcome.best().loss;
     }
-    return starts;
+    Basin basin = search.descendModel(family, coordinates(at));
+    double depth = estimate.loss() - basin.descent.value();
+    return outcome.finished.stream().noneMatch(basin::repeats) && exact - 1.5 * depth - 0.2 * scatter * estimate.trace < outcome.best().loss;
   }
 
-  private static double[] coordinates(double[] point) {
+  /** Exact losses at the grid points that are in doubt, the most doubtful first; infinite elsewhere. */
+  private double[][] audit(Candidate best) {
+    Estimate there = search.model.estimate(best.kernel);
+    double bias = best.loss < search.risk.energy ? (best.loss - there.loss()) / there.trace : 0;
+    double target = Math.min(best.loss, search.risk.energy);
+    List<Doubt> doubts = new ArrayList<>();
+    double[][] exact = new double[estimates.length][];
+    for (int r = 0; r < estimates.length; r++) {
+      exact[r] = unknown(estimates[r].length);
+      for (int c = 0; c < estimates[r].length; c++) {
+        Estimate estimate = estimates[r][c];
+        if (estimate != null && Double.isFinite(estimate.loss())) {
+          // Leakage adds a random error to each mode in each channel, which averages out over many.
+          double likely = (0.1 + 3 * search.model.leakage) / Math.sqrt(estimate.modes * search.risk.ols[0].length);
+          doubts.add(new Doubt(r, c, (estimate.loss() - target) / estimate.trace + bias - likely));
+        }
+      }
+    }
+    doubts.sort(Comparator.comparingDouble(doubt -> doubt.lead));
+    int most = Math.min(doubts.size(), search.affordable());
+    for (int done = 0, end; done < most; done = end) {
+      end = Math.max(done, Math.min(most, LEAST_AUDITS));
+      while (end < most && doubts.get(end).lead < 3 * scatter) {
+        end++;
+      }
+      if (end == done) {
+        break;
+      }
+      List<Doubt> batch = doubts.subList(done, end);
+      Parallel.forEach(batch.size(), search.parallel, i -> exact[batch.get(i).at[0]][batch.get(i).at[1]] = search.exact(family.kernel(coordinates(batch.get(i).at))));
+      for (Doubt doubt : batch) {
+        Estimate estimate = estimates[doubt.at[0]][doubt.at[1]];
+        double error = (exact[doubt.at[0]][doubt.at[1]] - estimate.loss()) / estimate.trace - bias;
+        scatter = Math.max(scatter, Double.isFinite(error) ? Math.abs(error) : 0);
+      }
+    }
+    return exact;
+  }
+
+  private List<int[]> lowest(double[][] values) {
+    return grid.minima(values).stream()
+        .sorted(Comparator.comparingDouble(at -> values[at[0]][at[1]]))
+        .limit(MOST_STARTS)
+        .collect(Collectors.toList());
+  }
+
+  private double[] coordinates(int[] at) {
+    double[] point = grid.rows.get(at[0])[at[1]];
     return new double[] {KernelFamily.coordinate(point[0]), KernelFamily.coordinate(point[1])};
+  }
+
+  private static double[] unknown(int count) {
+    double[] values = new double[count];
+    Arrays.fill(values, Double.POSITIVE_INFINITY);
+    return values;
+  }
+
+  /** A grid point, and the share of its trace term by which the best kernel is safely ahead of it. */
+  private static final class Doubt {
+    private final int[] at;
+    private final double lead;
+
+    Doubt(int row, int column, double lead) {
+      this.at = new int[] {row, column};
+      this.lead = lead;
+    }
   }
 }

@@ -6,7 +6,7 @@ import java.util.Optional;
 /**
  * The inverse of a positive definite matrix made of M × M Toeplitz blocks of size L, in O(M³·L²)
  * operations: Whittle's multichannel Levinson recursion gives the forward and backward predictors,
- * and Trench's recurrence fills the inverse from them. Rounding errors grow faster with the
+ * and the inverse follows from those. Rounding errors grow faster with the
  * condition number than Cholesky's do, so callers check the result.
  */
 public final class BlockToeplitz {
@@ -30,9 +30,9 @@ public final class BlockToeplitz {
    *
    * @param lines {@code lines[m][n][L - 1 + a - b]} is the entry at row m·L + a and column n·L + b
    */
-  public static Optional<double[][]> invert(double[][][] lines) {
+  public static Optional<Inverse> invert(double[][][] lines) {
     BlockToeplitz solver = new BlockToeplitz(lines.length, (lines[0][0].length + 1) / 2);
-    return solver.predict(lines) ? solver.fill() : Optional.empty();
+    return solver.predict(lines) ? solver.generators() : Optional.empty();
   }
 
   private boolean predict(double[][][] lines) {
@@ -96,7 +96,7 @@ public final class BlockToeplitz {
     return true;
   }
 
-  private Optional<double[][]> fill() {
+  private Optional<Inverse> generators() {
     Optional<Cholesky> front = Cholesky.of(forwardError);
     Optional<Cholesky> back = Cholesky.of(backwardError);
     if (!front.isPresent() || !back.isPresent()) {
@@ -113,28 +113,6 @@ public final class BlockToeplitz {
         generators[blocks + k][i] = i % length == 0 ? 0 : minus[k][interleaved - blocks];
       }
     }
-    double[][] out = new double[size][];
-    Dense.pieces(blocks, 2L * blocks * size * size, m -> fillBlockRow(m, generators, out));
-    return Optional.of(out);
-  }
-
-  /** Each row is the one above, moved one place to the right, plus a sum of the generators. */
-  private void fillBlockRow(int m, double[][] generators, double[][] out) {
-    int size = out.length;
-    double[] weights = new double[2 * blocks];
-    for (int i = m * length; i < (m + 1) * length; i++) {
-      double[] row = new double[size];
-      if (i > m * length) {
-        System.arraycopy(out[i - 1], 0, row, 1, size - 1);
-        for (int j = 0; j < size; j += length) {
-          row[j] = 0;
-        }
-      }
-      for (int k = 0; k < weights.length; k++) {
-        weights[k] = k < blocks ? generators[k][i] : -generators[k][i];
-      }
-      Vectors.combine(row, weights, generators, 0, weights.length, 0, size);
-      out[i] = row;
-    }
+    return Optional.of(new ToeplitzInverse(generators));
   }
 }

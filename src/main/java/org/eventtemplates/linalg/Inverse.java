@@ -8,7 +8,7 @@ public interface Inverse {
   /** The trace of G·n for a symmetric n. */
   double traceWith(double[][] n);
 
-  /** G as a dense matrix, which the caller must not change. */
+  /** G as a dense matrix. If it is the one given to {@link #of}, the caller must not change it. */
   double[][] matrix();
 
   /** An inverse that is already known. */

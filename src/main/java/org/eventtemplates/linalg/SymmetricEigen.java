@@ -2,15 +2,20 @@ package org.eventtemplates.linalg;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /**
- * The decomposition a = V·diag(values)·Vᵀ of a symmetric matrix, by Householder reduction and the
- * implicit QL method. It can give Vᵀ·b without forming V, which takes most of the time otherwise.
+ * The decomposition a = V·diag(values)·Vᵀ of a symmetric matrix. EJML does the small ones. Large ones
+ * go through a vectorized Householder reduction and implicit QL method, which can also give Vᵀ·b
+ * without forming V, where most of the time goes otherwise.
  */
 public final class SymmetricEigen {
   /** Columns of b that one thread keeps in cache while it applies a batch of rotations. */
   private static final int STRIP = 96;
+
+  private static final int SMALL = 32;
 
   private final double[] values;
   private final double[][] rows;
@@ -22,18 +27,27 @@ public final class SymmetricEigen {
 
   /** Decomposes a matrix; {@link #rows()} are then its eigenvectors. */
   public static SymmetricEigen of(double[][] a) {
-    return projecting(a, Dense.identity(a.length));
+    int n = a.length;
+    if (n < 2 || n > SMALL) {
+      return projecting(a, Dense.identity(n));
+    }
+    double unit = unit(a);
+    DMatrixRMaj scaled = new DMatrixRMaj(a);
+    Vectors.scale(scaled.data, 1 / unit, 0, n * n);
+    EigenDecomposition_F64<DMatrixRMaj> eigen = new SymmetricQRAlgorithmDecomposition_DDRM(true);
+    if (!eigen.decompose(scaled)) {
+      return projecting(a, Dense.identity(n));
+    }
+    double[] values = new double[n];
+    double[][] rows = new double[n][];
+    Arrays.setAll(values, i -> eigen.getEigenvalue(i).real * unit);
+    Arrays.setAll(rows, i -> eigen.getEigenVector(i).data);
+    return sorted(values, rows);
   }
 
   /** Decomposes a matrix; {@link #rows()} are then those of Vᵀ·b. */
   public static SymmetricEigen projecting(double[][] a, double[][] b) {
-    double largest = Double.MIN_NORMAL;
-    for (double[] row : a) {
-      for (double entry : row) {
-        largest = Math.max(largest, Math.abs(entry));
-      }
-    }
-    double unit = Math.scalb(1.0, Math.getExponent(largest));
+    double unit = unit(a);
     double[][] scaled = Dense.copy(a);
     Dense.scale(scaled, 1 / unit);
     Tridiagonal reduced = new Tridiagonal(scaled);
@@ -47,18 +61,37 @@ public final class SymmetricEigen {
         });
     double[] found = reduced.diagonal;
     diagonalize(found, reduced.beside, new Rotations(strips, a.length));
-    Integer[] order = IntStream.range(0, a.length).boxed().toArray(Integer[]::new);
-    Arrays.sort(order, Comparator.comparingDouble(i -> found[i]));
-    double[] values = new double[a.length];
+    Vectors.scale(found, unit, 0, found.length);
     double[][] rows = Dense.zeros(a.length, columns);
     for (int i = 0; i < a.length; i++) {
-      values[i] = found[order[i]] * unit;
       for (int s = 0; s < strips.length; s++) {
-        double[] part = strips[s][order[i]];
-        System.arraycopy(part, 0, rows[i], s * STRIP, part.length);
+        System.arraycopy(strips[s][i], 0, rows[i], s * STRIP, strips[s][i].length);
       }
     }
-    return new SymmetricEigen(values, rows);
+    return sorted(found, rows);
+  }
+
+  /** A power of two near the largest entry, so that squares neither overflow nor vanish. */
+  private static double unit(double[][] a) {
+    double largest = Double.MIN_NORMAL;
+    for (double[] row : a) {
+      for (double entry : row) {
+        largest = Math.max(largest, Math.abs(entry));
+      }
+    }
+    return Math.scalb(1.0, Math.getExponent(largest));
+  }
+
+  private static SymmetricEigen sorted(double[] values, double[][] rows) {
+    Integer[] order = new Integer[values.length];
+    Arrays.setAll(order, i -> i);
+    Arrays.sort(order, Comparator.comparingDouble(i -> values[i]));
+    SymmetricEigen out = new SymmetricEigen(new double[order.length], new double[order.length][]);
+    for (int i = 0; i < order.length; i++) {
+      out.values[i] = values[order[i]];
+      out.rows[i] = rows[order[i]];
+    }
+    return out;
   }
 
   /** The eigenvalues, ascending. */

@@ -2,13 +2,22 @@ package org.eventtemplates.linalg;
 
 /**
  * The inner loops. Their shapes were chosen by measurement: HotSpot reliably vectorizes one store
- * fed by up to four products, and not larger bodies or sums into a scalar.
+ * fed by up to four products, and not larger bodies or sums into a scalar. It also judges a loop by
+ * the lengths it has seen so far, so short vectors go through loops of their own.
  */
 public final class Vectors {
+  private static final int SHORT = 24;
+
   private Vectors() {}
 
   /** {@code y[j] += a * x[j]} for j from {@code from} up to {@code to}. */
   public static void add(double[] y, double a, double[] x, int from, int to) {
+    if (to - from < SHORT) {
+      for (int j = from; j < to; j++) {
+        y[j] += a * x[j];
+      }
+      return;
+    }
     for (int j = from; j < to; j++) {
       y[j] += a * x[j];
     }
@@ -45,6 +54,12 @@ public final class Vectors {
     double w1 = weights[k + 1];
     double w2 = weights[k + 2];
     double w3 = weights[k + 3];
+    if (to - from < SHORT) {
+      for (int j = from; j < to; j++) {
+        y[j] += w0 * r0[j] + w1 * r1[j] + w2 * r2[j] + w3 * r3[j];
+      }
+      return;
+    }
     for (int j = from; j < to; j++) {
       y[j] += w0 * r0[j] + w1 * r1[j] + w2 * r2[j] + w3 * r3[j];
     }
@@ -57,10 +72,25 @@ public final class Vectors {
     }
   }
 
+  /** Sets {@code out[j] = x[j] * z[j]} and returns {@code out}. */
+  public static double[] multiply(double[] out, double[] x, double[] z) {
+    for (int j = 0; j < out.length; j++) {
+      out[j] = x[j] * z[j];
+    }
+    return out;
+  }
+
   /** {@code y[j] *= a} for j from {@code from} up to {@code to}. */
   public static void scale(double[] y, double a, int from, int to) {
     for (int j = from; j < to; j++) {
       y[j] *= a;
+    }
+  }
+
+  /** {@code y[j] += a} for j from {@code from} up to {@code to}. */
+  public static void shift(double[] y, double a, int from, int to) {
+    for (int j = from; j < to; j++) {
+      y[j] += a;
     }
   }
 

@@ -14,7 +14,11 @@ public final class Woodbury implements Inverse {
     this.columns = Dense.transpose(rows);
   }
 
-  /** The inverse after taking away uᵀ·u; empty if what is left is not positive definite. */
+  /**
+   * The inverse after taking away uᵀ·u; empty if what is left is not positive definite.
+   *
+   * @param base an inverse that makes a new {@link #matrix()} each time: banded or Toeplitz
+   */
   public static Optional<Inverse> downdate(Inverse base, double[][] u) {
     if (u.length == 0) {
       return Optional.of(base);
@@ -41,7 +45,7 @@ public final class Woodbury implements Inverse {
 
   @Override
   public double[][] matrix() {
-    double[][] out = Dense.copy(base.matrix());
+    double[][] out = base.matrix();
     Dense.addProduct(out, 1, columns, rows);
     return out;
   }

@@ -30,9 +30,11 @@ final class Periodogram {
   Periodogram(List<int[]> stretches, int window) {
     long total = stretches.stream().mapToLong(s -> s[1] - s[0]).sum();
     long least = Math.max(window, Math.min(Math.max(2L * window, 256), total / ENOUGH_BLOCKS));
+    // Blocks of up to half a transform waste none of it.
+    long most = Fourier.size((int) least);
     for (int[] stretch : stretches) {
       long length = stretch[1] - stretch[0];
-      long count = Math.max(1, length / least);
+      long count = Math.max(1, Math.min(length / window, (length + most - 1) / most));
       for (long i = 0; i < count; i++) {
         int from = (int) (stretch[0] + i * length / count);
         int to = (int) (stretch[0] + (i + 1) * length / count);
@@ -42,22 +44,22 @@ final class Periodogram {
     }
   }
 
-  /** The autocovariance up to a factor, summed over channels with these weights. */
-  double[] autocovariance(Signal signal, double[] weights) {
+  /** For each row of weights, the autocovariance up to a factor, summed over channels with those. */
+  double[][] autocovariances(Signal signal, double[]... weights) {
     List<int[]> chosen = evenlySpaced((long) signal.channels() * longest);
     int size = Fourier.size(2 * longest - 1);
-    double[][] total = Dense.zeros(2, size);
+    double[][] totals = Dense.zeros(weights.length, size);
     for (int first = 0; first < signal.channels(); first += CHANNELS_AT_ONCE) {
       int base = first;
       double[][] powers = new double[Math.min(CHANNELS_AT_ONCE, signal.channels() - first)][];
       Parallel.forEach(powers.length, i -> powers[i] = power(signal, base + i, chosen, size));
-      for (int i = 0; i < powers.length; i++) {
-        Vectors.add(total[0], weights[first + i], powers[i], 0, size);
-      }
+      Dense.addProduct(totals, 1, Dense.slice(weights, first, first + powers.length), powers);
     }
-    // Two real blocks share each transform; their cross terms end up in the imaginary part.
-    Fourier.inverse(total);
-    return Arrays.copyOf(total[0], longest);
+    for (int i = 0; i < totals.length; i++) {
+      // Two real blocks share each transform; their cross terms end up in the imaginary part.
+      Fourier.inverse(new double[][] {totals[i], new double[size]});
+    }
+    return Dense.slice(totals, 0, longest);
   }
 
   private List<int[]> evenlySpaced(long valuesPerBlock) {

@@ -21,7 +21,8 @@ public final class Residuals {
   private final List<int[]> stretches;
   private final double covered;
   private final double freedom;
-  private double[] variances;
+  private double[] sampleVariances;
+  private double[][] shapes;
   private NoiseModel model;
 
   private Residuals(NormalEquations equations) {
@@ -46,43 +47,76 @@ public final class Residuals {
     return freedom / covered;
   }
 
-  /** Each channel's noise variance, corrected for the degrees of freedom that the fit spent. */
-  public synchronized double[] variances() {
-    if (variances == null) {
-      NormalEquations sample = equations.sample();
-      variances = sumsOfSquares(sample);
-      if (sample != equations) {
-        // A streamed movie is not read again: its pixels share the sample's split in time.
-        double inside =
-            Vectors.sum(variances) / Math.max(Double.MIN_NORMAL, Vectors.sum(sample.rss()));
-        variances = equations.rss();
-        Vectors.scale(variances, inside, 0, variances.length);
-      }
-      Vectors.scale(variances, 1 / freedom, 0, variances.length);
+  /** Each channel's noise variance, allowing for the degrees of freedom that white noise loses. */
+  public double[] variances() {
+    double[] variances = sampleVariances();
+    if (equations.sample() == equations) {
+      return variances;
     }
-    return variances.clone();
+    // A streamed movie is not read again: its pixels share the sample's split in time.
+    double share = Vectors.sum(variances) / Math.max(Double.MIN_NORMAL, Vectors.sum(equations.sample().rss()));
+    return Arrays.stream(equations.rss()).map(rss -> rss * share).toArray();
   }
 
-  /** The noise model: the mean variance, and the correlation summed over channels. */
+  /** The reciprocal of the variance of each channel of the equations' sample; 0 if it has no noise. */
+  public double[] precisions() {
+    return Arrays.stream(sampleVariances()).map(v -> v > 1e-300 ? 1 / v : 0).toArray();
+  }
+
+  /** The noise model: the mean variance, and the correlation of the channels' summed power. */
   public synchronized NoiseModel model() {
     if (model == null) {
-      double[] weights = new double[equations.sample().channels()];
-      Arrays.fill(weights, 1);
-      model =
-          model(weights, Vectors.sum(variances()) / equations.channels())
-              .estimatedAs("residual")
-              .from(this);
+      model = corrected(shapes()[0], Vectors.sum(variances()) / equations.channels()).estimatedAs("residual").from(this);
     }
     return model;
   }
 
-  /** A model whose correlation weights the power of each channel of the equations' sample. */
-  public NoiseModel model(double[] weights, double variance) {
-    int longest = Arrays.stream(equations.design().lengths()).max().orElse(0);
-    double[] shape =
-        new Periodogram(stretches, longest)
-            .autocovariance(equations.sample().olsResidual(), weights);
-    return NoiseModel.of("residual", shape).withVariance(variance);
+  /**
+   * The model of the sample's channels, once each is scaled to variance 1, erring on the high side for
+   * a test. Where windows overlap, the fit takes more than its average share out of the residual at
+   * just the frequencies that the templates are read from; that share is put back.
+   */
+  public NoiseModel standardizedModel() {
+    Design design = equations.design();
+    double stacked = 0;
+    for (int m = 0; m < design.lengths().length; m++) {
+      stacked += (double) design.count(m).used() * design.lengths()[m];
+    }
+    double overlap = Math.max(0, 1 - covered / stacked);
+    return corrected(shapes()[1], 1 + overlap * (1 / freeShare() - 1));
+  }
+
+  /**
+   * Least squares takes tr(A⁻¹·W) degrees of freedom out of coloured noise, not P, and a drift term
+   * takes the noise's power near 0 Hz. With few, overlapping events that is markedly more.
+   */
+  private NoiseModel corrected(double[] shape, double variance) {
+    NoiseModel unit = NoiseModel.of("residual", shape);
+    Design design = equations.design();
+    double slowPower = shape[0] > 0 ? 2 * Vectors.sum(shape) / shape[0] - 1 : 1;
+    double left =
+        covered
+            - equations.system().inverse().traceWith(unit.unitGram(design))
+            - slowPower * equations.driftRank() * covered / design.usedSamples();
+    return unit.withVariance(variance * freedom / Math.max(left, freedom / 2));
+  }
+
+  private synchronized double[][] shapes() {
+    if (shapes == null) {
+      double[] ones = new double[equations.sample().channels()];
+      Arrays.fill(ones, 1);
+      int longest = Arrays.stream(equations.design().lengths()).max().orElse(0);
+      shapes = new Periodogram(stretches, longest).autocovariances(equations.sample().olsResidual(), ones, precisions());
+    }
+    return shapes;
+  }
+
+  private synchronized double[] sampleVariances() {
+    if (sampleVariances == null) {
+      sampleVariances = sumsOfSquares(equations.sample());
+      Vectors.scale(sampleVariances, 1 / freedom, 0, sampleVariances.length);
+    }
+    return sampleVariances.clone();
   }
 
   boolean belongTo(NormalEquations others) {

@@ -1,0 +1,78 @@
+package org.eventtemplates.linalg;
+
+import java.util.Arrays;
+
+/**
+ * The inverse of a matrix of M × M Toeplitz blocks, held as 2M generators. By Trench's recurrence
+ * each row is the one above, moved one place to the right, plus a sum of the generators. Making the
+ * rows anew for each use costs no more than reading them from memory would.
+ */
+final class ToeplitzInverse implements Inverse {
+  /** The first half enters with a plus sign, the second with a minus sign. */
+  private final double[][] generators;
+
+  private final int size;
+  private final int length;
+
+  ToeplitzInverse(double[][] generators) {
+    this.generators = generators;
+    size = generators[0].length;
+    length = 2 * size / generators.length;
+  }
+
+  @Override
+  public double[][] times(double[][] b) {
+    double[][] out = Dense.zeros(Dense.columns(b), size);
+    double[][] rows = Dense.zeros(Dense.BLOCK / 2, size);
+    double[] weights = new double[rows.length];
+    for (int first = 0; first < size; first += rows.length) {
+      int count = Math.min(rows.length, size - first);
+      for (int k = 0; k < count; k++) {
+        fill(rows[k], first + k, rows[(k + rows.length - 1) % rows.length]);
+      }
+      for (int c = 0; c < out.length; c++) {
+        for (int k = 0; k < count; k++) {
+          weights[k] = b[first + k][c];
+        }
+        Vectors.combine(out[c], weights, rows, 0, count, 0, size);
+      }
+    }
+    return Dense.transpose(out);
+  }
+
+  @Override
+  public double traceWith(double[][] n) {
+    double[] row = new double[size];
+    double sum = 0;
+    for (int i = 0; i < size; i++) {
+      fill(row, i, row);
+      sum += 2 * Vectors.dot(row, n[i], 0, i) + row[i] * n[i][i];
+    }
+    return sum;
+  }
+
+  @Override
+  public double[][] matrix() {
+    double[][] out = Dense.zeros(size, size);
+    for (int i = 0; i < size; i++) {
+      fill(out[i], i, out[Math.max(0, i - 1)]);
+    }
+    return out;
+  }
+
+  private void fill(double[] row, int i, double[] above) {
+    if (i % length == 0) {
+      Arrays.fill(row, 0);
+    } else {
+      System.arraycopy(above, 0, row, 1, size - 1);
+      for (int j = 0; j < size; j += length) {
+        row[j] = 0;
+      }
+    }
+    double[] weights = new double[generators.length];
+    for (int k = 0; k < weights.length; k++) {
+      weights[k] = 2 * k < weights.length ? generators[k][i] : -generators[k][i];
+    }
+    Vectors.combine(row, weights, generators, 0, weights.length, 0, size);
+  }
+}
