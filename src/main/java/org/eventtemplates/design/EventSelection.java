@@ -41,7 +41,9 @@ final class EventSelection {
     }
     if (trains.isEmpty()) {
       throw new InputException(
-          "No event is usable for \"" + String.join("\", \"", counts.keySet()) + "\": every window lies outside its run or on samples that were left out."
+          "No event is usable for \""
+              + String.join("\", \"", counts.keySet())
+              + "\": every window lies outside its run or on samples that were left out."
               + " Check the window and the event times, or raise the rejection threshold.");
     }
   }

@@ -168,7 +168,8 @@ public final class Gram {
   private Optional<Inverse> regular(ValidConvolution penalty) {
     // A dense inverse loses digits as S grows, and a banded one loses the same digits. Only
     // penalised solutions are refined afterwards.
-    double allowed = penalty.norm() == 0 ? 1e-11 : 1e-8 + (banded ? 1e-14 : 1e-16) * penalty.norm() / scale();
+    double allowed =
+        penalty.norm() == 0 ? 1e-11 : 1e-8 + (banded ? 1e-14 : 1e-16) * penalty.norm() / scale();
     Optional<Inverse> fast =
         structured(penalty).filter(inverse -> error(penalty, inverse) < allowed);
     if (fast.isPresent()) {

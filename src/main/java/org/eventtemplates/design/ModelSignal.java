@@ -25,7 +25,9 @@ final class ModelSignal implements Signal {
   private final double sign;
   private final DriftTerms terms;
 
-  /** Each thread's last channel, and its coefficients with their sign; reads come in many pieces. */
+  /**
+   * Each thread's last channel, and its coefficients with their sign; reads come in many pieces.
+   */
   private final ThreadLocal<Column> columns = ThreadLocal.withInitial(Column::new);
 
   private ModelSignal(
@@ -102,7 +104,8 @@ final class ModelSignal implements Signal {
 
   private void addDrift(int run, int from, int to, int channel, double[] out, int at) {
     if (terms.terms(run) == 1) {
-      Vectors.shift(out, sign * drift[terms.rawOffset(run)][channel] * terms.level(run), at, at + to - from);
+      Vectors.shift(
+          out, sign * drift[terms.rawOffset(run)][channel] * terms.level(run), at, at + to - from);
       return;
     }
     double[][] basis = terms.basis(run, from, to);
@@ -151,8 +154,7 @@ final class ModelSignal implements Signal {
       }
       double[][] basis = terms.basis(run, index, index + 1);
       for (int k = 0; k < basis.length; k++) {
-        Vectors.add(
-            out, sign * basis[k][0], drift[terms.rawOffset(run) + k], 0, channels);
+        Vectors.add(out, sign * basis[k][0], drift[terms.rawOffset(run) + k], 0, channels);
       }
       return Trace.of(out);
     }

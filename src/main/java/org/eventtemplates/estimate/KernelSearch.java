@@ -116,7 +116,8 @@ final class KernelSearch {
       }
       Newton descent = new Newton(exactOver(basin.family), parallel, basin.descent);
       double start = descent.value();
-      outcome.modelError = Math.max(outcome.modelError, Math.abs(start - modelled) + 1e-4 * modelled);
+      outcome.modelError =
+          Math.max(outcome.modelError, Math.abs(start - modelled) + 1e-4 * modelled);
       if (i == 0 || start - slack < outcome.best().loss) {
         Candidate found = finish(basin.family, descent, tolerance);
         outcome.add(found);
@@ -130,7 +131,8 @@ final class KernelSearch {
   /** How many exact values fit into about a second's work; never fewer than a few dozen. */
   int affordable() {
     double size = risk.ols.length;
-    return (int) Math.max(40, 1e10 / (risk.system.cost() + size * size * risk.ols[0].length + 2e4 * size));
+    return (int)
+        Math.max(40, 1e10 / (risk.system.cost() + size * size * risk.ols[0].length + 2e4 * size));
   }
 
   Candidate finish(KernelFamily family, Newton descent, double tolerance) {

@@ -79,10 +79,13 @@ final class ResponseTest {
       return Vectors.sum(explained) > 0 ? 0 : 1;
     }
     double[][] rows = Arrays.copyOfRange(inverse, first, end);
-    double[][] block = Dense.multiply(Dense.multiply(rows, noise.unitGram(design)), Dense.transpose(rows));
-    double[][] covariance = Dense.multiply(Dense.multiply(whitener, block), Dense.transpose(whitener));
+    double[][] block =
+        Dense.multiply(Dense.multiply(rows, noise.unitGram(design)), Dense.transpose(rows));
+    double[][] covariance =
+        Dense.multiply(Dense.multiply(whitener, block), Dense.transpose(whitener));
     Epochs epochs = new Epochs(starts, end - first);
-    double expected = noisyChannels * noise.variance() * Dense.trace(covariance) * Math.max(1, epochs.level());
+    double expected =
+        noisyChannels * noise.variance() * Dense.trace(covariance) * Math.max(1, epochs.level());
     double narrowing = Math.min(1, freedom(covariance) / epochFreedom(end - first));
     double perEpoch = Math.max(1, epochs.freedom());
     double numerator = Math.max(1, 1 / (1 / (perEpoch * narrowing) + 1 / MODEL_FREEDOM));

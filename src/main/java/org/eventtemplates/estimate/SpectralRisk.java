@@ -43,7 +43,8 @@ final class SpectralRisk {
       }
     }
     double kept = groups.stream().mapToDouble(modes -> Vectors.dot(modes.gram, modes.gram)).sum();
-    leakage = Math.sqrt(Math.max(0, 1 - kept / Dense.inner(risk.system.matrix(), risk.system.matrix())));
+    leakage =
+        Math.sqrt(Math.max(0, 1 - kept / Dense.inner(risk.system.matrix(), risk.system.matrix())));
   }
 
   double loss(double[] kernel) {
@@ -137,7 +138,8 @@ final class SpectralRisk {
       double centre = ridge || penalised ? kernel[kernel.length / 2] : 0;
       Scratch scratch = scratches.get();
       respond(centre, side, scratch);
-      sum.distance += Vectors.dot(Vectors.multiply(scratch.spare, scratch.lost, scratch.lost), energy);
+      sum.distance +=
+          Vectors.dot(Vectors.multiply(scratch.spare, scratch.lost, scratch.lost), energy);
       sum.trace += 2 * Vectors.dot(scratch.kept, noise);
       sum.modes += Vectors.sum(scratch.kept);
       if (!ridge && penalised) {
@@ -166,9 +168,15 @@ final class SpectralRisk {
       double[][] inverse = capacitance.get().inverse();
       double[] pull = scratch.pull;
       double[] weights = scratch.spare;
-      double[][] amounts = Dense.multiply(inverse, project(Vectors.multiply(weights, pull, gram), scratch.other));
-      sum.distance -= 2 * Dense.inner(amounts, project(Vectors.multiply(weights, pull, scratch.lost), scratch.other));
-      sum.distance += Dense.inner(amounts, Dense.multiply(weighted(Vectors.multiply(weights, pull, pull)), amounts));
+      double[][] amounts =
+          Dense.multiply(inverse, project(Vectors.multiply(weights, pull, gram), scratch.other));
+      sum.distance -=
+          2
+              * Dense.inner(
+                  amounts, project(Vectors.multiply(weights, pull, scratch.lost), scratch.other));
+      sum.distance +=
+          Dense.inner(
+              amounts, Dense.multiply(weighted(Vectors.multiply(weights, pull, pull)), amounts));
       Vectors.multiply(weights, Vectors.multiply(weights, weights, gram), noise);
       sum.trace += 2 * Dense.inner(inverse, weighted(weights));
       sum.modes += terms;
@@ -190,7 +198,14 @@ final class SpectralRisk {
     private double[][] project(double[] weights, double[] spare) {
       double[][] out = Dense.zeros(terms, Dense.columns(ols));
       for (int m = 0; m < terms; m++) {
-        Vectors.combine(out[m], Vectors.multiply(spare, edges[m], weights), ols, 0, ols.length, 0, out[m].length);
+        Vectors.combine(
+            out[m],
+            Vectors.multiply(spare, edges[m], weights),
+            ols,
+            0,
+            ols.length,
+            0,
+            out[m].length);
       }
       return out;
     }

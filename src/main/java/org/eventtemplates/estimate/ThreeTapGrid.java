@@ -2,9 +2,8 @@ package org.eventtemplates.estimate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Comparator;
-
+import java.util.List;
 
 /**
  * Symmetric three-tap kernels that between them touch every basin of the risk. In units of the root
@@ -99,7 +98,9 @@ final class ThreeTapGrid {
 
   private int nearest(int row, double p) {
     double[][] points = rows.get(row);
-    int found = Arrays.binarySearch(points, new double[] {p}, Comparator.comparingDouble(point -> point[0]));
+    int found =
+        Arrays.binarySearch(
+            points, new double[] {p}, Comparator.comparingDouble(point -> point[0]));
     int above = Math.min(points.length - 1, found >= 0 ? found : -found - 1);
     return above > 0 && p - points[above - 1][0] < points[above][0] - p ? above - 1 : above;
   }

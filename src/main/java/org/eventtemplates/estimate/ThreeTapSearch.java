@@ -11,10 +11,11 @@ import org.eventtemplates.estimate.SpectralRisk.Estimate;
 import org.eventtemplates.linalg.Parallel;
 
 /**
- * The global search for the best symmetric kernel of three taps, or ridge if that is better. It scans
- * the model over a grid, descends from the grid's minima, and finishes on the exact risk. Then it
- * audits the model: grid points that could win if the model were wrong by as much as it has been seen
- * to be, or is likely to be, get exact values, and any new basin among them is finished too.
+ * The global search for the best symmetric kernel of three taps, or ridge if that is better. It
+ * scans the model over a grid, descends from the grid's minima, and finishes on the exact risk.
+ * Then it audits the model: grid points that could win if the model were wrong by as much as it has
+ * been seen to be, or is likely to be, get exact values, and any new basin among them is finished
+ * too.
  */
 final class ThreeTapSearch {
   private static final double[] RIDGE = {1};
@@ -44,7 +45,8 @@ final class ThreeTapSearch {
     double[][] modelled = scanModel();
     List<int[]> starts = lowest(modelled);
     Basin[] found = new Basin[starts.size()];
-    Parallel.forEach(found.length, i -> found[i] = search.descendModel(family, coordinates(starts.get(i))));
+    Parallel.forEach(
+        found.length, i -> found[i] = search.descendModel(family, coordinates(starts.get(i))));
     List<Basin> basins = new ArrayList<>(Arrays.asList(found));
     basins.addAll(search.modelMinima(RIDGE));
     double least = basins.stream().mapToDouble(basin -> basin.descent.value()).min().orElse(0);
@@ -67,7 +69,10 @@ final class ThreeTapSearch {
   /** The model's loss on the grid; infinite where a point cannot gain as much as smoothing does. */
   private double[][] scanModel() {
     double smoothed =
-        search.modelMinima(Tikhonov.secondDifference(1)).stream().mapToDouble(basin -> basin.descent.value()).min().orElse(search.risk.energy);
+        search.modelMinima(Tikhonov.secondDifference(1)).stream()
+            .mapToDouble(basin -> basin.descent.value())
+            .min()
+            .orElse(search.risk.energy);
     double[][] values = new double[estimates.length][];
     List<int[]> open = new ArrayList<>();
     for (int r = 0; r < values.length; r++) {
@@ -99,10 +104,13 @@ final class ThreeTapSearch {
     }
     Basin basin = search.descendModel(family, coordinates(at));
     double depth = estimate.loss() - basin.descent.value();
-    return outcome.finished.stream().noneMatch(basin::repeats) && exact - 1.5 * depth - 0.2 * scatter * estimate.trace < outcome.best().loss;
+    return outcome.finished.stream().noneMatch(basin::repeats)
+        && exact - 1.5 * depth - 0.2 * scatter * estimate.trace < outcome.best().loss;
   }
 
-  /** Exact losses at the grid points that are in doubt, the most doubtful first; infinite elsewhere. */
+  /**
+   * Exact losses at the grid points that are in doubt, the most doubtful first; infinite elsewhere.
+   */
   private double[][] audit(Candidate best) {
     Estimate there = search.model.estimate(best.kernel);
     double bias = best.loss < search.risk.energy ? (best.loss - there.loss()) / there.trace : 0;
@@ -115,7 +123,9 @@ final class ThreeTapSearch {
         Estimate estimate = estimates[r][c];
         if (estimate != null && Double.isFinite(estimate.loss())) {
           // Leakage adds a random error to each mode in each channel, which averages out over many.
-          double likely = (0.1 + 3 * search.model.leakage) / Math.sqrt(estimate.modes * search.risk.ols[0].length);
+          double likely =
+              (0.1 + 3 * search.model.leakage)
+                  / Math.sqrt(estimate.modes * search.risk.ols[0].length);
           doubts.add(new Doubt(r, c, (estimate.loss() - target) / estimate.trace + bias - likely));
         }
       }
@@ -131,7 +141,12 @@ final class ThreeTapSearch {
         break;
       }
       List<Doubt> batch = doubts.subList(done, end);
-      Parallel.forEach(batch.size(), search.parallel, i -> exact[batch.get(i).at[0]][batch.get(i).at[1]] = search.exact(family.kernel(coordinates(batch.get(i).at))));
+      Parallel.forEach(
+          batch.size(),
+          search.parallel,
+          i ->
+              exact[batch.get(i).at[0]][batch.get(i).at[1]] =
+                  search.exact(family.kernel(coordinates(batch.get(i).at))));
       for (Doubt doubt : batch) {
         Estimate estimate = estimates[doubt.at[0]][doubt.at[1]];
         double error = (exact[doubt.at[0]][doubt.at[1]] - estimate.loss()) / estimate.trace - bias;
@@ -159,7 +174,9 @@ final class ThreeTapSearch {
     return values;
   }
 
-  /** A grid point, and the share of its trace term by which the best kernel is safely ahead of it. */
+  /**
+   * A grid point, and the share of its trace term by which the best kernel is safely ahead of it.
+   */
   private static final class Doubt {
     private final int[] at;
     private final double lead;

@@ -6,8 +6,8 @@ import java.util.Optional;
 /**
  * The inverse of a positive definite matrix made of M × M Toeplitz blocks of size L, in O(M³·L²)
  * operations: Whittle's multichannel Levinson recursion gives the forward and backward predictors,
- * and the inverse follows from those. Rounding errors grow faster with the
- * condition number than Cholesky's do, so callers check the result.
+ * and the inverse follows from those. Rounding errors grow faster with the condition number than
+ * Cholesky's do, so callers check the result.
  */
 public final class BlockToeplitz {
   private final int blocks;

@@ -7,9 +7,9 @@ import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DD
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /**
- * The decomposition a = V·diag(values)·Vᵀ of a symmetric matrix. EJML does the small ones. Large ones
- * go through a vectorized Householder reduction and implicit QL method, which can also give Vᵀ·b
- * without forming V, where most of the time goes otherwise.
+ * The decomposition a = V·diag(values)·Vᵀ of a symmetric matrix. EJML does the small ones. Large
+ * ones go through a vectorized Householder reduction and implicit QL method, which can also give
+ * Vᵀ·b without forming V, where most of the time goes otherwise.
  */
 public final class SymmetricEigen {
   /** Columns of b that one thread keeps in cache while it applies a batch of rotations. */

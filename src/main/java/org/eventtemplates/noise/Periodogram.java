@@ -44,7 +44,9 @@ final class Periodogram {
     }
   }
 
-  /** For each row of weights, the autocovariance up to a factor, summed over channels with those. */
+  /**
+   * For each row of weights, the autocovariance up to a factor, summed over channels with those.
+   */
   double[][] autocovariances(Signal signal, double[]... weights) {
     List<int[]> chosen = evenlySpaced((long) signal.channels() * longest);
     int size = Fourier.size(2 * longest - 1);

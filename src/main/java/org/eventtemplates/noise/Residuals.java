@@ -54,11 +54,14 @@ public final class Residuals {
       return variances;
     }
     // A streamed movie is not read again: its pixels share the sample's split in time.
-    double share = Vectors.sum(variances) / Math.max(Double.MIN_NORMAL, Vectors.sum(equations.sample().rss()));
+    double share =
+        Vectors.sum(variances) / Math.max(Double.MIN_NORMAL, Vectors.sum(equations.sample().rss()));
     return Arrays.stream(equations.rss()).map(rss -> rss * share).toArray();
   }
 
-  /** The reciprocal of the variance of each channel of the equations' sample; 0 if it has no noise. */
+  /**
+   * The reciprocal of the variance of each channel of the equations' sample; 0 if it has no noise.
+   */
   public double[] precisions() {
     return Arrays.stream(sampleVariances()).map(v -> v > 1e-300 ? 1 / v : 0).toArray();
   }
@@ -66,15 +69,18 @@ public final class Residuals {
   /** The noise model: the mean variance, and the correlation of the channels' summed power. */
   public synchronized NoiseModel model() {
     if (model == null) {
-      model = corrected(shapes()[0], Vectors.sum(variances()) / equations.channels()).estimatedAs("residual").from(this);
+      model =
+          corrected(shapes()[0], Vectors.sum(variances()) / equations.channels())
+              .estimatedAs("residual")
+              .from(this);
     }
     return model;
   }
 
   /**
-   * The model of the sample's channels, once each is scaled to variance 1, erring on the high side for
-   * a test. Where windows overlap, the fit takes more than its average share out of the residual at
-   * just the frequencies that the templates are read from; that share is put back.
+   * The model of the sample's channels, once each is scaled to variance 1, erring on the high side
+   * for a test. Where windows overlap, the fit takes more than its average share out of the
+   * residual at just the frequencies that the templates are read from; that share is put back.
    */
   public NoiseModel standardizedModel() {
     Design design = equations.design();
@@ -106,7 +112,9 @@ public final class Residuals {
       double[] ones = new double[equations.sample().channels()];
       Arrays.fill(ones, 1);
       int longest = Arrays.stream(equations.design().lengths()).max().orElse(0);
-      shapes = new Periodogram(stretches, longest).autocovariances(equations.sample().olsResidual(), ones, precisions());
+      shapes =
+          new Periodogram(stretches, longest)
+              .autocovariances(equations.sample().olsResidual(), ones, precisions());
     }
     return shapes;
   }

@@ -44,12 +44,13 @@ public final class FitTimer {
   private FitTimer() {}
 
   /**
-   * Serves {@code load FILE}, and {@code fit METHOD,... NOISE DRIFT SECONDS FILE}, which repeats a fit
-   * for that long, prints its least time and saves the last kernel and templates.
+   * Serves {@code load FILE}, and {@code fit METHOD,... NOISE DRIFT SECONDS FILE}, which repeats a
+   * fit for that long, prints its least time and saves the last kernel and templates.
    */
   public static void main(String[] args) throws IOException {
     FitTimer timer = new FitTimer();
-    BufferedReader in = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+    BufferedReader in =
+        new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
     for (String line = in.readLine(); line != null; line = in.readLine()) {
       String[] words = line.split("\t");
       if (words[0].equals("load")) {
@@ -61,14 +62,19 @@ public final class FitTimer {
     }
   }
 
-  /** Reads doubles: the counts of channels, samples, events, lags and masked samples, then each list. */
+  /**
+   * Reads doubles: the counts of channels, samples, events, lags and masked samples, then each
+   * list.
+   */
   private void load(Path file) throws IOException {
     data = null;
-    DoubleBuffer in = ByteBuffer.wrap(Files.readAllBytes(file)).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer();
+    DoubleBuffer in =
+        ByteBuffer.wrap(Files.readAllBytes(file)).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer();
     int[] counts = integers(in, 5);
     lags = counts[3];
     onsets = integers(in, counts[2]);
-    types = Arrays.stream(integers(in, counts[2])).mapToObj(Integer::toString).toArray(String[]::new);
+    types =
+        Arrays.stream(integers(in, counts[2])).mapToObj(Integer::toString).toArray(String[]::new);
     excluded = new BitSet();
     Arrays.stream(integers(in, counts[4])).forEach(excluded::set);
     data = new double[counts[0]][counts[1]];
@@ -98,10 +104,18 @@ public final class FitTimer {
     Events events = Events.of(onsets, types);
     List<Term> terms = new ArrayList<>();
     events.counts().keySet().forEach(type -> terms.add(Term.of(type, Window.ofLags(0, lags - 1))));
-    Drift drift = driftName.equals("none") ? Drift.NONE : driftName.equals("constant") ? Drift.CONSTANT : Drift.cosine(Double.parseDouble(driftName));
+    Drift drift =
+        driftName.equals("none")
+            ? Drift.NONE
+            : driftName.equals("constant")
+                ? Drift.CONSTANT
+                : Drift.cosine(Double.parseDouble(driftName));
     Design design = Design.of(events, Runs.of(data[0].length), excluded, terms, drift);
     NormalEquations equations = NormalEquations.of(design, Signal.of(data), Monitor.SILENT);
-    NoiseModel noise = noiseName.equals("residual") ? Noise.residual(equations, null, Monitor.SILENT) : NoiseModel.ar1(1, 0.9);
+    NoiseModel noise =
+        noiseName.equals("residual")
+            ? Noise.residual(equations, null, Monitor.SILENT)
+            : NoiseModel.ar1(1, 0.9);
     Fit fit = null;
     for (String method : methods) {
       fit = Method.of(method).estimator().fit(equations, noise, Monitor.SILENT);
@@ -112,7 +126,8 @@ public final class FitTimer {
   private static void save(Fit fit, Path file) throws IOException {
     double[] kernel = fit.kernel().orElse(new double[0]);
     double[][] values = fit.values();
-    ByteBuffer bytes = ByteBuffer.allocate(8 * (1 + kernel.length + values.length * values[0].length));
+    ByteBuffer bytes =
+        ByteBuffer.allocate(8 * (1 + kernel.length + values.length * values[0].length));
     DoubleBuffer out = bytes.order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer();
     out.put(kernel.length).put(kernel);
     Arrays.stream(values).forEach(out::put);

@@ -25,7 +25,8 @@ class DesignTest {
   private final Events.Builder events = new Events.Builder();
 
   private Design design(Term... terms) {
-    return Design.of(events.build(), Runs.of(100, 50), excluded, Arrays.asList(terms), Drift.CONSTANT);
+    return Design.of(
+        events.build(), Runs.of(100, 50), excluded, Arrays.asList(terms), Drift.CONSTANT);
   }
 
   private static void assertRefused(String cause, Executable action) {
@@ -80,7 +81,9 @@ class DesignTest {
   void aModelTooLargeForTheHeapIsRefusedBeforeItIsBuilt() {
     events.add(20, "a");
     Design design = design(Term.of("a", Window.ofLags(0, 5_000_000)));
-    assertRefused("Shorten the window", () -> NormalEquations.of(design, Signal.of(new double[100]), Monitor.SILENT));
+    assertRefused(
+        "Shorten the window",
+        () -> NormalEquations.of(design, Signal.of(new double[100]), Monitor.SILENT));
   }
 
   @Test
@@ -88,6 +91,7 @@ class DesignTest {
     events.add(20, "a");
     double[] data = new double[100];
     data[90] = Double.NaN;
-    assertRefused("Channel 1", () -> NormalEquations.of(design(A), Signal.of(data), Monitor.SILENT));
+    assertRefused(
+        "Channel 1", () -> NormalEquations.of(design(A), Signal.of(data), Monitor.SILENT));
   }
 }

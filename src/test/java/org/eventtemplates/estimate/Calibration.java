@@ -22,7 +22,9 @@ import org.eventtemplates.noise.NoiseModel;
 import org.eventtemplates.prepare.BandPass;
 import org.eventtemplates.testing.Scenario;
 
-/** Counts how often intervals hold the truth, and how often a type with no response is called real. */
+/**
+ * Counts how often intervals hold the truth, and how often a type with no response is called real.
+ */
 final class Calibration {
   static final int LAGS = 60;
 
@@ -40,14 +42,17 @@ final class Calibration {
     BAND_PASSED;
 
     double[][] draw(int channels, int samples, Random random) {
-      double[][] rows = Scenario.noise(channels + 1, samples, new double[] {0, 0.8, 0.98, 0.5}[ordinal()], random);
+      double[][] rows =
+          Scenario.noise(
+              channels + 1, samples, new double[] {0, 0.8, 0.98, 0.5}[ordinal()], random);
       for (int c = 0; c < channels; c++) {
         Vectors.add(rows[c], 1.5, rows[channels], 0, samples);
         Vectors.scale(rows[c], 0.3 + 0.1 * c, 0, samples);
       }
       double[][] mixed = Arrays.copyOf(rows, channels);
       if (this == BAND_PASSED) {
-        Recording recording = Recording.of(100, Channel.numbered("c", channels, ""), Signal.of(mixed));
+        Recording recording =
+            Recording.of(100, Channel.numbered("c", channels, ""), Signal.of(mixed));
         Arrays.setAll(mixed, BandPass.of(1, 12).apply(recording, Monitor.SILENT).signal()::copy);
       }
       return mixed;
@@ -55,7 +60,8 @@ final class Calibration {
   }
 
   /** Repeats a simulation in which type "a" responds and type "b" does not. */
-  static Calibration simulated(Estimator estimator, Colour colour, int channels, int count, double gap, int draws) {
+  static Calibration simulated(
+      Estimator estimator, Colour colour, int channels, int count, double gap, int draws) {
     Calibration calibration = new Calibration();
     Random random = new Random(1000L * count + colour.ordinal());
     for (int draw = 0; draw < draws; draw++) {
@@ -65,7 +71,8 @@ final class Calibration {
         events.add(time, e % 2 == 0 ? "a" : "b");
         time += (int) (gap / 2 * (1 - Math.log(random.nextDouble())));
       }
-      calibration.add(estimator, colour.draw(channels, time + 260, random), events.build(), LAGS, 1.5);
+      calibration.add(
+          estimator, colour.draw(channels, time + 260, random), events.build(), LAGS, 1.5);
     }
     return calibration;
   }

@@ -24,15 +24,29 @@ public final class CalibrationReport {
       for (int count : new int[] {5, 40}) {
         for (int gap : new int[] {40, 150}) {
           for (int channels : new int[] {1, 8}) {
-            String name = colour + ", " + count + " events, mean gap " + gap + ", " + channels + " channel(s)";
-            print(name, Calibration.simulated(Estimators.ols(), colour, channels, count, gap, draws));
+            String name =
+                colour
+                    + ", "
+                    + count
+                    + " events, mean gap "
+                    + gap
+                    + ", "
+                    + channels
+                    + " channel(s)";
+            print(
+                name, Calibration.simulated(Estimators.ols(), colour, channels, count, gap, draws));
           }
         }
       }
     }
-    for (Method method : args.length == 1 ? Arrays.asList(Method.SURE_LAMBDA, Method.SURE_KERNEL) : Arrays.<Method>asList()) {
+    for (Method method :
+        args.length == 1
+            ? Arrays.asList(Method.SURE_LAMBDA, Method.SURE_KERNEL)
+            : Arrays.<Method>asList()) {
       for (int count : new int[] {5, 40}) {
-        print(method.key() + ", AR1, " + count + " events", Calibration.simulated(method.estimator(), Colour.AR1, 8, count, 40, draws / 10));
+        print(
+            method.key() + ", AR1, " + count + " events",
+            Calibration.simulated(method.estimator(), Colour.AR1, 8, count, 40, draws / 10));
       }
     }
     for (int i = 1; i < args.length; i++) {
@@ -45,7 +59,9 @@ public final class CalibrationReport {
 
   /** Random event times, with one-second windows, in a recording filtered to 1–30 Hz. */
   static Calibration real(Path file, int count, int draws) {
-    Recording recording = BandPass.of(1, 30).apply(Recordings.read(file, ReadOptions.DEFAULT, Monitor.SILENT), Monitor.SILENT);
+    Recording recording =
+        BandPass.of(1, 30)
+            .apply(Recordings.read(file, ReadOptions.DEFAULT, Monitor.SILENT), Monitor.SILENT);
     double[][] data = new double[recording.channels().size()][];
     Arrays.setAll(data, recording.signal()::copy);
     int lags = (int) recording.rate();

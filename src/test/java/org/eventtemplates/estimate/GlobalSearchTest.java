@@ -56,10 +56,21 @@ class GlobalSearchTest {
     Risk risk = Risk.of(equations, noise);
     double[] rival = exhaustive(risk, lags, Math.sqrt(equations.system().scale()));
     double excess = (risk.loss(fit.kernel().get()) - rival[0]) / risk.energy;
-    assertTrue(excess <= 1e-5, () -> "seed " + seed + " is above by " + excess + " of the OLS energy, at " + rival[1] + ", " + rival[2]);
+    assertTrue(
+        excess <= 1e-5,
+        () ->
+            "seed "
+                + seed
+                + " is above by "
+                + excess
+                + " of the OLS energy, at "
+                + rival[1]
+                + ", "
+                + rival[2]);
   }
 
-  static NormalEquations problem(Random random, int lags, double phi, boolean overlap, double strength) {
+  static NormalEquations problem(
+      Random random, int lags, double phi, boolean overlap, double strength) {
     int types = 1 + random.nextInt(3);
     int count = types * (3 + random.nextInt(random.nextBoolean() ? 4 : 40));
     double gap = overlap ? lags * (0.1 + 0.5 * random.nextDouble()) : lags;
@@ -69,7 +80,9 @@ class GlobalSearchTest {
       onsets[e] = (e == 0 ? 0 : onsets[e - 1]) + (int) (gap * (1 - Math.log(random.nextDouble())));
       names[e] = "t" + (e < 3 * types ? e % types : random.nextInt(types));
     }
-    double[][] data = Scenario.noise(new int[] {1, 3, 8}[random.nextInt(3)], onsets[count - 1] + 2 * lags, phi, random);
+    double[][] data =
+        Scenario.noise(
+            new int[] {1, 3, 8}[random.nextInt(3)], onsets[count - 1] + 2 * lags, phi, random);
     List<Term> terms = new ArrayList<>();
     for (int m = 0; m < types; m++) {
       terms.add(Term.of("t" + m, Window.ofLags(0, lags - 1)));
@@ -84,7 +97,8 @@ class GlobalSearchTest {
       }
     }
     Drift drift = random.nextBoolean() ? Drift.NONE : Drift.CONSTANT;
-    Design design = Design.of(Events.of(onsets, names), Runs.of(data[0].length), new BitSet(), terms, drift);
+    Design design =
+        Design.of(Events.of(onsets, names), Runs.of(data[0].length), new BitSet(), terms, drift);
     return NormalEquations.of(design, Signal.of(data), Monitor.SILENT);
   }
 
@@ -97,7 +111,13 @@ class GlobalSearchTest {
     for (int lag = 0; lag < lags; lag++) {
       double u = (lag - lags / 2) / width;
       double bell = Math.exp(-u * u / 2);
-      double[] choices = {(1 - u * u) * bell, (1 - u * u) * bell, Math.exp(-lag / width / 2), bell * Math.sin(frequency * lag), u == 0 ? 2 : 0};
+      double[] choices = {
+        (1 - u * u) * bell,
+        (1 - u * u) * bell,
+        Math.exp(-lag / width / 2),
+        bell * Math.sin(frequency * lag),
+        u == 0 ? 2 : 0
+      };
       wave[lag] = choices[shape];
     }
     return wave;
@@ -108,7 +128,10 @@ class GlobalSearchTest {
     // Inside [0, 1] the first variable places a notch; outside, the kernel has real roots.
     MultivariateFunction loss =
         x -> {
-          double centre = x[0] < 0 ? Math.cosh(Math.PI * x[0]) : x[0] > 1 ? -Math.cosh(Math.PI * (x[0] - 1)) : Math.cos(Math.PI * x[0]);
+          double centre =
+              x[0] < 0
+                  ? Math.cosh(Math.PI * x[0])
+                  : x[0] > 1 ? -Math.cosh(Math.PI * (x[0] - 1)) : Math.cos(Math.PI * x[0]);
           double size = unit * Math.exp(Math.min(x[1], 11)) / Math.max(1, Math.abs(centre));
           return risk.loss(new double[] {size, -2 * size * centre, size});
         };
@@ -123,19 +146,30 @@ class GlobalSearchTest {
     double[][] grid = new double[places.size()][];
     IntStream.range(0, grid.length)
         .parallel()
-        .forEach(i -> grid[i] = IntStream.range(0, 24).mapToDouble(j -> loss.value(new double[] {places.get(i), 0.6 * j - 4})).toArray());
+        .forEach(
+            i ->
+                grid[i] =
+                    IntStream.range(0, 24)
+                        .mapToDouble(j -> loss.value(new double[] {places.get(i), 0.6 * j - 4}))
+                        .toArray());
     List<double[]> minima = new ArrayList<>();
     for (int i = 0; i < grid.length; i++) {
       for (int j = 0; j < 24; j++) {
         double value = grid[i][j];
-        if (value <= Math.min(grid[Math.max(0, i - 1)][j], grid[Math.min(grid.length - 1, i + 1)][j])
+        if (value
+                <= Math.min(grid[Math.max(0, i - 1)][j], grid[Math.min(grid.length - 1, i + 1)][j])
             && value <= Math.min(grid[i][Math.max(0, j - 1)], grid[i][Math.min(23, j + 1)])) {
           minima.add(new double[] {value, places.get(i), 0.6 * j - 4});
         }
       }
     }
     Comparator<double[]> byLoss = Comparator.comparingDouble(point -> point[0]);
-    return minima.stream().sorted(byLoss).limit(8).map(start -> refine(loss, start, lags)).min(byLoss).get();
+    return minima.stream()
+        .sorted(byLoss)
+        .limit(8)
+        .map(start -> refine(loss, start, lags))
+        .min(byLoss)
+        .get();
   }
 
   private static double[] refine(MultivariateFunction loss, double[] start, int lags) {

@@ -37,7 +37,8 @@ class InvarianceTest {
   private Kind kind;
 
   static Stream<Arguments> cases() {
-    return Arrays.stream(Method.values()).flatMap(method -> Arrays.stream(Kind.values()).map(kind -> Arguments.of(method, kind)));
+    return Arrays.stream(Method.values())
+        .flatMap(method -> Arrays.stream(Kind.values()).map(kind -> Arguments.of(method, kind)));
   }
 
   private double[][] fit(Consumer<Scenario> change) {
@@ -48,13 +49,18 @@ class InvarianceTest {
     NoiseModel noise = Noise.residual(equations, null, Monitor.SILENT);
     Estimator estimator = method == Method.TIKHONOV ? Estimators.tikhonov(30) : method.estimator();
     Fit fit = estimator.fit(equations, noise, Monitor.SILENT);
-    double[][] errors = Uncertainty.of(equations, noise, fit, Monitor.SILENT).standardErrors().get();
-    assertTrue(Double.isFinite(Dense.inner(errors, errors) + Dense.inner(fit.values(), fit.values())));
+    double[][] errors =
+        Uncertainty.of(equations, noise, fit, Monitor.SILENT).standardErrors().get();
+    assertTrue(
+        Double.isFinite(Dense.inner(errors, errors) + Dense.inner(fit.values(), fit.values())));
     return fit.values();
   }
 
   private double[][] fitMapped(DoubleUnaryOperator map) {
-    return fit(s -> Arrays.stream(s.data).forEach(row -> Arrays.setAll(row, t -> map.applyAsDouble(row[t]))));
+    return fit(
+        s ->
+            Arrays.stream(s.data)
+                .forEach(row -> Arrays.setAll(row, t -> map.applyAsDouble(row[t]))));
   }
 
   @ParameterizedTest
@@ -86,7 +92,9 @@ class InvarianceTest {
     kind = shape;
     double[][] zeros = fitMapped(x -> 0);
     assertTrue(Dense.inner(zeros, zeros) == 0);
-    assertTrue(Arrays.stream(fit(s -> Arrays.fill(s.data[1], 1000))).allMatch(row -> Math.abs(row[1]) < 1e-9));
+    assertTrue(
+        Arrays.stream(fit(s -> Arrays.fill(s.data[1], 1000)))
+            .allMatch(row -> Math.abs(row[1]) < 1e-9));
     fit(
         s -> {
           NormalEquations noisy = s.equations();
@@ -96,10 +104,15 @@ class InvarianceTest {
 
   private static void shuffleEvents(Scenario scenario) {
     Events events = scenario.events;
-    List<Integer> order = IntStream.range(0, events.size()).boxed().collect(Collectors.toCollection(ArrayList::new));
+    List<Integer> order =
+        IntStream.range(0, events.size()).boxed().collect(Collectors.toCollection(ArrayList::new));
     Collections.shuffle(order, new Random(1));
     Events.Builder builder = new Events.Builder();
-    order.forEach(e -> builder.add(events.sample(e), events.type(e)).covariate("speed", events.covariate("speed", e)));
+    order.forEach(
+        e ->
+            builder
+                .add(events.sample(e), events.type(e))
+                .covariate("speed", events.covariate("speed", e)));
     scenario.events = builder.build();
   }
 
@@ -107,7 +120,10 @@ class InvarianceTest {
   private static void delay(Scenario scenario) {
     int shift = 5000;
     Runs runs = scenario.runs;
-    scenario.runs = Runs.of(runs.samples() + shift, IntStream.range(0, runs.count()).map(run -> runs.start(run) + shift).toArray());
+    scenario.runs =
+        Runs.of(
+            runs.samples() + shift,
+            IntStream.range(0, runs.count()).map(run -> runs.start(run) + shift).toArray());
     scenario.events = scenario.events.moved(t -> t + shift);
     BitSet excluded = new BitSet();
     excluded.set(0, shift);

@@ -22,7 +22,9 @@ class RiskTest {
   private static final double[] KERNEL = {3, -5.5, 3};
   private static final int DRAWS = 2000;
 
-  /** The mean of estimated less true error, in standard errors, and as a share of the true error. */
+  /**
+   * The mean of estimated less true error, in standard errors, and as a share of the true error.
+   */
   private static double[] bias(Kind kind, double truePhi, NoiseModel assumed) {
     Scenario scenario = new Scenario(kind, 1, 21);
     NormalEquations template = scenario.equations();
@@ -40,20 +42,29 @@ class RiskTest {
         Vectors.add(data[c], 1, clean.copy(c), 0, data[c].length);
       }
       NormalEquations equations = template.withSignal(Signal.of(data));
-      double[][] miss = Dense.multiply(projector, Estimators.tikhonov(KERNEL).fit(equations, null, Monitor.SILENT).coefficients());
+      double[][] miss =
+          Dense.multiply(
+              projector,
+              Estimators.tikhonov(KERNEL).fit(equations, null, Monitor.SILENT).coefficients());
       Dense.add(miss, -1, truth);
       errors.addValue(Dense.inner(miss, miss));
-      differences.addValue(Risk.of(equations, assumed, KERNEL) + Dense.inner(truth, truth) - Dense.inner(miss, miss));
+      differences.addValue(
+          Risk.of(equations, assumed, KERNEL)
+              + Dense.inner(truth, truth)
+              - Dense.inner(miss, miss));
     }
     double mean = differences.getMean();
-    return new double[] {mean / differences.getStandardDeviation() * Math.sqrt(DRAWS), mean / errors.getMean()};
+    return new double[] {
+      mean / differences.getStandardDeviation() * Math.sqrt(DRAWS), mean / errors.getMean()
+    };
   }
 
   private static double[] independentRuns(Scenario scenario, double phi, Random random) {
     double[] noise = new double[scenario.runs.samples()];
     for (int run = 0; run < scenario.runs.count(); run++) {
       int length = scenario.runs.end(run) - scenario.runs.start(run);
-      System.arraycopy(Scenario.noise(1, length, phi, random)[0], 0, noise, scenario.runs.start(run), length);
+      System.arraycopy(
+          Scenario.noise(1, length, phi, random)[0], 0, noise, scenario.runs.start(run), length);
     }
     return noise;
   }

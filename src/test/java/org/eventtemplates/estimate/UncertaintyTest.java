@@ -30,7 +30,8 @@ class UncertaintyTest {
 
   @Test
   void randomEventsInRealEegRaiseFewAlarms() {
-    Calibration result = CalibrationReport.real(SharedData.file("recordings/eeglab_data/eeglab_data.set"), 8, 200);
+    Calibration result =
+        CalibrationReport.real(SharedData.file("recordings/eeglab_data/eeglab_data.set"), 8, 200);
     assertEquals(0.95, result.coverage(), 0.02);
     assertTrue(result.falseAlarms() <= 0.07, "false alarms " + result.falseAlarms());
   }
@@ -42,7 +43,9 @@ class UncertaintyTest {
     scenario.events = scenario.events.filter(e -> e % 2 == 0 || e < 4);
     NormalEquations equations = scenario.equations();
     List<String> warnings = new ArrayList<>();
-    Uncertainty uncertainty = Uncertainty.of(equations, null, Estimators.ols().fit(equations, null, Monitor.SILENT), warnings::add);
+    Uncertainty uncertainty =
+        Uncertainty.of(
+            equations, null, Estimators.ols().fit(equations, null, Monitor.SILENT), warnings::add);
     assertTrue(uncertainty.pValue(0).getAsDouble() > 0.05);
     assertFalse(uncertainty.pValue(1).isPresent());
     assertFalse(uncertainty.standardErrors().isPresent());

@@ -97,7 +97,8 @@ class LinalgTest {
         lines[i / length][j / length][length - 1 + shift] = dense[i][j];
       }
     }
-    assertClose(inverse(createRealMatrix(dense)), BlockToeplitz.invert(lines).get().matrix(), 1e-11);
+    assertClose(
+        inverse(createRealMatrix(dense)), BlockToeplitz.invert(lines).get().matrix(), 1e-11);
   }
 
   @ParameterizedTest

@@ -43,7 +43,13 @@ class NoiseTest {
       }
     }
     Events events = Events.of(onsets, Collections.nCopies(count, "a").toArray(new String[0]));
-    Design design = Design.of(events, Runs.of(data[0].length), new BitSet(), Collections.singletonList(Term.of("a", WINDOW)), Drift.CONSTANT);
+    Design design =
+        Design.of(
+            events,
+            Runs.of(data[0].length),
+            new BitSet(),
+            Collections.singletonList(Term.of("a", WINDOW)),
+            Drift.CONSTANT);
     return NormalEquations.of(design, Signal.of(data), Monitor.SILENT);
   }
 
@@ -67,13 +73,16 @@ class NoiseTest {
 
   @Test
   void theResidualVarianceAllowsForTheFitWithFewEvents() {
-    assertEquals(1, Noise.residual(equations(3, 90, 300, 0.5), null, Monitor.SILENT).variance(), 0.03);
-    assertEquals(1, Noise.residual(equations(6, 16, 300, 0.5), null, Monitor.SILENT).variance(), 0.05);
+    assertEquals(
+        1, Noise.residual(equations(3, 90, 300, 0.5), null, Monitor.SILENT).variance(), 0.03);
+    assertEquals(
+        1, Noise.residual(equations(6, 16, 300, 0.5), null, Monitor.SILENT).variance(), 0.05);
   }
 
   @Test
   void theResidualModelIsPositiveSemidefinite() {
-    double[] table = Noise.residual(equations(4, 30, 1, 0.95), null, Monitor.SILENT).autocovariance(150);
+    double[] table =
+        Noise.residual(equations(4, 30, 1, 0.95), null, Monitor.SILENT).autocovariance(150);
     double[][] covariance = new double[150][150];
     for (int i = 0; i < 150; i++) {
       int row = i;
@@ -92,7 +101,9 @@ class NoiseTest {
     for (int e = 0; e < events.size(); e++) {
       Window window = scenario.terms.get(events.type(e).equals("a") ? 0 : 1).window();
       for (int f = 0; f < e; f++) {
-        for (int lag = window.first(); lag <= window.last() && events.type(f).equals(events.type(e)); lag++) {
+        for (int lag = window.first();
+            lag <= window.last() && events.type(f).equals(events.type(e));
+            lag++) {
           int s = events.sample(e) + lag;
           int t = events.sample(f) + lag;
           for (int c = 0; c < 3 && !scenario.excluded.get(s) && !scenario.excluded.get(t); c++) {
@@ -112,7 +123,13 @@ class NoiseTest {
     assertEquals("ar1", Noise.residual(equations, null, warnings::add).name());
     assertTrue(warnings.get(0).contains("too little residual"));
     Window outside = Window.ofLags(-900, -800);
-    assertTrue(assertThrows(InputException.class, () -> Noise.residual(equations, outside, Monitor.SILENT)).getMessage().contains("noise variance"));
-    assertTrue(assertThrows(InputException.class, () -> Noise.pairwise(equations)).getMessage().contains("two whole epochs"));
+    assertTrue(
+        assertThrows(InputException.class, () -> Noise.residual(equations, outside, Monitor.SILENT))
+            .getMessage()
+            .contains("noise variance"));
+    assertTrue(
+        assertThrows(InputException.class, () -> Noise.pairwise(equations))
+            .getMessage()
+            .contains("two whole epochs"));
   }
 }
