@@ -31,8 +31,8 @@ public final class Units {
     }
   }
 
-  /** Whether two units are both stated, and not the same. */
-  static boolean differ(String one, String other) {
+  /** Whether two units are both stated, and not just spellings of one, as uV and µV are. */
+  public static boolean differ(String one, String other) {
     return !spelling(one).isEmpty()
         && !spelling(other).isEmpty()
         && !spelling(one).equals(spelling(other));
