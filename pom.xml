@@ -26,6 +26,8 @@
     <!-- The versions in Fiji 2.18, on which the host tests also run. -->
     <scijava.newest>2.100.1</scijava.newest>
     <imglib2.newest>8.0.0</imglib2.newest>
+    <!-- The last version that runs on JDK 17. -->
+    <formatter.version>1.28.0</formatter.version>
     <shaded>org.eventtemplates.shaded</shaded>
     <imagej.folder>${project.build.directory}/imagej</imagej.folder>
   </properties>
@@ -467,8 +469,7 @@
         <configuration>
           <java>
             <googleJavaFormat>
-              <!-- The last version that runs on JDK 17. -->
-              <version>1.28.0</version>
+              <version>${formatter.version}</version>
             </googleJavaFormat>
           </java>
         </configuration>
@@ -511,6 +512,16 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>jdk25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <!-- The first version that Spotless accepts on JDK 25. -->
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
     <profile>
       <!-- Builds, fits a simulated recording, and leaves the result in target/demo. -->
       <id>demo</id>
