@@ -45,7 +45,12 @@ final class Messages {
   /** Stops the macro or script that asked for the command, if there is one. */
   static void abort() {
     if (Thread.currentThread().getName().startsWith("Run$_")) {
-      Interpreter.abort();
+      // Interpreter.abort() would wait two seconds for this very thread, then kill all macros.
+      Interpreter macro = Interpreter.getInstance();
+      if (macro != null) {
+        macro.setIgnoreErrors(true);
+        macro.abort(Macro.MACRO_CANCELED);
+      }
       Macro.abort();
     }
   }

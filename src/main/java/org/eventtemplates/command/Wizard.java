@@ -157,6 +157,7 @@ final class Wizard {
               askMore(page);
               refresh.run();
             }));
+    panel.getComponent(0).addKeyListener(parent);
     panel.add(changed);
     return panel;
   }

@@ -4,17 +4,21 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.ImageCanvas;
+import ij.gui.ImageWindow;
 import ij.gui.Plot;
 import ij.measure.ResultsTable;
 import java.awt.Dimension;
+import java.awt.EventQueue;
 import java.awt.GraphicsEnvironment;
 import java.awt.Rectangle;
+import java.awt.Toolkit;
 import java.awt.Window;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 
 /** What a command has to show: images, plots, tables and lines for the log. */
@@ -98,8 +102,32 @@ public final class Displays {
     }
     if (!GraphicsEnvironment.isHeadless() && IJ.getInstance() != null) {
       Tiles.arrange(windows);
+      if (!shown.isEmpty() && shown.get(0).getWindow() != null) {
+        activate(shown.get(0).getWindow());
+      }
     }
     return shown;
+  }
+
+  /** The screen reports each new window late, and ImageJ makes the last one reported active. */
+  private static void activate(ImageWindow main) {
+    for (int attempt = 0, steady = 0; attempt < 20 && steady < 2; attempt++) {
+      if (WindowManager.getCurrentWindow() != main) {
+        main.toFront();
+        WindowManager.setCurrentWindow(main);
+      }
+      settle();
+      steady = WindowManager.getCurrentWindow() == main ? steady + 1 : 0;
+    }
+  }
+
+  /** Lets the screen answer, and ImageJ hear it. */
+  private static void settle() {
+    Toolkit.getDefaultToolkit().sync();
+    IJ.wait(50);
+    if (!EventQueue.isDispatchThread()) {
+      CompletableFuture.runAsync(() -> {}, EventQueue::invokeLater).join();
+    }
   }
 
   /** Showing a table under a title that is taken would replace the other's rows. */
@@ -140,7 +168,7 @@ public final class Displays {
         canvas.setSize(size.width, size.height);
         canvas.setMagnification(zoom);
         window.pack();
-        IJ.wait(100);
+        settle();
       }
     }
     return image;

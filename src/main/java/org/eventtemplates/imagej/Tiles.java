@@ -14,29 +14,39 @@ import java.util.List;
 final class Tiles {
   private static final int LEAST_TEXT_HEIGHT = 170;
   private static final int LOG_WIDTH = 620;
+  private static final int LOG_HEIGHT = 400;
 
   private Tiles() {}
 
   /**
-   * Fills columns from the left, under ImageJ's toolbar; with no room left, windows overlap. The
-   * log, which holds the warnings, goes under the first window.
+   * Fills columns from the left, under ImageJ's toolbar; with no room left, windows overlap. If
+   * they would cover the log, which holds the warnings, that goes under the first of them.
    */
-  static void arrange(List<Window> windows) {
-    List<Window> all = new ArrayList<>(windows);
+  static void arrange(List<Window> opened) {
+    List<Window> windows = new ArrayList<>(opened);
     Window log = WindowManager.getWindow("Log");
-    if (log != null && !all.isEmpty()) {
-      log.setSize(Math.max(LOG_WIDTH, all.get(0).getWidth()), 400);
-      all.add(1, log);
+    boolean covered =
+        log instanceof TextWindow
+            && places(windows, log).stream().anyMatch(log.getBounds()::intersects);
+    if (covered) {
+      windows.add(1, log);
     }
-    fill(all);
-    if (log instanceof TextWindow) {
+    List<Rectangle> places = places(windows, log);
+    for (int i = 0; i < windows.size(); i++) {
+      if (windows.get(i) instanceof TextWindow) {
+        windows.get(i).setBounds(places.get(i));
+      } else {
+        windows.get(i).setLocation(places.get(i).getLocation());
+      }
+    }
+    if (covered) {
       TextPanel text = ((TextWindow) log).getTextPanel();
       log.validate();
       text.showRow(text.getLineCount() - 1);
     }
   }
 
-  private static void fill(List<Window> windows) {
+  private static List<Rectangle> places(List<Window> windows, Window log) {
     Rectangle screen = GUI.getMaxWindowBounds(IJ.getInstance());
     Rectangle bar = IJ.getInstance().getBounds();
     int bottom = screen.y + screen.height;
@@ -44,22 +54,21 @@ final class Tiles {
     int left = screen.x;
     int right = left;
     int y = top;
+    List<Rectangle> places = new ArrayList<>();
     for (Window window : windows) {
+      Rectangle place = window == log ? new Rectangle(LOG_WIDTH, LOG_HEIGHT) : window.getBounds();
       boolean text = window instanceof TextWindow;
-      if (y > top && y + (text ? LEAST_TEXT_HEIGHT : window.getHeight()) > bottom) {
+      if (y > top && y + (text ? LEAST_TEXT_HEIGHT : place.height) > bottom) {
         left = right;
         y = top;
       }
-      int width = window.getWidth();
-      int height = text ? Math.min(window.getHeight(), bottom - y) : window.getHeight();
-      if (text) {
-        window.setSize(width, height);
-      }
-      window.setLocation(
-          Math.max(screen.x, Math.min(left, screen.x + screen.width - width)),
-          Math.max(screen.y, Math.min(y, bottom - height)));
-      right = Math.max(right, left + width);
-      y += height;
+      place.height = text ? Math.min(place.height, bottom - y) : place.height;
+      place.x = Math.max(screen.x, Math.min(left, screen.x + screen.width - place.width));
+      place.y = Math.max(screen.y, Math.min(y, bottom - place.height));
+      places.add(place);
+      right = Math.max(right, left + place.width);
+      y += place.height;
     }
+    return places;
   }
 }

@@ -9,11 +9,25 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.DataInputStream;
 import java.io.File;
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.eventtemplates.io.ReadOptions;
+import org.eventtemplates.io.Recordings;
+import org.eventtemplates.io.fixtures.EeglabFiles;
+import org.eventtemplates.model.Monitor;
+import org.eventtemplates.model.Signal;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** What is in the jars. The tests in the hosts show that it works. */
 class PackagingIT {
@@ -47,6 +61,36 @@ class PackagingIT {
               .split(" ")) {
         assertNotNull(jar.getEntry(name), name);
       }
+    }
+  }
+
+  /** The HDF5 library finds its filters and its logger by name, which relocation could break. */
+  @Test
+  void theRelocatedHdf5ReaderReadsCompressedChunks(@TempDir Path folder) throws Exception {
+    Path file = EeglabFiles.save73(folder.resolve("r.set"), 10, 3, true);
+    List<URL> jars = new ArrayList<>();
+    try (Stream<Path> files = Files.walk(Paths.get("target/imagej"))) {
+      for (Path jar : files.filter(path -> path.toString().endsWith(".jar")).toArray(Path[]::new)) {
+        jars.add(jar.toUri().toURL());
+      }
+    }
+    ClassLoader platform = ClassLoader.getSystemClassLoader().getParent();
+    try (URLClassLoader host = new URLClassLoader(jars.toArray(new URL[0]), platform)) {
+      Class<?> options = host.loadClass(ReadOptions.class.getName());
+      Class<?> monitor = host.loadClass(Monitor.class.getName());
+      Object recording =
+          host.loadClass(Recordings.class.getName())
+              .getMethod("read", Path.class, options, monitor)
+              .invoke(
+                  null,
+                  file,
+                  options.getField("DEFAULT").get(null),
+                  monitor.getField("SILENT").get(null));
+      Object signal = recording.getClass().getMethod("signal").invoke(recording);
+      double[] values =
+          (double[])
+              host.loadClass(Signal.class.getName()).getMethod("copy", int.class).invoke(signal, 2);
+      assertEquals(EeglabFiles.value(2, 17), values[17]);
     }
   }
 
