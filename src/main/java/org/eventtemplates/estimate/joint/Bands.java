@@ -1,6 +1,7 @@
 package org.eventtemplates.estimate.joint;
 
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.eventtemplates.linalg.Dense;
 
 /**
@@ -25,6 +26,14 @@ final class Bands {
       // Subnormal numbers would slow every product down.
       Arrays.setAll(line, i -> Math.abs(line[i]) < 1e-20 ? 0 : line[i]);
     }
+  }
+
+  /** These bands, and then some more. */
+  Bands followedBy(Bands more) {
+    return new Bands(
+        Stream.of(lines, more.lines).flatMap(Arrays::stream).toArray(double[][]::new),
+        Stream.of(capacities, more.capacities).flatMapToDouble(Arrays::stream).toArray(),
+        Stream.of(start, more.start).flatMap(Arrays::stream).toArray(double[][]::new));
   }
 
   int count() {

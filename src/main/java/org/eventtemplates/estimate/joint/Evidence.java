@@ -12,14 +12,15 @@ import org.eventtemplates.linalg.Vectors;
  * prior density, less a constant. It comes with its gradient and an estimate of its curvature.
  */
 final class Evidence {
-  final double[] parameters;
+  final Prior prior;
+ final double[] parameters;
   final double[] gradient;
 
   /** One for each group. */
   final Posterior[] posteriors;
 
   private final Observation data;
-  private final Prior prior;
+  
   private final Group[] groups;
   private final double[] costs;
 

@@ -1,7 +1,9 @@
 package org.eventtemplates.estimate.joint;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.noise.NoiseModel;
 
@@ -17,7 +19,7 @@ final class Learning {
   private static final int LAST_STEPS = 15;
 
   /** The share of the general fit that a mode must explain before its prior is tried. */
-  private static final double WORTH_TRYING = 0.9;
+  private static final double WORTH_TRYING = 0.6;
 
   private final Observation data;
   private final Disturbance noise;
@@ -73,29 +75,29 @@ final class Learning {
         averaged(best, groups, new Mixture(data.nodes, patterns, shares), patterns.gains));
   }
 
-  /** Weighs the general prior against the resonant one, by their marginal likelihoods. */
+  /** Adds the rivals of the general prior: the same with no envelope, a mode alone, and both. */
   private Mixture averaged(Evidence general, Group[] groups, Mixture mixture, double[] gains) {
-    ResonantPrior resonant = new ResonantPrior(data, groups);
-    double[][] rows = groups[0].rows;
-    double[][] fitted = general.posteriors[0].means(rows);
-    if (resonant.explained < WORTH_TRYING * resonant.size(fitted)) {
-      mixture.add(1, general.posteriors);
-      return mixture;
+    mixture.add(general.integratedCost(), general.posteriors);
+    Prior flat = general.prior.stationary();
+    Evidence steady = descend(new Evidence(data, flat, groups, flat.effective(general.parameters)), FIRST_STEPS);
+    if (steady.isFinite()) {
+      mixture.add(steady.integratedCost(), steady.posteriors);
     }
-    double[] start = TransientPrior.start(resonant.prior, new double[0], gains);
-    Evidence other = descend(new Evidence(data, resonant.prior, groups, start), FIRST_STEPS);
-    double odds =
-        other.isFinite()
-            ? other.integratedCost() + resonant.price - general.integratedCost()
-            : Double.POSITIVE_INFINITY;
-    double weight = 1 / (1 + Math.exp(odds));
-    mixture.add(1 - weight, general.posteriors);
-    mixture.add(weight, other.posteriors);
+    ResonantPrior resonant = new ResonantPrior(data, groups);
+    if (resonant.explained > WORTH_TRYING * resonant.size(general.posteriors[0].means(groups[0].rows))) {
+      double[] start = TransientPrior.start(resonant.prior, new double[0], gains);
+      Evidence alone = descend(new Evidence(data, resonant.prior, groups, start), FIRST_STEPS);
+      start = Stream.of(general.parameters, alone.parameters).flatMapToDouble(Arrays::stream).toArray();
+      Evidence both = descend(new Evidence(data, new Prior(general.prior, resonant.prior), groups, start), FIRST_STEPS);
+      Stream.of(alone, both)
+          .filter(Evidence::isFinite)
+          .forEach(other -> mixture.add(other.integratedCost() + resonant.price, other.posteriors));
+    }
     return mixture;
   }
 
   private Evidence descend(Evidence start, int most) {
-    int planned = 2 * FIRST_STEPS + ROUNDS * STEPS_IN_A_ROUND + LAST_STEPS;
+    int planned = 4 * FIRST_STEPS + ROUNDS * STEPS_IN_A_ROUND + LAST_STEPS;
     return Descent.from(start, most, () -> monitor.progress(STAGE, (double) ++steps / planned));
   }
 }

@@ -1,6 +1,8 @@
 package org.eventtemplates.estimate.joint;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import org.eventtemplates.linalg.Dense;
@@ -15,7 +17,7 @@ final class Mixture {
   final Patterns patterns;
   final Shares shares;
 
-  private final List<Double> weights = new ArrayList<>();
+  private final List<Double> costs = new ArrayList<>();
   private final List<Posterior[]> members = new ArrayList<>();
 
   Mixture(Nodes nodes, Patterns patterns, Shares shares) {
@@ -24,12 +26,10 @@ final class Mixture {
     this.shares = shares;
   }
 
-  /** Adds one prior's posterior for each group. The weights must come to 1. */
-  void add(double weight, Posterior[] posteriors) {
-    if (weight > NEGLIGIBLE) {
-      weights.add(weight);
-      members.add(posteriors);
-    }
+  /** Adds one prior's posterior for each group, with minus its log marginal likelihood. */
+  void add(double cost, Posterior[] posteriors) {
+    costs.add(cost);
+    members.add(posteriors);
   }
 
   /** The mean of every pattern's course if it were in this group, as {@code [D][N]}. */
@@ -43,10 +43,16 @@ final class Mixture {
   }
 
   private double[][] average(int group, Function<Posterior, double[][]> quantity) {
-    double[][] sum = quantity.apply(members.get(0)[group]);
-    Dense.scale(sum, weights.get(0));
-    for (int i = 1; i < members.size(); i++) {
-      Dense.add(sum, weights.get(i), quantity.apply(members.get(i)[group]));
+    double least = Collections.min(costs);
+    double total = costs.stream().mapToDouble(cost -> Math.exp(least - cost)).sum();
+    double[][] sum = null;
+    for (int i = 0; i < members.size(); i++) {
+      double weight = Math.exp(least - costs.get(i)) / total;
+      if (weight > NEGLIGIBLE) {
+        double[][] part = quantity.apply(members.get(i)[group]);
+        sum = sum == null ? Dense.zeros(part.length, nodes.size()) : sum;
+        Dense.add(sum, weight, part);
+      }
     }
     return sum;
   }

@@ -40,17 +40,53 @@ final class Prior {
     }
   }
 
+  private Prior(Bands[] bands, double[][][] cosines) {
+    this.bands = bands;
+    this.cosines = cosines;
+  }
+
+  /** The sum of two priors: the hyperparameters of the first, then those of the second. */
+  Prior(Prior first, Prior second) {
+    // The second has as many bands in every term, so with its bands in front all indices agree.
+    bands = new Bands[first.bands.length];
+    Arrays.setAll(bands, m -> second.bands[m].followedBy(first.bands[m]));
+    cosines = first.cosines;
+    int front = second.bands[0].count();
+    for (Effect effect : first.effects) {
+      add(effect.group, effect.term, effect.cosine, band -> band < front ? 0 : effect.sizes[band - front]);
+    }
+    for (Effect effect : second.effects) {
+      add(effect.group, effect.term, effect.cosine, band -> band < front ? effect.sizes[band] : 0);
+    }
+  }
+
   /**
-   * Adds a hyperparameter, and returns its index.
+   * Adds a hyperparameter.
    *
    * @param cosine its shape along the window; 0 is flat
    * @param size what one unit of it adds to the log variance of each band
    */
-  int add(int group, int term, int cosine, IntToDoubleFunction size) {
-    int count = Arrays.stream(bands).mapToInt(Bands::count).max().orElse(0);
-    effects.add(
-        new Effect(group, term, cosine, IntStream.range(0, count).mapToDouble(size).toArray()));
-    return effects.size() - 1;
+  void add(int group, int term, int cosine, IntToDoubleFunction size) {
+    effects.add(new Effect(group, term, cosine, IntStream.range(0, mostBands()).mapToDouble(size).toArray()));
+  }
+
+  /** This prior with no envelope: the same hyperparameters, but only the flat ones have effect. */
+  Prior stationary() {
+    Prior out = new Prior(bands, cosines);
+    effects.forEach(e -> out.add(e.group, e.term, e.cosine, band -> e.cosine == 0 ? e.sizes[band] : 0));
+    return out;
+  }
+
+  /** Some hyperparameters, with 0 for those that have no effect. */
+  double[] effective(double[] parameters) {
+    return IntStream.range(0, size())
+        .mapToDouble(p -> Arrays.stream(effects.get(p).sizes).anyMatch(s -> s != 0) ? parameters[p] : 0)
+        .toArray();
+  }
+
+  /** The number of bands in the term that has most. */
+  int mostBands() {
+    return Arrays.stream(bands).mapToInt(Bands::count).max().orElse(0);
   }
 
   /** The number of hyperparameters. */

@@ -49,7 +49,7 @@ final class TransientPrior {
     Prior prior = new Prior(data.nodes, bands);
     prior.add(Prior.ALL, Prior.ALL, 0, band -> LEVEL);
     addShape(prior, Prior.ALL, Prior.ALL, 1, 1, Prior.COSINES);
-    for (int b = 1; b < Arrays.stream(bands).mapToInt(Bands::count).max().orElse(0); b++) {
+    for (int b = 1; b < prior.mostBands(); b++) {
       int step = b;
       prior.add(
           Prior.ALL,
