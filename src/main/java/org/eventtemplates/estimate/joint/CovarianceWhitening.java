@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.eventtemplates.design.NormalEquations;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Parallel;
 import org.eventtemplates.linalg.SymmetricEigen;
@@ -28,29 +29,29 @@ final class CovarianceWhitening implements Whitening {
   /** [D][C]. */
   private final double[][] patterns;
 
-  CovarianceWhitening(Residual residual, double[][] ols) {
+  CovarianceWhitening(Residual residual, NormalEquations equations) {
     double[][][] folds = new double[FOLDS][][];
-    int channels = ols[0].length;
+    int channels = equations.channels();
     Parallel.forEach(FOLDS, fold -> folds[fold] = scatter(residual, fold, channels));
     double[][] all = Dense.zeros(channels, channels);
     Arrays.stream(folds).forEach(fold -> Dense.add(all, 1, fold));
     variances = new double[channels];
     Arrays.setAll(variances, c -> all[c][c]);
-    Whitening.dropRounding(variances, ols);
-    double[] inverse = Arrays.stream(variances).map(v -> v > 0 ? 1 / Math.sqrt(v) : 0).toArray();
-    standardize(all, inverse);
-    Arrays.stream(folds).forEach(fold -> standardize(fold, inverse));
+    Whitening.dropRounding(variances, equations);
+    int[] live = IntStream.range(0, channels).filter(c -> variances[c] > 0).toArray();
+    double[][] correlation = standardized(all, live);
+    Arrays.setAll(folds, fold -> standardized(folds[fold], live));
 
-    double[] values = heldOutVariances(all, folds);
-    SymmetricEigen eigen = SymmetricEigen.of(all);
-    int[] noisy = IntStream.range(0, channels).filter(i -> values[i] > EXACT).toArray();
+    double[] values = live.length == 0 ? new double[0] : heldOutVariances(correlation, folds);
+    double[][] vectors = live.length == 0 ? correlation : SymmetricEigen.of(correlation).rows();
+    int[] noisy = IntStream.range(0, live.length).filter(i -> values[i] > EXACT).toArray();
     filters = Dense.zeros(channels, noisy.length);
     patterns = Dense.zeros(noisy.length, channels);
     for (int d = 0; d < noisy.length; d++) {
-      double deviation = Math.sqrt(values[noisy[d]]);
-      for (int c = 0; c < channels; c++) {
-        filters[c][d] = eigen.rows()[noisy[d]][c] * inverse[c] / deviation;
-        patterns[d][c] = eigen.rows()[noisy[d]][c] * Math.sqrt(variances[c]) * deviation;
+      for (int i = 0; i < live.length; i++) {
+        double deviation = Math.sqrt(values[noisy[d]] * variances[live[i]]);
+        filters[live[i]][d] = vectors[noisy[d]][i] / deviation;
+        patterns[d][live[i]] = vectors[noisy[d]][i] * deviation;
       }
     }
   }
@@ -77,12 +78,15 @@ final class CovarianceWhitening implements Whitening {
     return scatter;
   }
 
-  private static void standardize(double[][] covariance, double[] inverseDeviations) {
-    for (int i = 0; i < covariance.length; i++) {
-      for (int j = 0; j < covariance.length; j++) {
-        covariance[i][j] = covariance[i][j] * inverseDeviations[i] * inverseDeviations[j];
+  private double[][] standardized(double[][] covariance, int[] live) {
+    double[][] out = Dense.zeros(live.length, live.length);
+    for (int i = 0; i < live.length; i++) {
+      for (int j = 0; j < live.length; j++) {
+        out[i][j] =
+            covariance[live[i]][live[j]] / Math.sqrt(variances[live[i]] * variances[live[j]]);
       }
     }
+    return out;
   }
 
   /** The variance to expect along each eigenvector of the correlation matrix, ascending. */
@@ -98,9 +102,9 @@ final class CovarianceWhitening implements Whitening {
           Arrays.setAll(found[fold], i -> Vectors.dot(images[i], eigen.rows()[i]));
           // Any basis of the null space is as good as another, so only its mean has a meaning.
           int unseen = (int) Arrays.stream(eigen.values()).filter(v -> v <= EXACT).count();
-          int silent = (int) IntStream.range(0, all.length).filter(c -> all[c][c] == 0).count();
-          double mean = Vectors.sum(found[fold], 0, unseen) / Math.max(1, unseen - silent);
-          Arrays.fill(found[fold], 0, unseen, mean);
+
+          Arrays.fill(
+              found[fold], 0, unseen, Vectors.sum(found[fold], 0, unseen) / Math.max(1, unseen));
         });
     double[] values = new double[all.length];
     Arrays.stream(found).forEach(fold -> Vectors.add(values, 1, fold, 0, values.length));

@@ -52,7 +52,8 @@ final class DiagonalWhitening implements Whitening {
     }
     if (!squares.isEmpty()) {
       Collections.sort(squares);
-      dimension = Math.min(dimension, Math.max(least, MEDIAN_SQUARE / squares.get(squares.size() / 2)));
+      dimension =
+          Math.min(dimension, Math.max(least, MEDIAN_SQUARE / squares.get(squares.size() / 2)));
     }
   }
 

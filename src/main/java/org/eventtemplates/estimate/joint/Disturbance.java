@@ -62,7 +62,7 @@ final class Disturbance {
   private static Whitening whitening(
       NormalEquations equations, Optional<Residual> residual, NoiseModel model) {
     if (residual.isPresent() && equations.channels() <= CovarianceWhitening.MOST_CHANNELS) {
-      return new CovarianceWhitening(residual.get(), equations.ols());
+      return new CovarianceWhitening(residual.get(), equations);
     }
     double freedom = equations.design().usedSamples() - equations.rank() - equations.driftRank();
     double[] variances = equations.rss();
@@ -71,7 +71,7 @@ final class Disturbance {
       return new DiagonalWhitening(variances);
     }
     Vectors.scale(variances, 1 / freedom, 0, variances.length);
-    Whitening.dropRounding(variances, equations.ols());
+    Whitening.dropRounding(variances, equations);
     return residual.isPresent()
         ? new DiagonalWhitening(variances, residual.get(), equations.design().unknowns())
         : new DiagonalWhitening(variances);

@@ -13,14 +13,14 @@ import org.eventtemplates.linalg.Vectors;
  */
 final class Evidence {
   final Prior prior;
- final double[] parameters;
+  final double[] parameters;
   final double[] gradient;
 
   /** One for each group. */
   final Posterior[] posteriors;
 
   private final Observation data;
-  
+
   private final Group[] groups;
   private final double[] costs;
 

@@ -21,8 +21,8 @@ import org.eventtemplates.noise.NoiseModel;
  *   <li>Spatial patterns are sorted into a few groups, each with its own prior in time: a spectrum,
  *       an envelope and a strength for each term ({@code Patterns}, {@code TransientPrior}). Priors
  *       are fitted by marginal likelihood ({@code Evidence}).
- *   <li>The result is averaged over the true patterns ({@code Shares}) and over two families of
- *       priors ({@code Mixture}).
+ *   <li>The result is averaged over the true patterns ({@code Shares}) and over rival priors, among
+ *       them no response at all ({@code Mixture}).
  * </ol>
  *
  * <p>A noise model that was estimated from the residual is estimated again after whitening. Any

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.noise.NoiseModel;
 
@@ -20,6 +21,9 @@ final class Learning {
 
   /** The share of the general fit that a mode must explain before its prior is tried. */
   private static final double WORTH_TRYING = 0.6;
+
+  /** Events are chosen because a response is expected, so no response needs clear evidence. */
+  private static final double ODDS_OF_A_RESPONSE = 100;
 
   private final Observation data;
   private final Disturbance noise;
@@ -41,7 +45,7 @@ final class Learning {
     Prior single = TransientPrior.of(data, 1);
     Evidence common =
         descend(new Evidence(data, single, all, new double[single.size()]), FIRST_STEPS);
-    Optional<Posterior> silence = Posterior.of(new double[0][][], pooled, data.unseen);
+    Optional<Posterior> silence = Posterior.ofNothing(pooled, data.unseen);
     if (!common.isFinite() || !silence.isPresent()) {
       return Optional.empty();
     }
@@ -75,25 +79,48 @@ final class Learning {
         averaged(best, groups, new Mixture(data.nodes, patterns, shares), patterns.gains));
   }
 
-  /** Adds the rivals of the general prior: the same with no envelope, a mode alone, and both. */
+  /** Adds the rivals of the general prior: no response, no envelope, a mode alone, and both. */
   private Mixture averaged(Evidence general, Group[] groups, Mixture mixture, double[] gains) {
     mixture.add(general.integratedCost(), general.posteriors);
+    addNothing(groups, mixture);
     Prior flat = general.prior.stationary();
-    Evidence steady = descend(new Evidence(data, flat, groups, flat.effective(general.parameters)), FIRST_STEPS);
+    Evidence steady =
+        descend(new Evidence(data, flat, groups, flat.effective(general.parameters)), FIRST_STEPS);
     if (steady.isFinite()) {
       mixture.add(steady.integratedCost(), steady.posteriors);
     }
     ResonantPrior resonant = new ResonantPrior(data, groups);
-    if (resonant.explained > WORTH_TRYING * resonant.size(general.posteriors[0].means(groups[0].rows))) {
+    if (resonant.explained
+        > WORTH_TRYING * resonant.size(general.posteriors[0].means(groups[0].rows))) {
       double[] start = TransientPrior.start(resonant.prior, new double[0], gains);
       Evidence alone = descend(new Evidence(data, resonant.prior, groups, start), FIRST_STEPS);
-      start = Stream.of(general.parameters, alone.parameters).flatMapToDouble(Arrays::stream).toArray();
-      Evidence both = descend(new Evidence(data, new Prior(general.prior, resonant.prior), groups, start), FIRST_STEPS);
+      start =
+          Stream.of(general.parameters, alone.parameters).flatMapToDouble(Arrays::stream).toArray();
+      Evidence both =
+          descend(
+              new Evidence(data, new Prior(general.prior, resonant.prior), groups, start),
+              FIRST_STEPS);
       Stream.of(alone, both)
           .filter(Evidence::isFinite)
           .forEach(other -> mixture.add(other.integratedCost() + resonant.price, other.posteriors));
     }
     return mixture;
+  }
+
+  /** No response needs no patterns, so this one rival is spared their price. */
+  private void addNothing(Group[] groups, Mixture mixture) {
+    Posterior[] posteriors = new Posterior[groups.length];
+    double cost = Math.log(ODDS_OF_A_RESPONSE) - mixture.shares.price();
+    for (int g = 0; g < groups.length; g++) {
+      posteriors[g] = Posterior.ofNothing(groups[g].errors, data.unseen).orElse(null);
+      if (posteriors[g] == null) {
+        return;
+      }
+      double misfit =
+          Dense.inner(Dense.multiply(groups[g].rows, posteriors[g].precision), groups[g].rows);
+      cost += (groups[g].size * posteriors[g].logDeterminant + misfit) / 2;
+    }
+    mixture.add(cost, posteriors);
   }
 
   private Evidence descend(Evidence start, int most) {

@@ -1,7 +1,6 @@
 package org.eventtemplates.estimate.joint;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
@@ -12,6 +11,9 @@ import org.eventtemplates.linalg.Vectors;
 final class Mixture {
   /** The weight below which a prior is not worth its arithmetic. */
   private static final double NEGLIGIBLE = 1e-9;
+
+  /** No prior is right and its likelihood is approximate, so the odds count by their root. */
+  private static final double TEMPERATURE = 2;
 
   final Nodes nodes;
   final Patterns patterns;
@@ -44,10 +46,10 @@ final class Mixture {
 
   private double[][] average(int group, Function<Posterior, double[][]> quantity) {
     double least = Collections.min(costs);
-    double total = costs.stream().mapToDouble(cost -> Math.exp(least - cost)).sum();
+    double total = costs.stream().mapToDouble(cost -> Math.exp((least - cost) / TEMPERATURE)).sum();
     double[][] sum = null;
     for (int i = 0; i < members.size(); i++) {
-      double weight = Math.exp(least - costs.get(i)) / total;
+      double weight = Math.exp((least - costs.get(i)) / TEMPERATURE) / total;
       if (weight > NEGLIGIBLE) {
         double[][] part = quantity.apply(members.get(i)[group]);
         sum = sum == null ? Dense.zeros(part.length, nodes.size()) : sum;

@@ -72,6 +72,11 @@ final class Posterior {
             });
   }
 
+  /** The posterior under the prior that there is no response. */
+  static Optional<Posterior> ofNothing(double[][] errors, double[][] unseen) {
+    return of(new double[0][][], errors, unseen);
+  }
+
   /** The matrix M for which z·M·zᵀ is how much better this prior fits z than another does. */
   double[][] advantageOver(Posterior other) {
     double[][] difference = Dense.copy(other.precision);

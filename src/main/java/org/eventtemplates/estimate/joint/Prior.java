@@ -53,7 +53,11 @@ final class Prior {
     cosines = first.cosines;
     int front = second.bands[0].count();
     for (Effect effect : first.effects) {
-      add(effect.group, effect.term, effect.cosine, band -> band < front ? 0 : effect.sizes[band - front]);
+      add(
+          effect.group,
+          effect.term,
+          effect.cosine,
+          band -> band < front ? 0 : effect.sizes[band - front]);
     }
     for (Effect effect : second.effects) {
       add(effect.group, effect.term, effect.cosine, band -> band < front ? effect.sizes[band] : 0);
@@ -67,20 +71,24 @@ final class Prior {
    * @param size what one unit of it adds to the log variance of each band
    */
   void add(int group, int term, int cosine, IntToDoubleFunction size) {
-    effects.add(new Effect(group, term, cosine, IntStream.range(0, mostBands()).mapToDouble(size).toArray()));
+    effects.add(
+        new Effect(
+            group, term, cosine, IntStream.range(0, mostBands()).mapToDouble(size).toArray()));
   }
 
   /** This prior with no envelope: the same hyperparameters, but only the flat ones have effect. */
   Prior stationary() {
     Prior out = new Prior(bands, cosines);
-    effects.forEach(e -> out.add(e.group, e.term, e.cosine, band -> e.cosine == 0 ? e.sizes[band] : 0));
+    effects.forEach(
+        e -> out.add(e.group, e.term, e.cosine, band -> e.cosine == 0 ? e.sizes[band] : 0));
     return out;
   }
 
   /** Some hyperparameters, with 0 for those that have no effect. */
   double[] effective(double[] parameters) {
     return IntStream.range(0, size())
-        .mapToDouble(p -> Arrays.stream(effects.get(p).sizes).anyMatch(s -> s != 0) ? parameters[p] : 0)
+        .mapToDouble(
+            p -> Arrays.stream(effects.get(p).sizes).anyMatch(s -> s != 0) ? parameters[p] : 0)
         .toArray();
   }
 

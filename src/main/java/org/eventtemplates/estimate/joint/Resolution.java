@@ -16,7 +16,7 @@ import org.eventtemplates.noise.NoiseModel;
  */
 final class Resolution {
   /** Nodes that cost too little to be worth saving: in all, and for one term. */
-  private static final int FREE_NODES = 256;
+  private static final int FREE_NODES = 192;
 
   private static final int FREE_NODES_OF_A_TERM = 32;
 

@@ -23,6 +23,7 @@ final class Shares {
   final double[] hidden;
 
   private final Patterns patterns;
+  private double price;
 
   /** Shares that take the fitted patterns as the true ones. */
   Shares(Patterns patterns) {
@@ -49,15 +50,18 @@ final class Shares {
         IntStream.rangeClosed(0, count).map(j -> j < count ? patterns.group(j) : last).toArray();
     double[] left = new double[count + 1];
     Arrays.fill(left, 1);
+    // With few channels the saddle point is too sure; this makes it exact for weak evidence.
+    double damping = dispersion * (1 + 2 / (count + patterns.hidden));
     for (int i = 0; i < patterns.edges[last]; i++) {
       int own = groups[i];
       double[] swaps = new double[count + 1];
       for (int j = i; j <= count; j++) {
         double added = misfits[groups[j]][i] - misfits[own][i];
         added += j < count ? misfits[own][j] - misfits[groups[j]][j] : 0;
-        swaps[j] = Math.max(0, added) / dispersion;
+        swaps[j] = Math.max(0, added) / damping;
       }
       double[] cosines = squaredCosines(swaps, left, i);
+      price += divergence(cosines, i);
       for (int j = i + 1; j < count; j++) {
         move(i, own, groups[j], cosines[j]);
         move(j, groups[j], own, cosines[j]);
@@ -69,6 +73,25 @@ final class Shares {
       hidden[last] -= outside;
       left[count] -= cosines[count];
     }
+  }
+
+  /** What choosing the patterns from the data costs in log likelihood. */
+  double price() {
+    return price;
+  }
+
+  /** How far a pattern with these mean squared cosines is from a uniform one (Kullback–Leibler). */
+  private double divergence(double[] cosines, int first) {
+    int count = cosines.length - 1;
+    double mean =
+        (Vectors.sum(cosines, first, count) + patterns.hidden * cosines[count])
+            / (count - first + patterns.hidden);
+    double sum = 0;
+    for (int j = first; j <= count; j++) {
+      sum -=
+          cosines[j] > 0 ? (j < count ? 1 : patterns.hidden) * Math.log(cosines[j] / mean) / 2 : 0;
+    }
+    return sum;
   }
 
   private void move(int pattern, int from, int to, double share) {

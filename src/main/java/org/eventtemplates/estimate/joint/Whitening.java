@@ -1,5 +1,6 @@
 package org.eventtemplates.estimate.joint;
 
+import org.eventtemplates.design.NormalEquations;
 import org.eventtemplates.linalg.Vectors;
 
 /**
@@ -30,13 +31,15 @@ interface Whitening {
   double[] variances();
 
   /** Sets to 0 the variances that are no more than rounding, beside each channel's templates. */
-  static void dropRounding(double[] variances, double[][] ols) {
+  static void dropRounding(double[] variances, NormalEquations equations) {
+    double[][] ols = equations.ols();
+    double[] rss = equations.rss();
     double[] energy = new double[variances.length];
     for (double[] row : ols) {
       Vectors.addProducts(energy, row, row, 0, row.length);
     }
     for (int c = 0; c < variances.length; c++) {
-      if (variances[c] <= EXACT * energy[c] / ols.length) {
+      if (rss[c] == 0 || variances[c] <= EXACT * energy[c] / ols.length) {
         variances[c] = 0;
       }
     }

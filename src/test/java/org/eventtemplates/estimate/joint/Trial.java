@@ -130,9 +130,10 @@ final class Trial {
   }
 
   /**
-   * The share of true values within 1.96 standard errors of the joint estimate, where not small.
+   * The share of true values within 1.96 standard errors of the joint estimate: of all, and of
+   * those that reach a quarter of the largest.
    */
-  double coverage(double smallest) {
+  double[] coverage() {
     NoiseModel noise = noise();
     Fit fit = Method.JOINT.estimator().fit(equations, noise, Monitor.SILENT);
     double[][] errors =
@@ -142,17 +143,17 @@ final class Trial {
     double[][] values = fit.values();
     double peak =
         Arrays.stream(truth).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElse(0);
-    double covered = 0;
-    int count = 0;
+    double[] covered = new double[2];
+    int[] counts = new int[2];
     for (int i = 0; i < truth.length; i++) {
       for (int c = 0; c < truth[i].length; c++) {
-        if (Math.abs(truth[i][c]) >= smallest * peak) {
-          count++;
-          covered += Math.abs(values[i][c] - truth[i][c]) <= 1.96 * errors[i][c] ? 1 : 0;
+        for (int set = 0; set < (Math.abs(truth[i][c]) < peak / 4 ? 1 : 2); set++) {
+          counts[set]++;
+          covered[set] += Math.abs(values[i][c] - truth[i][c]) <= 1.96 * errors[i][c] ? 1 : 0;
         }
       }
     }
-    return covered / count;
+    return new double[] {covered[0] / counts[0], covered[1] / counts[1]};
   }
 
   static double[][] less(double[][] a, double[][] b) {
