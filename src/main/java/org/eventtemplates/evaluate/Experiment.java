@@ -32,7 +32,7 @@ public enum Experiment {
   PHI("Noise correlation, φ", "oracle", 0, 0.15, 0.3, 0.5, 0.7, 0.85),
 
   /** Symmetric and free kernels against their length, at K = 5, σ = 0.1 and a gap of 50. */
-  KERNEL("Kernel length, Q", "sure-lambda", 1, 2, 3, 5, 7, 9);
+  KERNEL("Kernel length, Q", "sure-lambda", 1, 2, 3, 4, 5);
 
   private static final double SIGMA = 0.1;
   private static final int MOST_REPETITIONS = 10_000;
