@@ -53,6 +53,8 @@ final class Attempt {
       }
       method++;
     }
+    // Attempts outlive their draws, and a noise model holds on to the equations it has served.
+    noise = null;
   }
 
   private void fit(Trials.Trial trial, Estimator estimator, int method) {

@@ -97,6 +97,21 @@ class CompareCommandTest {
     assertFalse(Run.text(out().resolve("draws.csv")).contains("gcv"));
   }
 
+  @Test
+  void memoryDoesNotGrowWithTheDraws() throws IOException, InterruptedException {
+    Path log = folder.resolve("log");
+    Process process =
+        Run.start(
+            "40m",
+            log,
+            "compare {} --events {} --out {} --window -0.5,0.49 --channels ch4 --counts 5 --draws 60"
+                + " --methods sure-lambda --threads 1",
+            data.resolve("recording.csv"),
+            data.resolve("events.tsv"),
+            out());
+    assertEquals(0, process.waitFor(), Run.text(log));
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
