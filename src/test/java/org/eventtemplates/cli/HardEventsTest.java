@@ -119,7 +119,7 @@ class HardEventsTest {
     planted.x[1][503] = 1000;
     Estimated fit = planted.estimate(folder, WINDOW + " --reject 200").warns("\"b\"");
     assertEquals(1, fit.counts("b", 0, 0, 1).result().templates().terms().size());
-    planted.estimate(folder, WINDOW + " --reject 200 --types b").isRefused("No event is usable");
+    planted.estimate(folder, WINDOW + " --reject 200 --types b").isRefused("\"b\"");
   }
 
   @ParameterizedTest

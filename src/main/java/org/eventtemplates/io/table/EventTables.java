@@ -26,7 +26,8 @@ public final class EventTables {
    */
   public static Events read(
       Path file, Recording recording, EventColumns chosen, ReadOptions options, Monitor monitor) {
-    return events(Table.read(file, options, monitor), recording, chosen, options, monitor);
+    return events(
+        Table.read(file, options, monitor).upright(), recording, chosen, options, monitor);
   }
 
   /** The same from a table in memory. */

@@ -91,6 +91,20 @@ public final class Table {
     return new Table(columns, rows);
   }
 
+  /** As one column if this is a lone row of numbers, too long to be one event; otherwise itself. */
+  Table upright() {
+    List<String> cells =
+        rows.size() == 1 && !columns.named ? rows.get(0).cells() : Collections.emptyList();
+    if (cells.size() < 4 || cells.stream().anyMatch(Numbers::isText)) {
+      return this;
+    }
+    List<Row> list = new ArrayList<>();
+    cells.forEach(cell -> list.add(Row.of(list.size() + 1, Collections.singletonList(cell))));
+    List<String> unnamed = Collections.singletonList("");
+    return new Table(
+        new Columns(columns.source, "cell", unnamed, unnamed, false, columns.separator), list);
+  }
+
   /** The names of the columns, made distinct. */
   public List<String> columns() {
     return columns.names;

@@ -79,6 +79,8 @@ class EventTablesTest {
   @Test
   void readsBareListsAndChosenColumns() throws IOException {
     assertEquals("event@29 event@150", shown(read("0.29\n1.5\n", AUTOMATIC)));
+    assertEquals(
+        "event@100 event@250 event@400 event@750", shown(read("1, 2.5, 4, 7.5", AUTOMATIC)));
     assertEquals("event@300", shown(read("onset\n3", AUTOMATIC)));
     String table = "onset,sample,cue,trial_type,side\n1,103,7,a,left\n";
     assertEquals("a@103", shown(read(table, AUTOMATIC.withUnit(OnsetUnit.SAMPLES))));
