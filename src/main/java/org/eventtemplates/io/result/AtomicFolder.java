@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.AccessMode;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -67,7 +68,8 @@ public final class AtomicFolder {
       Path folder = target();
       checkEarlier(folder);
       long tag = ThreadLocalRandom.current().nextLong();
-      Path probe = nearestExisting(folder).resolve(PARTIAL + Long.toHexString(tag));
+      Path place = canSwap(folder) ? nearestExisting(folder.getParent()) : folder;
+      Path probe = place.resolve(PARTIAL + Long.toHexString(tag));
       Files.delete(Files.createDirectory(probe));
     } catch (IOException e) {
       throw new InputException(
@@ -151,7 +153,7 @@ public final class AtomicFolder {
   private Path target() throws IOException {
     Path absolute = given.toAbsolutePath();
     Path existing = nearestExisting(absolute);
-    if (!Files.isDirectory(existing) && Files.exists(existing, NOFOLLOW_LINKS)) {
+    if (Files.isRegularFile(existing)) {
       throw new IOException(existing + " is not a folder");
     }
     Path real = Files.isSymbolicLink(existing) ? existing.toRealPath() : existing;
@@ -195,22 +197,22 @@ public final class AtomicFolder {
     }
   }
 
+  /** Another writer may be swapping the folder, so it can be absent at any step. */
   private boolean canSwap(Path folder) throws IOException {
-    if (!Files.exists(folder)) {
+    Path parent = folder.getParent();
+    if (parent == null || folder.endsWith(".") || folder.endsWith("..")) {
+      return false;
+    }
+    try {
+      folder.getFileSystem().provider().checkAccess(folder, AccessMode.WRITE);
+      return Staging.list(folder).stream()
+              .allMatch(entry -> names.contains(entry.getFileName().toString()))
+          && Files.isWritable(parent)
+          && !Files.isSameFile(folder, Paths.get("").toAbsolutePath())
+          && Files.getFileStore(folder).equals(Files.getFileStore(parent));
+    } catch (NoSuchFileException absent) {
       return true;
     }
-    for (Path entry : Staging.list(folder)) {
-      if (!names.contains(entry.getFileName().toString())) {
-        return false;
-      }
-    }
-    Path parent = folder.getParent();
-    return parent != null
-        && !folder.endsWith(".")
-        && !folder.endsWith("..")
-        && Files.isWritable(parent)
-        && !Files.isSameFile(folder, Paths.get("").toAbsolutePath())
-        && Files.getFileStore(folder).equals(Files.getFileStore(parent));
   }
 
   private static void flush(Path fresh) throws IOException {

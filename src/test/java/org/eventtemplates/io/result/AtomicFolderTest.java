@@ -151,8 +151,8 @@ class AtomicFolderTest {
   @ValueSource(booleans = {false, true})
   void writersSideBySideNeverMixTheirFiles(boolean overwrite) throws Exception {
     List<Callable<Boolean>> writers = new ArrayList<>();
-    for (int i = 0; i < 8; i++) {
-      String text = String.valueOf(i);
+    for (int i = 0; i < 80; i++) {
+      String text = String.valueOf(i % 10);
       writers.add(
           () -> {
             try {
@@ -169,7 +169,7 @@ class AtomicFolderTest {
       written += writer.get() ? 1 : 0;
     }
     pool.shutdown();
-    assertEquals(overwrite ? 8 : 1, written);
+    assertEquals(overwrite ? 80 : 1, written);
     assertTrue(everything().matches("out/data=(\\d) out/last=\\1"), everything());
   }
 }
