@@ -39,9 +39,24 @@ final class Mixture {
     return average(group, posterior -> posterior.means(patterns.courses));
   }
 
-  /** The covariance of the course of a pattern in this group, as {@code [N][N]}. */
+  /**
+   * The covariance {@code [N][N]} of a course in this group, within each prior and between them.
+   */
   double[][] covariance(int group) {
-    return average(group, Posterior::covariance);
+    double[][] mean = courses(group);
+    return average(
+        group,
+        posterior -> {
+          double[][] gaps = posterior.means(patterns.courses);
+          Dense.add(gaps, -1, mean);
+          for (int j = 0; j < gaps.length; j++) {
+            double share = Math.max(0, shares.weights[group][j]) / patterns.size(group);
+            Vectors.scale(gaps[j], Math.sqrt(share), 0, nodes.size());
+          }
+          double[][] covariance = posterior.covariance();
+          Dense.add(covariance, 1, Dense.gram(gaps));
+          return covariance;
+        });
   }
 
   private double[][] average(int group, Function<Posterior, double[][]> quantity) {
