@@ -1,4 +1,4 @@
-"""The product's side of the benchmark: a warm JVM that times fits on request."""
+"""The product's side of the benchmark: a warm JVM, with its heap in place, that times fits on request."""
 import os
 import subprocess
 from pathlib import Path
@@ -15,7 +15,7 @@ class Timer:
     def __init__(self, folder):
         self.file = Path(folder) / "exchange.bin"
         self.channels = 0
-        self.process = subprocess.Popen([JAVA, "-Xmx6g", "-cp", CLASSPATH, "org.eventtemplates.benchmark.FitTimer"],
+        self.process = subprocess.Popen([JAVA, "-Xms2g", "-Xmx2g", "-XX:+AlwaysPreTouch", "-cp", CLASSPATH, "org.eventtemplates.benchmark.FitTimer"],
                                         stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
 
     def __enter__(self):

@@ -126,6 +126,9 @@ public final class Gram {
 
   /** Solves (A + S)·x = b with that matrix's inverse, refining x where rounding has cost digits. */
   public double[][] solve(double[] kernel, Inverse inverse, double[][] b) {
+    if (Dense.columns(b) > b.length) {
+      return Dense.multiply(solve(kernel, inverse, Dense.identity(b.length)), b);
+    }
     ValidConvolution penalty = penalty(kernel);
     double[][] x = inverse.times(b);
     for (double left = error(penalty, inverse), rate = left;

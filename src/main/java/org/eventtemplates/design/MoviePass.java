@@ -28,8 +28,9 @@ final class MoviePass {
   private final DriftTerms terms;
   private final Frames frames;
   private final int width;
-  private final Sums[] tiles;
-  private final double[][] signs;
+  private final int tiles;
+  private final double[] signs;
+  private final Sums sums;
 
   MoviePass(Design design, DriftTerms terms, Frames frames) {
     this.design = design;
@@ -37,56 +38,39 @@ final class MoviePass {
     this.frames = frames;
     int affordable = Math.max(16, NormalEquations.HELD_VALUES / Math.max(1, frames.count()));
     width = Math.min(frames.pixels(), Math.min(WIDEST_TILE, affordable));
-    tiles = new Sums[(frames.pixels() + width - 1) / width];
-    signs = new double[tiles.length][];
+    tiles = (frames.pixels() + width - 1) / width;
+    signs = new double[frames.pixels()];
     SplittableRandom random = new SplittableRandom(0);
-    for (int tile = 0; tile < tiles.length; tile++) {
-      signs[tile] = new double[Math.min(width, frames.pixels() - tile * width)];
-      Arrays.setAll(signs[tile], i -> random.nextBoolean() ? 1 : -1);
-    }
-    Parallel.forEach(
-        tiles.length, tile -> tiles[tile] = new Sums(design, terms, signs[tile].length));
+    Arrays.setAll(signs, i -> random.nextBoolean() ? 1 : -1);
+    sums = new Sums(design, terms, frames.pixels());
   }
 
   Sums run(Monitor monitor) {
+    int batchSize = Math.max(1, Math.min(256, BATCH_PIXELS / frames.pixels()));
+    Part[] parts = new Part[PARTS];
+    Arrays.setAll(parts, part -> new Part(part * tiles / PARTS, (part + 1) * tiles / PARTS, batchSize));
     double[][] sketch = Dense.zeros(width, frames.count());
-    for (int[] chunk : design.chunks(Math.max(1, Math.min(256, BATCH_PIXELS / frames.pixels())))) {
+    for (int[] chunk : design.chunks(batchSize)) {
       monitor.progress(Sums.STAGE, (double) chunk[1] / frames.count());
       Batch batch = new Batch(chunk[0], chunk[1], chunk[2]);
-      double[][][] parts = new double[PARTS][][];
-      Parallel.forEach(PARTS, part -> parts[part] = batch.addPart(part));
+      Parallel.forEach(PARTS, part -> parts[part].add(batch));
       for (int part = 1; part < PARTS; part++) {
-        Dense.add(parts[0], 1, parts[part]);
+        Dense.add(parts[0].sketch, 1, parts[part].sketch);
       }
-      for (int i = 0; i < batch.samples.length; i++) {
-        for (int j = 0; j < width; j++) {
-          sketch[j][batch.samples[i]] = parts[0][i][j];
+      for (int j = 0; j < width; j++) {
+        for (int i = 0; i < batch.samples.length; i++) {
+          sketch[j][batch.samples[i]] = parts[0].sketch[i][j];
         }
       }
     }
-    Sums sums = new Sums(design, terms, frames.pixels());
-    Parallel.forEach(
-        tiles.length,
-        tile -> {
-          paste(tiles[tile].moments, sums.moments, tile);
-          paste(tiles[tile].drift, sums.drift, tile);
-          paste(tiles[tile].pivots, sums.pivots, tile);
-          paste(new double[][] {tiles[tile].squares}, new double[][] {sums.squares}, tile);
-        });
     sums.sketch = Signal.of(sketch);
     return sums;
-  }
-
-  private void paste(double[][] part, double[][] whole, int tile) {
-    for (int i = 0; i < part.length; i++) {
-      System.arraycopy(part[i], 0, whole[i], tile * width, part[i].length);
-    }
   }
 
   /** The usable frames of a stretch of one run. */
   private final class Batch {
     private final int run;
-    private final int from;
+    private final int start;
     private final int firstUsable;
     private final int[] samples;
     private final Trace[] pixels;
@@ -95,47 +79,64 @@ final class MoviePass {
 
     Batch(int run, int from, int to) {
       this.run = run;
-      this.from = from;
+      this.start = from;
       firstUsable = design.mask.nextClearBit(design.runs().start(run));
       samples = IntStream.range(from, to).filter(t -> !design.mask.get(t)).toArray();
       pixels = new Trace[samples.length];
       Parallel.forEach(samples.length, i -> pixels[i] = frames.frame(samples[i]));
-      rows =
-          Arrays.stream(samples).mapToObj(t -> new Row(design.trains, run, t)).toArray(Row[]::new);
+      rows = Arrays.stream(samples).mapToObj(t -> new Row(design.trains, run, t)).toArray(Row[]::new);
       basis = terms.basis(run, from, to);
     }
 
-    /** Takes in one group of tiles, and returns its share of the sketch, a row for each frame. */
-    double[][] addPart(int part) {
-      double[][] sketch = Dense.zeros(samples.length, width);
-      double[] x = new double[width];
-      for (int tile = part * tiles.length / PARTS;
-          tile < (part + 1) * tiles.length / PARTS;
-          tile++) {
-        for (int i = 0; i < samples.length; i++) {
-          pixels[i].read(tile * width, signs[tile].length, x, 0);
-          add(tiles[tile], i, x);
-          Vectors.addProducts(sketch[i], signs[tile], x, 0, signs[tile].length);
-        }
-      }
-      return sketch;
-    }
-
-    private void add(Sums sums, int i, double[] x) {
-      int count = sums.squares.length;
+    /** Takes in pixels {@code from} up to {@code to} of frame i, leaving them in x less their pivots. */
+    void add(int i, int from, int to, double[] x) {
+      pixels[i].read(from, to - from, x, from);
       if (basis.length > 0) {
         if (samples[i] == firstUsable) {
-          System.arraycopy(x, 0, sums.pivots[run], 0, count);
+          System.arraycopy(x, from, sums.pivots[run], from, to - from);
         }
-        Vectors.add(x, -1, sums.pivots[run], 0, count);
+        Vectors.add(x, -1, sums.pivots[run], from, to);
       }
       for (int k = 0; k < basis.length; k++) {
-        Vectors.add(sums.drift[terms.rawOffset(run) + k], basis[k][samples[i] - from], x, 0, count);
+        Vectors.add(sums.drift[terms.rawOffset(run) + k], basis[k][samples[i] - start], x, from, to);
       }
       for (int k = 0; k < rows[i].columns.length; k++) {
-        Vectors.add(sums.moments[rows[i].columns[k]], rows[i].weights[k], x, 0, count);
+        Vectors.add(sums.moments[rows[i].columns[k]], rows[i].weights[k], x, from, to);
       }
-      Vectors.addProducts(sums.squares, x, x, 0, count);
+      Vectors.addProducts(sums.squares, x, x, from, to);
+    }
+  }
+
+  /** A group of tiles, with its share of the sketch of a batch: a row for each frame. */
+  private final class Part {
+    private final int first;
+    private final int end;
+    private final double[][] sketch;
+
+    /** As wide as a frame, because vectorized loops read every array at the same index. */
+    private final double[] frame = new double[frames.pixels()];
+
+    private final double[] tile = new double[width];
+    private final double[] tileSigns = new double[width];
+
+    Part(int first, int end, int batchSize) {
+      this.first = first;
+      this.end = end;
+      sketch = Dense.zeros(batchSize, width);
+    }
+
+    void add(Batch batch) {
+      Arrays.stream(sketch).forEach(row -> Arrays.fill(row, 0));
+      for (int index = first; index < end; index++) {
+        int from = index * width;
+        int count = Math.min(width, frame.length - from);
+        System.arraycopy(signs, from, tileSigns, 0, count);
+        for (int i = 0; i < batch.samples.length; i++) {
+          batch.add(i, from, from + count, frame);
+          System.arraycopy(frame, from, tile, 0, count);
+          Vectors.addProducts(sketch[i], tileSigns, tile, 0, count);
+        }
+      }
     }
   }
 }

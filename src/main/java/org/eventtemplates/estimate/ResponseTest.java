@@ -17,14 +17,22 @@ import org.eventtemplates.noise.Residuals;
 
 /**
  * The extra-sum-of-squares F test of each term, over all lags and channels, each channel in units
- * of its own noise. The sum's mean under no response follows from the residual's autocovariance.
- * Its effective degrees of freedom come from the products between the term's own residual epochs,
- * by Huynh and Feldt's estimate, so they allow for any correlation in time and between channels,
- * and fall when a few epochs hold artefacts.
+ * of its own noise. The sum's mean under no response follows from the residual's autocovariance,
+ * raised if the term's own epochs are noisier than the rest. Its effective degrees of freedom come
+ * from the products between those epochs, so they allow for any correlation in time and between
+ * channels.
  */
 final class ResponseTest {
   private static final int LEAST_EPOCHS = 3;
-  private static final int MOST_EPOCHS = 32;
+
+  /** The epochs that are looked at: as many as hold this many values, within these limits. */
+  private static final long EPOCH_VALUES = 1 << 20;
+
+  private static final int ENOUGH_EPOCHS = 32;
+  private static final int MOST_EPOCHS = 128;
+
+  /** From this many epochs on, the degrees of freedom can do without each epoch's own energy. */
+  private static final int MANY_EPOCHS = 12;
 
   /**
    * The mean under no response is known to about 5 %, which is worth this many degrees of freedom.
@@ -151,7 +159,8 @@ final class ResponseTest {
     private final double[][] products;
 
     Epochs(int[] all, int length) {
-      int count = Math.min(MOST_EPOCHS, all.length);
+      long affordable = Math.max(ENOUGH_EPOCHS, EPOCH_VALUES / length / weights.length);
+      int count = (int) Math.min(Math.min(MOST_EPOCHS, affordable), all.length);
       this.starts =
           IntStream.range(0, count).map(i -> all[(int) ((long) i * all.length / count)]).toArray();
       this.length = length;
@@ -194,12 +203,32 @@ final class ResponseTest {
 
     /** tr(Σ)² / tr(Σ²) for the covariance Σ of a whole epoch. */
     double freedom() {
+      double estimate = starts.length < MANY_EPOCHS ? huynhFeldt() : fromCrossProducts();
+      double most = noisyChannels * epochFreedom(length);
+      return estimate > 0 ? Math.min(most, estimate) : most;
+    }
+
+    /** Huynh and Feldt's estimate, which assumes Gaussian noise and is low when it is not. */
+    private double huynhFeldt() {
       double n = starts.length - 1;
       double trace = Dense.trace(products);
       double squares = Dense.inner(products, products);
-      double estimate = ((n + 1) * trace * trace - 2 * squares) / (n * squares - trace * trace);
-      double most = noisyChannels * epochFreedom(length);
-      return estimate > 0 ? Math.min(most, estimate) : most;
+      return ((n + 1) * trace * trace - 2 * squares) / (n * squares - trace * trace);
+    }
+
+    /** The estimate from U-centred products of different epochs, which one artefact does not ruin. */
+    private double fromCrossProducts() {
+      double n = starts.length;
+      double trace = Dense.trace(products);
+      double squares = 0;
+      for (int e = 0; e < n; e++) {
+        for (int f = 0; f < e; f++) {
+          // The epochs have mean zero, so a row's other entries sum to minus its diagonal entry.
+          double centred = products[e][f] + (products[e][e] + products[f][f] - trace / (n - 1)) / (n - 2);
+          squares += 2 * centred * centred / (n * (n - 3));
+        }
+      }
+      return Math.pow(trace / (n - 1), 2) / squares - 2 / (n - 1);
     }
   }
 }

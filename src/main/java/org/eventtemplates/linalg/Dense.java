@@ -1,5 +1,6 @@
 package org.eventtemplates.linalg;
 
+import java.util.Arrays;
 import java.util.function.IntConsumer;
 
 /** Products and sums of dense matrices. No argument is changed unless the method says so. */
@@ -25,10 +26,20 @@ public final class Dense {
   /** A matrix of zeros. This is several times faster than {@code new double[rows][columns]}. */
   public static double[][] zeros(int rows, int columns) {
     double[][] out = new double[rows][];
-    for (int i = 0; i < rows; i++) {
-      out[i] = new double[columns];
+    // Fresh memory is slow to touch, so a large matrix is shared out too.
+    int pieces = (rows + BLOCK - 1) / BLOCK;
+    if ((long) rows * columns >= PARALLEL_WORK) {
+      Parallel.forEach(pieces, piece -> fillRows(out, piece * BLOCK, Math.min(rows, (piece + 1) * BLOCK), columns));
+    } else {
+      fillRows(out, 0, rows, columns);
     }
     return out;
+  }
+
+  private static void fillRows(double[][] out, int first, int end, int columns) {
+    for (int i = first; i < end; i++) {
+      out[i] = new double[columns];
+    }
   }
 
   /** The identity matrix. */
@@ -112,8 +123,15 @@ public final class Dense {
 
   /** The product aᵀ·a, skipping the zeros of a lower triangular a. */
   static double[][] gram(double[][] a, boolean lower) {
-    int n = columns(a);
-    double[][] out = zeros(n, n);
+    double[][] out = zeros(columns(a), columns(a));
+    addGram(out, a, lower);
+    mirror(out, 1, 0);
+    return out;
+  }
+
+  /** Adds aᵀ·a to the lower triangle of {@code out}, and spoils the upper one. */
+  private static void addGram(double[][] out, double[][] a, boolean lower) {
+    int n = out.length;
     int down = (n + BLOCK - 1) / BLOCK;
     pieces(
         down,
@@ -132,8 +150,6 @@ public final class Dense {
             }
           }
         });
-    mirror(out, 1, 0);
-    return out;
   }
 
   /** The symmetric product a·aᵀ, with little extra memory however wide a is. */
@@ -146,13 +162,22 @@ public final class Dense {
         part -> {
           sums[part] = zeros(a.length, a.length);
           int end = (int) ((long) (part + 1) * columns / parts);
-          for (int from = (int) ((long) part * columns / parts); from < end; from += WIDTH) {
-            add(sums[part], 1, gram(transpose(slice(a, from, Math.min(end, from + WIDTH)))));
+          int start = (int) ((long) part * columns / parts);
+          double[][] strip = zeros(Math.min(end - start, WIDTH / 4), a.length);
+          for (int from = start; from < end; from += strip.length) {
+            int count = Math.min(strip.length, end - from);
+            for (int i = 0; i < a.length; i++) {
+              for (int j = 0; j < count; j++) {
+                strip[j][i] = a[i][from + j];
+              }
+            }
+            addGram(sums[part], Arrays.copyOf(strip, count), false);
           }
         });
     for (int part = 1; part < parts; part++) {
       add(sums[0], 1, sums[part]);
     }
+    mirror(sums[0], 1, 0);
     return sums[0];
   }
 

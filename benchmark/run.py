@@ -1,0 +1,154 @@
+"""Times the product beside its peers, on the same data in one run, and prints the ratios.
+
+Run it after `mvn package`, with nothing else running, using a Python that has MNE and SciPy.
+It stops if the two sides disagree. Name parts to run only those.
+"""
+import argparse
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+# These would hold OpenBLAS to an older kernel than the processor's best, or to fewer cores.
+for name in [name for name in os.environ if name.startswith("OPENBLAS_") or name == "OMP_NUM_THREADS"]:
+    del os.environ[name]
+
+import mne
+import numpy as np
+
+import files
+import peer
+from product import CLASSPATH, JAR, JAVA, ROOT, Timer
+
+KERNEL_TARGETS = {"few": 50, "overlap": 10, "speller": 2, "long": 5}
+LAMBDA_METHODS = "gcv,l-curve,empirical-bayes,sure-lambda"
+
+
+def best_of(runs, job):
+    times = []
+    for _ in range(runs):
+        start = time.perf_counter()
+        result = job()
+        times.append(time.perf_counter() - start)
+    return min(times), result
+
+
+def distance(ours, theirs):
+    return np.linalg.norm(ours - theirs) / np.linalg.norm(theirs)
+
+
+def require(condition, what):
+    if not condition:
+        sys.exit(f"The two sides disagree: {what}")
+
+
+def row(work, ours, theirs, target=None, note=""):
+    verdict = "" if target is None else f"target {target} x {'met' if theirs / ours >= target else 'MISSED'}"
+    print(f"{work:44} {ours:8.3f} s  peer {theirs:7.3f} s {theirs / ours:7.1f} x  {verdict:19} {note}", flush=True)
+
+
+def limit(work, ratio, most):
+    print(f"{work:76}{ratio:5.1f} x  limit {most} x {'met' if ratio <= most else 'MISSED'}", flush=True)
+
+
+def mne_ols(x, t, y, L):
+    raw = mne.io.RawArray(x.T, mne.create_info(x.shape[1], 1000.0, "eeg"))
+    seconds, fits = best_of(5, lambda: mne.stats.linear_regression_raw(raw, np.c_[t, 0 * t, y + 1], tmin=0, tmax=(L - 1) / 1000))
+    return seconds, np.vstack([fits[key].data.T for key in sorted(fits)])
+
+
+def shape(name, timer, folder):
+    data = x, t, y, L = peer.simulate(*peer.SHAPES[name])
+    plain, theirs = mne_ols(*data)
+    dense, (kernel, templates) = best_of(10 if name == "speller" else 2, lambda: peer.sure_kernel(*data))
+    timer.load(*data)
+    seconds, _, ours = timer.fit("ols", seconds=1)
+    require(distance(ours, theirs) < 1e-8, f"OLS on {name}")
+    row(f"OLS, {name}", seconds, plain, 2)
+    seconds, h, ours = timer.fit("sure-kernel", seconds=6)
+    problem = peer.Problem(*data)
+    excess = problem.risk(h) - problem.risk(kernel)
+    require(distance(ours, problem.fit(h)) < 1e-7 and (excess < 0 or distance(ours, templates) < 1e-3), f"SURE(kernel) on {name}")
+    row(f"SURE(kernel), {name}", seconds, dense, KERNEL_TARGETS[name], f"risk {excess:+.0e} of the OLS energy")
+    seconds = timer.fit("sure-kernel", "residual", "constant")[0]
+    row("  with the default settings", seconds, dense, note=f"{seconds / plain:.1f} x the time of MNE's OLS")
+    if name != "speller":
+        row(f"joint, {name}, default settings", timer.fit("joint", "residual", "constant")[0], dense, 1)
+    if name == "overlap":
+        path, fits = best_of(5, lambda: peer.lambda_path(*data))
+        for method, theirs in fits.items():
+            require(distance(timer.fit(method, seconds=0)[2], theirs) < 1e-3, f"{method} on {name}")
+        row(f"The four choices of lambda, {name}", timer.fit(LAMBDA_METHODS, seconds=4)[0], path, 1)
+    if name in ("overlap", "long"):
+        cut = x[:t[-1] + L // 2]
+        masked, period = np.random.default_rng(1).choice(len(cut), len(cut) // 20, replace=False), len(cut) / 4.2
+        timer.load(cut, t, y, L, masked)
+        seconds, h, ours = timer.fit("sure-kernel", drift=period)
+        require(distance(ours, peer.masked_fit(cut, t, y, L, masked, period, h)) < 1e-7, f"the masked fit on {name}")
+        row(f"SURE(kernel), {name}, masked, clipped, drift", seconds, dense, 1)
+    if name == "long":
+        header = files.brainvision(folder, x, t, y)
+        arguments = ["estimate", header, "--window", f"0,{(L - 1) / 1000}", "--out", folder / "out", "--overwrite"]
+        row("The whole process, long", best_of(5, lambda: java("-jar", JAR, *arguments))[0], dense, 2)
+        flags = ["-XX:+UseParallelGC", "-XX:+UseTransparentHugePages"]
+        row("  with the launcher's JVM flags", best_of(5, lambda: java(*flags, "-jar", JAR, *arguments))[0], dense)
+
+
+def java(*arguments):
+    done = subprocess.run([JAVA, *map(str, arguments)], capture_output=True, text=True)
+    if done.returncode:
+        sys.exit(done.stderr)
+    return done.stdout
+
+
+def scaling(timer):
+    C, M, L, K, gap = peer.SHAPES["overlap"]
+
+    def seconds(*size):
+        timer.load(*peer.simulate(*size))
+        return timer.fit("sure-kernel", "residual", "constant")[0]
+
+    usual = seconds(C, M, L, K, gap)
+    limit("Ten times the samples", seconds(C, M, L, K, 10 * gap) / usual, 11)
+    limit("Ten times the events and samples", seconds(C, M, L, 10 * K, gap) / usual, 11)
+    limit("Ten times the channels", seconds(10 * C, M, L, K, gap) / usual, 11)
+
+
+def large(folder):
+    stack, events = files.movie(folder)
+    read, fit = map(float, java("-Xmx2g", "-cp", CLASSPATH, "org.eventtemplates.benchmark.MovieTimer", stack, events, "0,2.9").split())
+    limit(f"512 x 512 x 3000 stack in 2 GB: fit {fit:.1f} s, ImageJ reads it in {read:.1f} s", fit / read, 3)
+    out = ["--out", folder / "out", "--overwrite"]
+    seconds = best_of(1, lambda: java("-Xmx2g", "-jar", JAR, "estimate", stack, "--events", events, "--window", "0,2.9", *out))[0]
+    print(f"  the whole process, with standard errors and output: {seconds:.1f} s")
+    stack.unlink()
+    header, events = files.day_of_ecg(folder)
+    arguments = ["estimate", header, "--events", events, "--band", "0.5,40", "--window=-0.35,0.35", *out]
+    print(f"24 hours of ECG in 1 GB, filtered, the whole process: {best_of(1, lambda: java('-Xmx1g', '-jar', JAR, *arguments))[0]:.1f} s")
+
+
+def main():
+    everything = [*peer.SHAPES, "scaling", "large", "batch"]
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join(everything))
+    parts = parser.parse_args().parts or everything
+    if set(parts) - set(everything):
+        parser.error(f"choose from {everything}")
+    mne.set_log_level("ERROR")
+    with tempfile.TemporaryDirectory() as scratch:
+        with Timer(scratch) as timer:
+            for name in peer.SHAPES:
+                if name in parts:
+                    shape(name, timer, Path(scratch))
+            if "scaling" in parts:
+                scaling(timer)
+        if "large" in parts:
+            large(Path(scratch))
+    if "batch" in parts:
+        subprocess.run([sys.executable, ROOT / "benchmark" / "batch.py"], check=True)
+
+
+if __name__ == "__main__":
+    main()
