@@ -48,7 +48,8 @@ final class MoviePass {
   Sums run(Monitor monitor) {
     int batchSize = Math.max(1, Math.min(256, BATCH_PIXELS / frames.pixels()));
     Part[] parts = new Part[PARTS];
-    Arrays.setAll(parts, part -> new Part(part * tiles / PARTS, (part + 1) * tiles / PARTS, batchSize));
+    Arrays.setAll(
+        parts, part -> new Part(part * tiles / PARTS, (part + 1) * tiles / PARTS, batchSize));
     double[][] sketch = Dense.zeros(width, frames.count());
     for (int[] chunk : design.chunks(batchSize)) {
       monitor.progress(Sums.STAGE, (double) chunk[1] / frames.count());
@@ -84,11 +85,15 @@ final class MoviePass {
       samples = IntStream.range(from, to).filter(t -> !design.mask.get(t)).toArray();
       pixels = new Trace[samples.length];
       Parallel.forEach(samples.length, i -> pixels[i] = frames.frame(samples[i]));
-      rows = Arrays.stream(samples).mapToObj(t -> new Row(design.trains, run, t)).toArray(Row[]::new);
+      rows =
+          Arrays.stream(samples).mapToObj(t -> new Row(design.trains, run, t)).toArray(Row[]::new);
       basis = terms.basis(run, from, to);
     }
 
-    /** Takes in pixels {@code from} up to {@code to} of frame i, leaving them in x less their pivots. */
+    /**
+     * Takes in pixels {@code from} up to {@code to} of frame i, leaving them in x less their
+     * pivots.
+     */
     void add(int i, int from, int to, double[] x) {
       pixels[i].read(from, to - from, x, from);
       if (basis.length > 0) {
@@ -98,7 +103,8 @@ final class MoviePass {
         Vectors.add(x, -1, sums.pivots[run], from, to);
       }
       for (int k = 0; k < basis.length; k++) {
-        Vectors.add(sums.drift[terms.rawOffset(run) + k], basis[k][samples[i] - start], x, from, to);
+        Vectors.add(
+            sums.drift[terms.rawOffset(run) + k], basis[k][samples[i] - start], x, from, to);
       }
       for (int k = 0; k < rows[i].columns.length; k++) {
         Vectors.add(sums.moments[rows[i].columns[k]], rows[i].weights[k], x, from, to);

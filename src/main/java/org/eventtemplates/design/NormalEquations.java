@@ -49,7 +49,10 @@ public final class NormalEquations {
     sums = Sums.of(design, terms, signal, monitor);
     driftMoments = terms.mix(sums.drift);
     Dense.addProduct(sums.moments, -1, Dense.transpose(terms.loadings()), driftMoments);
-    ols = channels() > design.unknowns() ? Dense.multiply(inverse(), sums.moments) : system.inverse().times(sums.moments);
+    ols =
+        channels() > design.unknowns()
+            ? Dense.multiply(inverse(), sums.moments)
+            : system.inverse().times(sums.moments);
     double[] explained = new double[channels()];
     for (double[] row : driftMoments) {
       Vectors.addProducts(explained, row, row, 0, row.length);

@@ -216,7 +216,9 @@ final class ResponseTest {
       return ((n + 1) * trace * trace - 2 * squares) / (n * squares - trace * trace);
     }
 
-    /** The estimate from U-centred products of different epochs, which one artefact does not ruin. */
+    /**
+     * The estimate from U-centred products of different epochs, which one artefact does not ruin.
+     */
     private double fromCrossProducts() {
       double n = starts.length;
       double trace = Dense.trace(products);
@@ -224,7 +226,8 @@ final class ResponseTest {
       for (int e = 0; e < n; e++) {
         for (int f = 0; f < e; f++) {
           // The epochs have mean zero, so a row's other entries sum to minus its diagonal entry.
-          double centred = products[e][f] + (products[e][e] + products[f][f] - trace / (n - 1)) / (n - 2);
+          double centred =
+              products[e][f] + (products[e][e] + products[f][f] - trace / (n - 1)) / (n - 2);
           squares += 2 * centred * centred / (n * (n - 3));
         }
       }

@@ -29,7 +29,9 @@ public final class Dense {
     // Fresh memory is slow to touch, so a large matrix is shared out too.
     int pieces = (rows + BLOCK - 1) / BLOCK;
     if ((long) rows * columns >= PARALLEL_WORK) {
-      Parallel.forEach(pieces, piece -> fillRows(out, piece * BLOCK, Math.min(rows, (piece + 1) * BLOCK), columns));
+      Parallel.forEach(
+          pieces,
+          piece -> fillRows(out, piece * BLOCK, Math.min(rows, (piece + 1) * BLOCK), columns));
     } else {
       fillRows(out, 0, rows, columns);
     }

@@ -24,7 +24,8 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   private static final Path ROOT = Paths.get("src/main/java/org/eventtemplates");
   private static final Pattern OWN = Pattern.compile("org\\.eventtemplates\\.([a-z]+)\\.");
-  private static final Pattern HOST = Pattern.compile("\\b(ij|java\\.awt|javax\\.swing|org\\.scijava)\\.[a-zA-Z]");
+  private static final Pattern HOST =
+      Pattern.compile("\\b(ij|java\\.awt|javax\\.swing|org\\.scijava)\\.[a-zA-Z]");
   private static final String MATHS = "model linalg prepare design noise estimate evaluate";
   private static final String CORE = MATHS + " io plot workflow";
 
@@ -61,7 +62,9 @@ class ArchitectureTest {
     List<String> faults = new ArrayList<>();
     for (Path file : files) {
       String own = ROOT.relativize(file).getName(0).toString();
-      String source = new String(Files.readAllBytes(file), StandardCharsets.UTF_8).replaceAll("(?s)/\\*.*?\\*/|\"[^\"\n]*\"", "");
+      String source =
+          new String(Files.readAllBytes(file), StandardCharsets.UTF_8)
+              .replaceAll("(?s)/\\*.*?\\*/|\"[^\"\n]*\"", "");
       Matcher use = OWN.matcher(source);
       while (use.find()) {
         if (!among(own + " " + allowed().getOrDefault(own, ""), use.group(1))) {

@@ -9,16 +9,24 @@ import org.eventtemplates.model.Monitor;
 import org.eventtemplates.workflow.Pipeline;
 import org.eventtemplates.workflow.Settings;
 
-/** Times the default fit of a TIFF stack on disk beside ImageJ's reading of it as a virtual stack. */
+/**
+ * Times the default fit of a TIFF stack on disk beside ImageJ's reading of it as a virtual stack.
+ */
 public final class MovieTimer {
   private static final int RUNS = 3;
 
   private MovieTimer() {}
 
-  /** Takes the stack, its events table and the window; prints the least seconds to read and to fit. */
+  /**
+   * Takes the stack, its events table and the window; prints the least seconds to read and to fit.
+   */
   public static void main(String[] args) {
     Path stack = Paths.get(args[0]);
-    Settings settings = Settings.DEFAULTS.with("recording", stack.toString()).with("events", args[1]).with("window", args[2]);
+    Settings settings =
+        Settings.DEFAULTS
+            .with("recording", stack.toString())
+            .with("events", args[1])
+            .with("window", args[2]);
     long read = Long.MAX_VALUE;
     long fit = Long.MAX_VALUE;
     for (int run = 0; run < RUNS; run++) {
