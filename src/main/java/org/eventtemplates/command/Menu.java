@@ -22,7 +22,17 @@ public final class Menu implements PlugIn {
   /** Runs the command of this package that has the simple class name given. */
   @Override
   public void run(String className) {
-    TemplateCommand command = create(className);
+    TemplateCommand command;
+    try {
+      command = create(className);
+    } catch (NoClassDefFoundError e) {
+      // ImageJ would swallow this, and the entry would seem to do nothing.
+      IJ.error(
+          "Event Templates",
+          "This plugin needs SciJava Common and ImgLib2, which come with Fiji.\n"
+              + "For plain ImageJ, put their jars and Parsington's in its folder \"jars\".");
+      return;
+    }
     String options = Macro.getOptions();
     boolean recording = Recorder.getCommand() != null;
     // ImageJ would record a cancelled run, and every file chosen with Browse.
@@ -45,6 +55,9 @@ public final class Menu implements PlugIn {
       Messages.stop(command.title(), Failures.explain(e));
     } catch (CancellationException e) {
       IJ.showStatus(command.title() + " was cancelled");
+      Messages.abort();
+    } catch (RuntimeException e) {
+      IJ.handleException(e); // Left to ImageJ, a macro would go on without the result.
       Messages.abort();
     }
   }

@@ -3,6 +3,7 @@ package org.eventtemplates.imagej;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
+import ij.gui.GUI;
 import ij.gui.ImageCanvas;
 import ij.gui.ImageWindow;
 import ij.gui.Plot;
@@ -147,7 +148,7 @@ public final class Displays {
     if (canvas == null || IJ.getInstance() == null) {
       return image;
     }
-    Window window = image.getWindow();
+    ImageWindow window = image.getWindow();
     int width = image.getWidth();
     int height = image.getHeight();
     double zoom = Math.min(32, COMFORTABLE_SIZE / Math.max(width, height));
@@ -158,6 +159,8 @@ public final class Displays {
       height = (int) (COMFORTABLE_SIZE / zoom);
     }
     if (zoom >= 1) {
+      // On X11 the bounds that ImageJ sets would keep the window as narrow as it opened.
+      window.setMaximizedBounds(GUI.getMaxWindowBounds(window));
       Rectangle view = new Rectangle(width, height);
       Dimension size = new Dimension((int) (width * zoom), (int) (height * zoom));
       // A window that has just opened may yet hear of its first size, which undoes the zoom.

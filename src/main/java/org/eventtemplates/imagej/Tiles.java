@@ -19,16 +19,19 @@ final class Tiles {
   private Tiles() {}
 
   /**
-   * Fills columns from the left, under ImageJ's toolbar; with no room left, windows overlap. If
-   * they would cover the log, which holds the warnings, that goes under the first of them.
+   * Fills columns from the left, under ImageJ's toolbar; with no room left, windows overlap. The
+   * log holds the warnings: if it is too narrow or would be covered, it goes under the first
+   * window.
    */
   static void arrange(List<Window> opened) {
     List<Window> windows = new ArrayList<>(opened);
     Window log = WindowManager.getWindow("Log");
-    boolean covered =
+    boolean moved =
         log instanceof TextWindow
-            && places(windows, log).stream().anyMatch(log.getBounds()::intersects);
-    if (covered) {
+            && !windows.isEmpty()
+            && (log.getWidth() < LOG_WIDTH
+                || places(windows, log).stream().anyMatch(log.getBounds()::intersects));
+    if (moved) {
       windows.add(1, log);
     }
     List<Rectangle> places = places(windows, log);
@@ -39,7 +42,7 @@ final class Tiles {
         windows.get(i).setLocation(places.get(i).getLocation());
       }
     }
-    if (covered) {
+    if (moved) {
       TextPanel text = ((TextWindow) log).getTextPanel();
       log.validate();
       text.showRow(text.getLineCount() - 1);
