@@ -28,7 +28,7 @@ public final class Limits {
   public static final int FRAME = 1_000_000;
 
   /** Values for each stored byte, where gaps, repeats or resampling make values out of none. */
-  public static final int GROWTH = 1000;
+  private static final int GROWTH = 1000;
 
   /** The size of a value that a header's gain may give, so that sums of squares stay finite. */
   public static final double MAGNITUDE = 1e100;

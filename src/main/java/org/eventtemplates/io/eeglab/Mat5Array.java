@@ -22,7 +22,7 @@ import org.eventtemplates.io.raw.Text;
  * element by element, since the lengths that some programs give to nested arrays are wrong.
  */
 final class Mat5Array {
-  static final int MATRIX = 14;
+  private static final int MATRIX = 14;
 
   private static final int CELL = 1;
   private static final int STRUCT = 2;

@@ -27,7 +27,7 @@ public final class Triggers {
   private Triggers() {}
 
   /** Whether a channel's name says that it holds event codes. */
-  public static boolean isNamedLikeOne(String name) {
+  static boolean isNamedLikeOne(String name) {
     return NAMES.matcher(name).matches();
   }
 

@@ -79,7 +79,7 @@ public final class AtomicFolder {
   }
 
   /** Completes or clears away what a killed writer left. */
-  public void recover() throws IOException {
+  void recover() throws IOException {
     Path folder = target();
     for (Path root : Arrays.asList(beside(folder), folder.resolve(PARTIAL))) {
       if (Files.isDirectory(root)) {

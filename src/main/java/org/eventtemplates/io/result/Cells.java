@@ -21,7 +21,7 @@ public final class Cells {
   }
 
   /** A number as a cell that reads back exactly. */
-  public static String number(double value) {
+  static String number(double value) {
     StringBuilder cell = new StringBuilder();
     Decimals.append(value, cell);
     return cell.toString();

@@ -132,7 +132,11 @@ public final class ResultFolder {
         }
       }
       return Optional.of(ReportJson.report(json));
-    } catch (NoSuchFileException | JsonParseException | IllegalStateException damaged) {
+    } catch (NoSuchFileException
+        | JsonParseException
+        | IllegalStateException
+        | UnsupportedOperationException
+        | NumberFormatException damaged) {
       return Optional.empty();
     }
   }

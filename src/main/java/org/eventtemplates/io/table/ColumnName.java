@@ -40,8 +40,17 @@ final class ColumnName {
   private static final String TIME_UNIT =
       "s|secs?|seconds?|ms|msecs?|millis|milliseconds?|[uμµ]s|usecs?|microseconds?|ns|nanoseconds?"
           + "|mins?|minutes?|samples?|frames?";
+
+  /** A unit only after the name of a time: a column called HR holds a heart rate. */
+  private static final String HOURS = "h|hrs?|hours?";
+
   private static final Pattern SUFFIXED =
-      Pattern.compile("(.+?)(?:[ _./-]+(?:in[ _.])?|(?<=time|onset|timestamp))(" + TIME_UNIT + ")");
+      Pattern.compile(
+          "(.+?)(?:[ _./-]+(?:in[ _.])?|(?<=time|onset|timestamp))("
+              + TIME_UNIT
+              + "|"
+              + HOURS
+              + ")");
   private static final Pattern UNIT =
       Pattern.compile(
           TIME_UNIT
@@ -59,7 +68,7 @@ final class ColumnName {
     Matcher bracketed = BRACKETED.matcher(text);
     Matcher suffixed = SUFFIXED.matcher(lower(text));
     String own = "";
-    if (bracketed.matches() && isUnit(bracketed.group(2).trim())) {
+    if (bracketed.matches() && isUnitOf(bracketed.group(1), bracketed.group(2).trim())) {
       text = bracketed.group(1);
       own = bracketed.group(2).trim();
     } else if (suffixed.matches() && isTimeKey(squeezed(suffixed.group(1)))) {
@@ -67,7 +76,7 @@ final class ColumnName {
       own = suffixed.group(2);
     }
     this.key = squeezed(text);
-    this.unit = Numbers.isAbsent(unitBelow) ? own : unitBelow.replaceAll("^[(\\[]|[)\\]]$", "");
+    this.unit = Numbers.isAbsent(unitBelow) ? own : unbracketed(unitBelow);
   }
 
   private static List<String> keys(String words) {
@@ -76,6 +85,10 @@ final class ColumnName {
 
   private static boolean isTimeKey(String key) {
     return TIMES.contains(key) || ONSETS.contains(key);
+  }
+
+  private static boolean isUnitOf(String name, String unit) {
+    return isUnit(unit) || lower(unit).matches(HOURS) && isTimeKey(squeezed(name));
   }
 
   /** Only the letters and digits of a text, in lower case. */
@@ -89,9 +102,13 @@ final class ColumnName {
     return Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
   }
 
+  private static String unbracketed(String text) {
+    return text.replaceAll("^[(\\[]|[)\\]]$", "");
+  }
+
   /** Whether a cell is a common unit, in brackets or not. */
   static boolean isUnit(String cell) {
-    return UNIT.matcher(lower(cell).replaceAll("^[(\\[]|[)\\]]$", "")).matches();
+    return UNIT.matcher(unbracketed(lower(cell))).matches();
   }
 
   /** Whether the name shows that its row is a header. */
@@ -132,6 +149,9 @@ final class ColumnName {
       if (measure().matches(units[i])) {
         return Math.pow(1000, i);
       }
+    }
+    if (measure().matches(HOURS)) {
+      return 1 / 3600.0;
     }
     return measure().matches("mins?|minutes?") ? 1 / 60.0 : Double.NaN;
   }

@@ -103,9 +103,14 @@ final class Columns {
     return -1;
   }
 
+  /** The columns that pass a test. */
+  int[] where(IntPredicate test) {
+    return IntStream.range(0, size()).filter(test).toArray();
+  }
+
   /** The names of some columns, for a message. */
   String list(IntPredicate which) {
-    int[] all = IntStream.range(0, size()).filter(which).toArray();
+    int[] all = where(which);
     String listed =
         IntStream.of(all)
             .limit(MOST_LISTED)

@@ -1,7 +1,6 @@
 package org.eventtemplates.io.table;
 
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.eventtemplates.model.Monitor;
 
 /** Which columns of an events table hold the onsets and the types, and in what unit. */
@@ -39,7 +38,7 @@ final class EventLayout {
     if (found >= 0) {
       return found;
     }
-    int[] numeric = where(c -> isNumeric(c) && !isRowNumber(c));
+    int[] numeric = columns.where(c -> isNumeric(c) && !isRowNumber(c));
     if (numeric.length == 0 || numeric.length > 1 && columns.named) {
       throw columns.error(
           "no column is called onset, or the like. Name the one with the event times with"
@@ -84,7 +83,7 @@ final class EventLayout {
   private boolean isMneList() {
     return !columns.named
         && columns.size() == 3
-        && where(this::isWhole).length == 3
+        && columns.where(this::isWhole).length == 3
         && table.rows.stream().allMatch(row -> row.cell(1).equals("0"));
   }
 
@@ -95,7 +94,8 @@ final class EventLayout {
       return found;
     }
     int[] texts =
-        where(free.and(c -> table.rows.stream().anyMatch(row -> Numbers.isText(row.cell(c)))));
+        columns.where(
+            free.and(c -> table.rows.stream().anyMatch(row -> Numbers.isText(row.cell(c)))));
     if (texts.length == 1 && (!columns.named || repeats(texts[0]))) {
       found = texts[0];
     } else if (isMneList() || !columns.named && columns.size() == 2 && onset == 0 && isWhole(1)) {
@@ -112,7 +112,7 @@ final class EventLayout {
               + ": the types are taken from column "
               + columns.quoted(found)
               + ". To choose another, give --type-column.");
-    } else if (where(others).length > 0) {
+    } else if (columns.where(others).length > 0) {
       monitor.warn(
           columns.source
               + ": no column is called trial_type, or the like, so all events have one"
@@ -121,10 +121,6 @@ final class EventLayout {
               + ".");
     }
     return found;
-  }
-
-  private int[] where(IntPredicate test) {
-    return IntStream.range(0, columns.size()).filter(test).toArray();
   }
 
   private boolean isCovariate(int column) {

@@ -34,7 +34,8 @@ final class SignalLayout {
     this.markers =
         marker >= 0
             ? new int[] {marker}
-            : where(c -> c != time && isMarker(c) && IntStream.of(named).noneMatch(n -> n == c));
+            : columns.where(
+                c -> c != time && isMarker(c) && IntStream.of(named).noneMatch(n -> n == c));
     if (named.length > 0) {
       this.channels = IntStream.of(named).distinct().toArray();
       return;
@@ -43,7 +44,7 @@ final class SignalLayout {
     IntPredicate text = known.negate().and(this::isText);
     this.channels =
         ChannelChoice.choose(columns.source, columns.names, ReadOptions.DEFAULT, known.or(text));
-    if (where(text).length > 0) {
+    if (columns.where(text).length > 0) {
       monitor.warn(
           columns.source
               + ": left out the text in "
@@ -155,9 +156,5 @@ final class SignalLayout {
 
   private Stream<String> filled(int column) {
     return sample.stream().map(row -> row.cell(column)).filter(cell -> !Numbers.isAbsent(cell));
-  }
-
-  private int[] where(IntPredicate test) {
-    return IntStream.range(0, columns.size()).filter(test).toArray();
   }
 }

@@ -116,6 +116,16 @@ class ResultFolderTest {
     assertTrue(cut.contains("cut short"), cut);
   }
 
+  @Test
+  void aReportWithAValueOfTheWrongKindIsNotIntact() throws IOException {
+    for (String used : Arrays.asList("3", "\"many\"", "{}")) {
+      save(awkward());
+      String edited = text("report.json").replace("\"used\": 3", "\"used\": " + used);
+      Files.write(folder.resolve("report.json"), edited.getBytes(UTF_8));
+      assertEquals(used.equals("3"), ResultFolder.intact(folder).isPresent(), used);
+    }
+  }
+
   /** The folder was written by version 0.1.0 from simulated data. Never write it again. */
   @Test
   void formatOneAlwaysOpens() {

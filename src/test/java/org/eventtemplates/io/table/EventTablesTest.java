@@ -76,6 +76,17 @@ class EventTablesTest {
     assertEquals("a b@29 7@150", shown(read(text, AUTOMATIC)));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"Time (h),HR", "time_hours,HR", "Time [hr],HR", "time,HR\n[h],[bpm]"})
+  void hoursAreNotTakenForSeconds(String header) throws IOException {
+    String text = header + "\n0,61\n0.25,64\n0.5,60\n0.75,66\n1,62\n";
+    Path file = Files.write(folder.resolve("day.csv"), text.getBytes(UTF_8));
+    Recording day = Recordings.read(file, ReadOptions.DEFAULT, warnings::add);
+    assertEquals(1 / 900.0, day.rate(), 1e-15);
+    assertEquals(1, day.channels().size());
+    assertEquals("event@0 event@1 event@2 event@3 event@4", shown(read(file, day, AUTOMATIC)));
+  }
+
   @Test
   void readsBareListsAndChosenColumns() throws IOException {
     assertEquals("event@29 event@150", shown(read("0.29\n1.5\n", AUTOMATIC)));
