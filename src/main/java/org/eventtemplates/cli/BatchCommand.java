@@ -68,7 +68,7 @@ final class BatchCommand implements Subcommand {
         // A submission script learns of bad settings before it queues anything.
         Batch.of(study, settings);
       }
-      study.ids().forEach(terminal::print);
+      study.ids(settings, terminal).forEach(terminal::print);
       return 0;
     }
     Batch batch = Batch.of(study, settings);

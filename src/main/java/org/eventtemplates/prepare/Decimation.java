@@ -15,7 +15,7 @@ import org.eventtemplates.model.Signal;
  * 80 % of the new Nyquist frequency, run forward and backward, prevents aliasing. Each event moves
  * to the nearest sample of its own run, and events that meet there add.
  */
-public final class Decimation {
+final class Decimation {
   private static final double CUT_OFF = 0.8;
 
   private final int factor;
@@ -25,17 +25,12 @@ public final class Decimation {
   }
 
   /** Decimation by a whole factor; 1 changes nothing. */
-  public static Decimation by(int factor) {
+  static Decimation by(int factor) {
     if (factor < 1) {
       throw new InputException(
           "The decimation factor is " + factor + ". Give a whole number from 1 up.");
     }
     return new Decimation(factor);
-  }
-
-  /** The recording at the lower rate, with missing samples excluded. */
-  public Recording apply(Recording recording, Monitor monitor) {
-    return decimate(Missing.exclude(recording, monitor), monitor);
   }
 
   int factor() {

@@ -31,12 +31,12 @@ public final class Preparation {
     return new Preparation(BandPass.of(low, high), rejection, decimation);
   }
 
-  /** With {@link Rejection} above a peak-to-peak amplitude in the recording's unit. */
+  /** Leaving out each half second in which a channel exceeds this amplitude, in its own unit. */
   public Preparation withRejection(double peakToPeak) {
     return new Preparation(band, Rejection.above(peakToPeak), decimation);
   }
 
-  /** With {@link Decimation} by a whole factor. */
+  /** Keeping every n-th sample of each run, after an anti-alias filter; 1 changes nothing. */
   public Preparation withDecimation(int factor) {
     return new Preparation(band, rejection, Decimation.by(factor));
   }

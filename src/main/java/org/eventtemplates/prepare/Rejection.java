@@ -12,7 +12,7 @@ import org.eventtemplates.model.Runs;
  * Leaves artefacts out of the fit: every stretch of half a second (at least 3 samples), wherever in
  * a run it starts, in which some channel's peak-to-peak amplitude exceeds a limit.
  */
-public final class Rejection {
+final class Rejection {
   private static final double SECONDS = 0.5;
 
   private final double limit;
@@ -22,7 +22,7 @@ public final class Rejection {
   }
 
   /** Rejection above a peak-to-peak amplitude, in the recording's own unit. */
-  public static Rejection above(double peakToPeak) {
+  static Rejection above(double peakToPeak) {
     if (!(peakToPeak > 0)) {
       throw new InputException(
           "The limit for rejection is "
@@ -36,21 +36,10 @@ public final class Rejection {
    * Warns if a few samples hold most of the signal's energy, and are far larger than what usually
    * follows an event. Movies are not checked, since that would take a pass over them.
    */
-  public static void warnOfArtefacts(Recording recording, Monitor monitor) {
+  static void warnOfArtefacts(Recording recording, Monitor monitor) {
     if (!recording.grid().isPresent()) {
       Dominance.check(recording, width(recording), monitor);
     }
-  }
-
-  /**
-   * The recording with those stretches excluded, and counted in a warning.
-   *
-   * @throws InputException if nothing is left
-   */
-  public Recording apply(Recording recording, Monitor monitor) {
-    Findings findings = find(recording, monitor);
-    findings.report(monitor);
-    return recording.excluding(findings.samples());
   }
 
   private static int width(Recording recording) {

@@ -14,7 +14,7 @@ public final class Units {
   private Units() {}
 
   /** Warns if the channels state different units, because the risk is summed over them. */
-  public static void warnIfMixed(Recording recording, Monitor monitor) {
+  static void warnIfMixed(Recording recording, Monitor monitor) {
     Map<String, Channel> examples = new LinkedHashMap<>();
     int checked = recording.grid().isPresent() ? 1 : recording.channels().size();
     for (Channel channel : recording.channels().subList(0, checked)) {
@@ -33,7 +33,8 @@ public final class Units {
 
   /** Whether two units are both stated, and not just spellings of one, as uV and µV are. */
   public static boolean differ(String one, String other) {
-    return !spelling(one).isEmpty()
+    return !one.equals(other)
+        && !spelling(one).isEmpty()
         && !spelling(other).isEmpty()
         && !spelling(one).equals(spelling(other));
   }

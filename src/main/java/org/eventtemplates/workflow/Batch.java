@@ -21,30 +21,34 @@ public final class Batch {
   /** The part of the heap that recordings share; the rest is room for the garbage collector. */
   private static final double HEAP_SHARE = 0.7;
 
-  private final Study study;
+  private final Roster roster;
+  private final List<String> studyWarnings;
   private final Settings settings;
   private final Path out;
 
-  private Batch(Study study, Settings settings) {
-    this.study = study;
+  private Batch(Roster roster, List<String> studyWarnings, Settings settings) {
+    this.roster = roster;
+    this.studyWarnings = studyWarnings;
     this.settings = settings;
     this.out = settings.require(Options.OUT);
   }
 
-  /** A batch; the settings are checked at once. */
+  /** A batch. The study is read and the settings are checked at once; a run gives the warnings. */
   public static Batch of(Study study, Settings settings) {
+    List<String> warnings = new ArrayList<>();
+    Roster roster = study.read(settings, warnings::add);
     Choices.check(settings, Monitor.SILENT);
     Choices.requireWindow(settings);
     if (settings.get(Options.EVENTS).map(List::size).orElse(0) > 1) {
       throw new InputException(
           "In a batch, --events is one table for all recordings. List the others in a manifest.");
     }
-    return new Batch(study, settings);
+    return new Batch(roster, warnings, settings);
   }
 
   /** Runs every id, writes {@code batch-summary.csv}, and returns the outcomes in order. */
   public List<Outcome> run(Monitor monitor) {
-    List<Outcome> outcomes = run(study.ids(), monitor);
+    List<Outcome> outcomes = run(roster.ids(), monitor);
     try {
       BatchFiles.writeSummary(out, outcomes);
     } catch (IOException e) {
@@ -55,7 +59,7 @@ public final class Batch {
 
   /** Runs one id, counted from 0, as one element of a job array. */
   public Outcome runTask(int task, Monitor monitor) {
-    List<String> ids = study.ids();
+    List<String> ids = roster.ids();
     if (task < 0 || task >= ids.size()) {
       throw new InputException(
           "There is no task "
@@ -74,14 +78,15 @@ public final class Batch {
    * heap waits for a later round, and has all of it in the last.
    */
   private List<Outcome> run(List<String> ids, Monitor monitor) {
+    studyWarnings.forEach(monitor::warn);
     AtomicFolder.of(out, true, BatchFiles.IDS, BatchFiles.SUMMARY).check();
     try {
-      BatchFiles.writeIds(out, study.ids());
+      BatchFiles.writeIds(out, roster.ids());
     } catch (IOException e) {
       throw cannotWrite(e);
     }
     List<BatchJob> jobs = new ArrayList<>();
-    ids.forEach(id -> jobs.add(new BatchJob(id, study, settings)));
+    ids.forEach(id -> jobs.add(new BatchJob(id, roster, settings)));
     List<BatchJob> waiting = new ArrayList<>(jobs);
     Progress progress = new Progress(new Warnings(monitor), jobs.size());
     int threads = settings.get(Options.THREADS).orElse(Parallel.threads());

@@ -28,14 +28,14 @@ final class BatchJob {
   private static final int MATRICES = 16;
 
   private final String id;
-  private final Study study;
+  private final Roster roster;
   private final Settings common;
   private double heapNeeded;
   private Outcome outcome;
 
-  BatchJob(String id, Study study, Settings common) {
+  BatchJob(String id, Roster roster, Settings common) {
     this.id = id;
-    this.study = study;
+    this.roster = roster;
     this.common = common;
   }
 
@@ -69,7 +69,7 @@ final class BatchJob {
 
   private Outcome run(double share, Monitor monitor) throws IOException {
     Path folder = folder();
-    Settings settings = study.settingsFor(id, common).with(Options.OUT, folder);
+    Settings settings = roster.settingsFor(id, common).with(Options.OUT, folder);
     boolean overwrite = settings.require(Options.OVERWRITE);
     List<Path> files = Fingerprint.files(settings);
     heapNeeded = (double) HEAP_PER_FILE_BYTE * files.stream().mapToLong(Fingerprint::size).sum();

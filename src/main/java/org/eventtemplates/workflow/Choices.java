@@ -27,7 +27,7 @@ import org.eventtemplates.prepare.Preparation;
 import org.eventtemplates.workflow.Options.NoiseKind;
 
 /** The preparation, drift, noise model and estimator that settings stand for. */
-public final class Choices {
+final class Choices {
   private Choices() {}
 
   /** Stops where options contradict each other, and warns of those that have no effect. */
@@ -92,7 +92,7 @@ public final class Choices {
   }
 
   /** The drift terms, for a prepared recording at this rate in Hz. */
-  public static Drift drift(Settings settings, double rate) {
+  static Drift drift(Settings settings, double rate) {
     String name = driftName(settings);
     switch (name) {
       case "none":
@@ -151,7 +151,7 @@ public final class Choices {
   }
 
   /** A method's estimator, with the kernel, λ and other options that the settings give it. */
-  public static Estimator estimator(Method method, Settings settings) {
+  static Estimator estimator(Method method, Settings settings) {
     Estimator estimator;
     if (method == Method.TIKHONOV && (settings.has(KERNEL) || settings.has(LAMBDA))) {
       estimator =

@@ -440,7 +440,7 @@ public final class Options {
   private Options() {}
 
   /** The option with this key. */
-  public static Option<?> withKey(String key) {
+  static Option<?> withKey(String key) {
     List<String> keys = new ArrayList<>();
     for (Option<?> option : ALL) {
       if (option.key().equals(key)) {

@@ -34,7 +34,7 @@ public final class Results {
   }
 
   /** The difference between two types, if the result has one. */
-  public static Optional<Figure> differenceFigure(Result result) {
+  private static Optional<Figure> differenceFigure(Result result) {
     return result.difference().map(values -> figure(values, result.differenceErrors()));
   }
 

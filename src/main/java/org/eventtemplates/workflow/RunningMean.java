@@ -15,6 +15,7 @@ import org.eventtemplates.model.Recording;
 import org.eventtemplates.model.Signal;
 import org.eventtemplates.model.Templates;
 import org.eventtemplates.model.Term;
+import org.eventtemplates.prepare.Units;
 
 /**
  * The mean of templates over recordings and its standard error, with terms and channels matched by
@@ -45,7 +46,7 @@ final class RunningMean {
     checkAxes(id, templates);
     for (Channel channel : templates.channels()) {
       Named<Channel> known = enter(channels, channel.name(), channel, id);
-      if (unitsDiffer(known.value.unit(), channel.unit())) {
+      if (Units.differ(known.value.unit(), channel.unit())) {
         throw differ(id, "has " + channel, known.firstId, "has " + known.value, "unit");
       }
     }
@@ -64,12 +65,6 @@ final class RunningMean {
             .add(templates.waveform(m, c));
       }
     }
-  }
-
-  private static boolean unitsDiffer(String one, String other) {
-    return !one.isEmpty()
-        && !other.isEmpty()
-        && !one.replaceAll("[µμ]", "u").equals(other.replaceAll("[µμ]", "u"));
   }
 
   private String window(Term term) {

@@ -1,127 +1,38 @@
 package org.eventtemplates.workflow;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.nio.file.Paths;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalInt;
-import org.eventtemplates.io.table.Table;
 import org.eventtemplates.model.InputException;
+import org.eventtemplates.model.Monitor;
 
-/** The recordings of a study by id. The runs of one id are fitted as one model. */
+/**
+ * Where the recordings of a study are listed: a manifest, a BIDS data set or a folder of
+ * recordings. It is read together with the settings, which may name a manifest's encoding.
+ */
 public final class Study {
-  private final Map<String, List<Path>> recordings = new LinkedHashMap<>();
-  private final Map<String, List<Optional<Path>>> tables = new LinkedHashMap<>();
+  private final Path source;
+  private final String bidsTask;
 
-  Study() {}
-
-  /** The study in a manifest, a BIDS data set or a folder of recordings. */
-  public static Study of(Path source) {
-    return of(source, "");
+  private Study(Path source, String bidsTask) {
+    this.source = source;
+    this.bidsTask = bidsTask;
   }
 
-  /** The same, with only one task of a BIDS data set; all of them if the name is empty. */
+  /** A study, with only one task of a BIDS data set; all of them if the name is empty. */
   public static Study of(Path source, String bidsTask) {
-    Study study = new Study();
-    try {
-      boolean bids = Files.isDirectory(source) && StudyFolders.isBids(source);
-      if (bids) {
-        StudyFolders.addBids(source, bidsTask, study);
-      } else if (!bidsTask.isEmpty()) {
-        throw new InputException(source + " is not a BIDS data set. Leave out --bids-task.");
-      } else if (Files.isDirectory(source)) {
-        StudyFolders.addRecordings(source, study);
-      } else {
-        study.addManifest(source);
-      }
-    } catch (IOException e) {
-      throw new InputException(source + " cannot be read (" + e + "). Check its access rights.", e);
-    }
-    if (study.recordings.isEmpty()) {
-      throw new InputException(
-          source
-              + " has no recordings in a format that is read. List them in a manifest with the"
-              + " columns id, recording and, optionally, events.");
-    }
-    return study;
+    return new Study(source, bidsTask);
   }
 
-  /** The ids: in a manifest's order, or else sorted by name. */
-  public List<String> ids() {
-    return new ArrayList<>(recordings.keySet());
+  /**
+   * The ids: in a manifest's order, or else sorted by name.
+   *
+   * @throws InputException if the study cannot be read or has no recordings
+   */
+  public List<String> ids(Settings settings, Monitor monitor) {
+    return read(settings, monitor).ids();
   }
 
-  void add(String id, Path recording, Optional<Path> table) {
-    recordings.computeIfAbsent(id, key -> new ArrayList<>()).add(recording);
-    tables.computeIfAbsent(id, key -> new ArrayList<>()).add(table);
-  }
-
-  /** The settings for one id. An events table in them serves each run that has none of its own. */
-  Settings settingsFor(String id, Settings common) {
-    List<Path> none = Collections.singletonList(Paths.get(Inputs.NO_TABLE));
-    Path fallback = common.get(Options.EVENTS).orElse(none).get(0);
-    List<Path> events = new ArrayList<>();
-    tables.get(id).forEach(table -> events.add(table.orElse(fallback)));
-    Settings settings = common.with(Options.RECORDING, recordings.get(id));
-    return none.containsAll(events) ? settings : settings.with(Options.EVENTS, events);
-  }
-
-  private void addManifest(Path file) {
-    Table table = Table.read(file);
-    if (!table.indexOf("id").isPresent() || !table.indexOf("recording").isPresent()) {
-      throw new InputException(
-          file
-              + " has the columns "
-              + Words.quoted(table.columns())
-              + ". Give a manifest whose first row names id, recording and, optionally, events.");
-    }
-    OptionalInt events = table.indexOf("events");
-    Map<String, String> spellings = new HashMap<>();
-    for (int row = 0; row < table.size(); row++) {
-      String id = table.cell(row, table.find("id"));
-      Optional<Path> recording = path(file, table, row, table.find("recording"));
-      if (id.isEmpty() || !recording.isPresent()) {
-        throw new InputException(table.place(row) + ": give both an id and a recording.");
-      }
-      String known = spellings.computeIfAbsent(id.toLowerCase(Locale.ROOT), key -> id);
-      if (!known.equals(id)) {
-        throw new InputException(
-            table.place(row)
-                + ": the ids "
-                + known
-                + " and "
-                + id
-                + " are one folder on many disks. Spell them alike, or rename one.");
-      }
-      add(
-          id,
-          recording.get(),
-          events.isPresent() ? path(file, table, row, events.getAsInt()) : Optional.empty());
-    }
-  }
-
-  /** A cell as a path from the manifest's folder; one written on Windows works elsewhere too. */
-  private static Optional<Path> path(Path manifest, Table table, int row, int column) {
-    String cell = table.cell(row, column);
-    if (cell.isEmpty() || cell.equals("n/a") || cell.equals(Inputs.NO_TABLE)) {
-      return Optional.empty();
-    }
-    try {
-      Path path = manifest.resolveSibling(cell);
-      return Optional.of(
-          Files.exists(path) ? path : manifest.resolveSibling(cell.replace('\\', '/')));
-    } catch (InvalidPathException e) {
-      throw new InputException(
-          table.place(row) + ": this system cannot use the path " + cell + ". Rename the file.", e);
-    }
+  Roster read(Settings settings, Monitor monitor) {
+    return Roster.read(source, bidsTask, settings, monitor);
   }
 }

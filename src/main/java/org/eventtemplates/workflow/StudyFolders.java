@@ -46,7 +46,7 @@ final class StudyFolders {
    * Each recording, under its name without the ending. Its events table is {@code <name>_events.*},
    * or else the folder's {@code events.*}.
    */
-  static void addRecordings(Path folder, Study study) throws IOException {
+  static void addRecordings(Path folder, Roster roster) throws IOException {
     Map<String, List<Path>> byStem = byStem(folder);
     Map<String, Path> tables = new HashMap<>();
     byStem.forEach(
@@ -62,7 +62,7 @@ final class StudyFolders {
             for (Path file : files) {
               Path table = tables.getOrDefault(stem, tables.get(""));
               String id = files.size() == 1 ? stem : file.getFileName().toString();
-              study.add(id, file, table == null ? Bids.events(file) : Optional.of(table));
+              roster.add(id, file, table == null ? Bids.events(file) : Optional.of(table));
             }
           }
         });
@@ -97,7 +97,7 @@ final class StudyFolders {
   }
 
   /** The runs of each subject, session and task, under their common name. */
-  static void addBids(Path root, String task, Study study) throws IOException {
+  static void addBids(Path root, String task, Roster roster) throws IOException {
     Set<String> tasks = new TreeSet<>();
     Map<String, List<Path>> runs = new TreeMap<>();
     for (Path folder : dataFolders(root)) {
@@ -118,7 +118,7 @@ final class StudyFolders {
     runs.forEach(
         (id, files) -> {
           files.sort(Comparator.comparingInt(file -> file.toString().length()));
-          files.forEach(file -> study.add(id, file, Bids.events(file)));
+          files.forEach(file -> roster.add(id, file, Bids.events(file)));
         });
   }
 

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -69,6 +70,18 @@ class BatchCommandTest {
         .succeeds();
     assertEquals(Run.text(direct.resolve("templates.csv")), text("007/templates.csv"));
     assertTrue(text("batch-summary.csv").contains("007,fitted,20,"));
+  }
+
+  @Test
+  void aManifestInAnotherEncodingIsWarnedOfOrReadAsTold() throws IOException {
+    Path manifest = manifest("a", "мышь");
+    Files.write(manifest, Run.text(manifest).getBytes(Charset.forName("windows-1251")));
+    Run.of("batch {} --list", manifest).succeeds().says("manifest.tsv", "--encoding");
+    Run.of(BATCH + " --task 0", manifest, out).succeeds().says("manifest.tsv", "--encoding");
+    Run listed = Run.of("batch {} --list --encoding windows-1251", manifest).succeeds();
+    assertEquals("", listed.says("мышь").err);
+    Run.of(BATCH + " --task 0 --encoding windows-1251 --overwrite", manifest, out).succeeds();
+    assertEquals(Arrays.asList("a", "мышь"), Files.readAllLines(out.resolve("batch-ids.txt")));
   }
 
   @Test

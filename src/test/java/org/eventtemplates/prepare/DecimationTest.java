@@ -21,7 +21,7 @@ class DecimationTest {
   void keepsSlowWavesInPlaceAndRemovesThoseThatWouldAlias() {
     double step = 2 * Math.PI / 1000;
     double[] x = values(10_000, t -> 7 + Math.sin(10 * step * t) + Math.sin(90 * step * t));
-    Recording result = Decimation.by(10).apply(traces(1000, x), Monitor.SILENT);
+    Recording result = Preparation.NONE.withDecimation(10).apply(traces(1000, x), Monitor.SILENT);
     assertEquals(100, result.rate());
     double[] y = result.signal().copy(0);
     for (int t = 50; t < 950; t++) {
@@ -36,7 +36,7 @@ class DecimationTest {
     int[] onsets = {-1, 7, 9, 100, 101, 202, 203};
     String[] types = Collections.nCopies(onsets.length, "a").toArray(new String[0]);
     Recording recording = traces(100, x).withBoundaries(101).withEvents(Events.of(onsets, types));
-    Recording result = Decimation.by(4).apply(recording, Monitor.SILENT);
+    Recording result = Preparation.NONE.withDecimation(4).apply(recording, Monitor.SILENT);
     assertEquals(26, result.runs().start(1));
     assertEquals("{10, 11, 12}", result.excluded().toString());
     assertArrayEquals(

@@ -35,7 +35,9 @@ class RejectionTest {
         }
       }
     }
-    assertEquals(expected, Rejection.above(5.5).apply(recording, warnings::add).excluded());
+    Rejection.Findings findings = Rejection.above(5.5).find(recording, warnings::add);
+    findings.report(warnings::add);
+    assertEquals(expected, findings.samples());
     assertTrue(warnings.get(0).startsWith("Rejected " + expected.cardinality() + " samples"));
   }
 
@@ -59,7 +61,8 @@ class RejectionTest {
     Recording recording = traces(100, noise(1000, 3));
     String message =
         assertThrows(
-                InputException.class, () -> Rejection.above(1e-4).apply(recording, warnings::add))
+                InputException.class,
+                () -> Preparation.NONE.withRejection(1e-4).apply(recording, warnings::add))
             .getMessage();
     assertTrue(message.contains("0.0001 µV peak to peak") && message.contains("--reject"), message);
   }

@@ -100,6 +100,13 @@ class GroupTest {
   }
 
   @Test
+  void takesSpellingsOfOneUnitAsOne() {
+    save("s1", templates("A", "x", 1));
+    save("s2", templates("A", "x", 3, 100, 1, "microvolts"));
+    assertEquals(2.0 * 'A' * 'x', mean().templates().value(0, 0, 0), 1e-9);
+  }
+
+  @Test
   void stopsWhereRatesWindowsOrUnitsDiffer() {
     assertRefused("no result folders");
     save("s1", templates("A", "x", 1));
