@@ -30,6 +30,8 @@ import org.scijava.Context;
 import org.scijava.command.CommandInfo;
 import org.scijava.command.CommandModule;
 import org.scijava.command.CommandService;
+import org.scijava.log.LogLevel;
+import org.scijava.log.LogService;
 import org.scijava.module.Module;
 import org.scijava.module.ModuleItem;
 import org.scijava.service.Service;
@@ -144,6 +146,7 @@ class CommandsTest {
 
   @Test
   void whatSciJavaDoesNotCheckIsChecked() {
+    CONTEXT.service(LogService.class).setLevel(LogLevel.NONE);
     Throwable failure =
         assertThrows(
             ExecutionException.class,
