@@ -66,7 +66,6 @@ final class EventPool {
   /** Whether a type's window at an onset lies in one run and has no excluded sample. */
   boolean isWhole(int type, int onset) {
     Window window = terms.get(type).window();
-
     int from = onset + window.first();
     int to = from + window.length();
     return design.isInside(onset, from, to) && design.usedSamples(from, to) == window.length();

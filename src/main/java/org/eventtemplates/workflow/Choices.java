@@ -13,11 +13,13 @@ import static org.eventtemplates.workflow.Options.PER_CHANNEL;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.eventtemplates.design.Drift;
 import org.eventtemplates.design.NormalEquations;
 import org.eventtemplates.estimate.Estimator;
 import org.eventtemplates.estimate.Estimators;
 import org.eventtemplates.estimate.Method;
+import org.eventtemplates.linalg.Parallel;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Window;
@@ -26,7 +28,7 @@ import org.eventtemplates.noise.NoiseModel;
 import org.eventtemplates.prepare.Preparation;
 import org.eventtemplates.workflow.Options.NoiseKind;
 
-/** The preparation, drift, noise model and estimator that settings stand for. */
+/** The preparation, drift, noise model, estimator and threads that settings stand for. */
 final class Choices {
   private Choices() {}
 
@@ -72,6 +74,12 @@ final class Choices {
     if (!settings.has(Options.TYPE_WINDOW)) {
       settings.require(Options.WINDOW);
     }
+  }
+
+  /** Does some work on the threads that the settings allow. */
+  static <T> T onThreads(Settings settings, Supplier<T> work) {
+    Optional<Integer> threads = settings.get(Options.THREADS);
+    return threads.isPresent() ? Parallel.withThreads(threads.get(), work) : work.get();
   }
 
   static Preparation preparation(Settings settings) {

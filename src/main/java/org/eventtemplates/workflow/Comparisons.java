@@ -4,13 +4,11 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.eventtemplates.estimate.Method;
 import org.eventtemplates.evaluate.Comparison;
 import org.eventtemplates.evaluate.Measure;
 import org.eventtemplates.evaluate.Protocol;
 import org.eventtemplates.io.result.AtomicFolder;
-import org.eventtemplates.linalg.Parallel;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
@@ -45,11 +43,6 @@ public final class Comparisons {
     return protocol
         .withNoise((equations, own) -> Choices.noise(settings, equations, recording.rate(), own))
         .run(recording, terms, pipeline.drift(), monitor);
-  }
-
-  static <T> T onThreads(Settings settings, Supplier<T> work) {
-    Optional<Integer> threads = settings.get(Options.THREADS);
-    return threads.isPresent() ? Parallel.withThreads(threads.get(), work) : work.get();
   }
 
   private static Protocol protocol(Settings settings, Monitor monitor) {
@@ -92,7 +85,7 @@ public final class Comparisons {
     Settings settings = pipeline.settings();
     Optional<AtomicFolder> out = settings.get(Options.OUT).map(path -> folder(path, settings));
     out.ifPresent(AtomicFolder::check);
-    Comparison comparison = onThreads(settings, () -> compare(pipeline, warnings));
+    Comparison comparison = Choices.onThreads(settings, () -> compare(pipeline, warnings));
     if (out.isPresent()) {
       warnings.progress("Saving", 0);
       out.get()

@@ -11,7 +11,6 @@ import org.eventtemplates.estimate.Estimator;
 import org.eventtemplates.estimate.Fit;
 import org.eventtemplates.io.result.Result;
 import org.eventtemplates.io.result.ResultFolder;
-import org.eventtemplates.linalg.Parallel;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
@@ -191,8 +190,7 @@ public final class Pipeline {
    * That folder is checked before the long work starts.
    */
   public Result run() {
-    Optional<Integer> threads = settings.get(Options.THREADS);
-    return threads.isPresent() ? Parallel.withThreads(threads.get(), this::save) : save();
+    return Choices.onThreads(settings, this::save);
   }
 
   private Result save() {

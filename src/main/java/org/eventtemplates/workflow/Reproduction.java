@@ -96,7 +96,7 @@ public final class Reproduction {
     Reproduction reproduction = new Reproduction(settings, monitor);
     Optional<AtomicFolder> out = settings.get(Options.OUT).map(reproduction::folder);
     out.ifPresent(AtomicFolder::check);
-    List<Finding> findings = Comparisons.onThreads(settings, reproduction::measure);
+    List<Finding> findings = Choices.onThreads(settings, reproduction::measure);
     out.ifPresent(folder -> folder.write(reproduction::write));
     return findings;
   }
