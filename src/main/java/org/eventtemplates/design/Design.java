@@ -102,6 +102,11 @@ public final class Design {
     return trains.stream().mapToInt(train -> train.length).toArray();
   }
 
+  /** The number of lags of the term that has most. */
+  public int longestWindow() {
+    return trains.stream().mapToInt(train -> train.length).max().orElse(0);
+  }
+
   /** The samples of a term's events, ascending. */
   public int[] onsets(int term) {
     Train train = trains.get(term);
@@ -156,14 +161,7 @@ public final class Design {
 
   /** The product D·Φ for coefficients {@code [P][C]}, computed as it is read. */
   public Signal apply(double[][] coefficients) {
-    if (coefficients.length != unknowns()) {
-      throw new InputException(
-          "The templates have "
-              + coefficients.length
-              + " lags in all, but the design has "
-              + unknowns()
-              + ". Use the design that they were fitted with.");
-    }
+    requireAllLags(coefficients);
     return ModelSignal.responses(this, coefficients);
   }
 
@@ -194,7 +192,19 @@ public final class Design {
     return rescaled(values, 1);
   }
 
+  private void requireAllLags(double[][] coefficients) {
+    if (coefficients.length != unknowns()) {
+      throw new InputException(
+          "The templates have "
+              + coefficients.length
+              + " lags in all, but the design has "
+              + unknowns()
+              + ". Use the design that they were fitted with.");
+    }
+  }
+
   private double[][] rescaled(double[][] rows, int power) {
+    requireAllLags(rows);
     double[][] out = rows.clone();
     for (Train train : trains) {
       for (int i = train.offset; train.unit != 1 && i < train.offset + train.length; i++) {

@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.eventtemplates.model.Events;
@@ -129,21 +128,20 @@ final class EventSelection {
       repeats += i > 0 && onsets[i] == onsets[i - 1] ? 1 : 0;
     }
     counts.put(term.type(), new EventCount(onsets.length, clipped, dropped));
+    String subject = "Type \"" + term.type() + "\"";
     if (onsets.length == 0) {
-      warn(
-          "Type \"%s\" has no template: none of its %d events has a usable sample.", term, dropped);
+      String cause =
+          dropped == 1 ? "its 1 event has no" : "none of its " + dropped + " events has a";
+      warnings.add(subject + " has no template: " + cause + " usable sample.");
     } else if (dropped > 0) {
-      warn(
-          "Type \"%s\": dropped %d event(s) outside the recording or with no usable sample.",
-          term, dropped);
+      String count = dropped + (dropped == 1 ? " event" : " events");
+      warnings.add(
+          subject + ": dropped " + count + " outside the recording or with no usable sample.");
     }
     if (repeats > 0) {
-      warn("Type \"%s\": %d event(s) fall on the same sample as another; they add.", term, repeats);
+      String count = repeats + (repeats == 1 ? " event falls" : " events fall");
+      warnings.add(subject + ": " + count + " on the same sample as another; they add.");
     }
-  }
-
-  private void warn(String format, Term term, int count) {
-    warnings.add(String.format(Locale.ROOT, format, term.type(), count));
   }
 
   /** Gives a covariate mean 0 and variance 1, so that its unit does not steer the regularizer. */

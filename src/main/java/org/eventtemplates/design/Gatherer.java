@@ -12,7 +12,7 @@ final class Gatherer {
   Gatherer(Design design) {
     this.design = design;
     sums = design.trains.stream().map(train -> new double[train.length]).toArray(double[][]::new);
-    spare = new double[Arrays.stream(design.lengths()).max().orElse(0)];
+    spare = new double[design.longestWindow()];
   }
 
   /** Takes in samples {@code from} up to {@code to} of a run; the excluded ones must be 0. */

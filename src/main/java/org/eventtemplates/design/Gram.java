@@ -96,7 +96,7 @@ public final class Gram {
   }
 
   /** The penalty of a kernel on this design's terms. */
-  public ValidConvolution penalty(double[] kernel) {
+  ValidConvolution penalty(double[] kernel) {
     return new ValidConvolution(kernel, lengths);
   }
 

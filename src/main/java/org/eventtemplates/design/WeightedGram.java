@@ -33,7 +33,7 @@ final class WeightedGram {
     this.design = design;
     this.trains = design.trains;
     this.covariance = covariance;
-    this.longest = Arrays.stream(design.lengths()).max().orElse(0);
+    this.longest = design.longestWindow();
     lines = new double[trains.size()][trains.size()][];
     for (int m = 0; m < lines.length; m++) {
       for (int n = 0; n < lines.length; n++) {

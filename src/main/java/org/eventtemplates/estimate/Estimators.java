@@ -10,7 +10,7 @@ import org.eventtemplates.noise.NoiseModel;
 /** Makes the built-in estimators. */
 public final class Estimators {
   /** The most taps of a learned kernel. */
-  public static final int LONGEST_KERNEL = 9;
+  private static final int LONGEST_KERNEL = 9;
 
   private Estimators() {}
 
@@ -77,7 +77,7 @@ public final class Estimators {
    * The kernel of least estimated {@link Risk}. Where a ridge, a multiple of [1, −2, 1] or the zero
    * template does better than any kernel found of this length, that is the result.
    *
-   * @param length 1 (ridge) to {@link #LONGEST_KERNEL}
+   * @param length 1 (ridge) to 9
    */
   public static Estimator sureKernel(int length, boolean symmetric) {
     if (length < 1 || length > LONGEST_KERNEL) {
@@ -89,7 +89,7 @@ public final class Estimators {
 
   /** The posterior mean under a prior over lags and channels that is learned from the recording. */
   public static Estimator joint() {
-    return new JointEstimator();
+    return new Named(Method.JOINT, true, JointEstimator::fit);
   }
 
   /** Another estimator, applied to each channel alone at that channel's own noise variance. */

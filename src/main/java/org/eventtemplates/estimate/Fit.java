@@ -34,7 +34,7 @@ public final class Fit {
   }
 
   /** The design that was fitted. */
-  public Design design() {
+  Design design() {
     return design;
   }
 

@@ -21,7 +21,10 @@ final class KernelSearch {
   /** The share of the loss that a finished search may leave to gain. */
   static final double TOLERANCE = 1e-6;
 
-  static final int MOST_STEPS = 40;
+  /** The kernel whose multiples are the ridges. */
+  static final double[] RIDGE = {1};
+
+  private static final int MOST_STEPS = 40;
 
   final Risk risk;
   final SpectralRisk model;
@@ -42,7 +45,7 @@ final class KernelSearch {
     risk = new Risk(equations, noise);
     model = new SpectralRisk(risk, equations.design());
     unit = Math.sqrt(risk.system.scale());
-    longest = Tikhonov.longest(equations.design());
+    longest = equations.design().longestWindow();
     double bytesEach = 24.0 * risk.ols.length * risk.ols.length;
     parallel = bytesEach * Parallel.threads() < Runtime.getRuntime().maxMemory() / 4.0;
   }

@@ -8,23 +8,21 @@ import org.eventtemplates.model.InputException;
 
 /** The built-in estimators, by the names that users give. */
 public enum Method {
-  AVERAGE("average", "Average", Estimators::average),
-  OLS("ols", "OLS", Estimators::ols),
-  TIKHONOV("tikhonov", "Tikhonov", Method::withoutPenalty),
-  GCV("gcv", "GCV", Estimators::gcv),
-  L_CURVE("l-curve", "L-curve", Estimators::lCurve),
-  EMPIRICAL_BAYES("empirical-bayes", "Empirical Bayes", Estimators::empiricalBayes),
-  SURE_LAMBDA("sure-lambda", "SURE(lambda)", Estimators::sureLambda),
-  SURE_KERNEL("sure-kernel", "SURE(kernel)", () -> Estimators.sureKernel(3, true)),
-  JOINT("joint", "Joint", Estimators::joint);
+  AVERAGE("average", Estimators::average),
+  OLS("ols", Estimators::ols),
+  TIKHONOV("tikhonov", Method::withoutPenalty),
+  GCV("gcv", Estimators::gcv),
+  L_CURVE("l-curve", Estimators::lCurve),
+  EMPIRICAL_BAYES("empirical-bayes", Estimators::empiricalBayes),
+  SURE_LAMBDA("sure-lambda", Estimators::sureLambda),
+  SURE_KERNEL("sure-kernel", () -> Estimators.sureKernel(3, true)),
+  JOINT("joint", Estimators::joint);
 
   private final String key;
-  private final String label;
   private final Supplier<Estimator> standard;
 
-  Method(String key, String label, Supplier<Estimator> standard) {
+  Method(String key, Supplier<Estimator> standard) {
     this.key = key;
-    this.label = label;
     this.standard = standard;
   }
 
@@ -46,11 +44,6 @@ public enum Method {
   /** The name on the command line, in macros and in reports. */
   public String key() {
     return key;
-  }
-
-  /** The name in tables and figures. */
-  public String label() {
-    return label;
   }
 
   /** The estimator with its default settings, which {@link #TIKHONOV} does not have. */

@@ -100,7 +100,7 @@ final class SpectralRisk {
     /** Each mode's value at the edge of each term's window, as [term][mode]; orthonormal rows. */
     private final double[][] edges;
 
-    /** The products of those values, as [mode][pair of terms]. */
+    /** The products of those values, as [pair of terms][mode]. */
     private final double[][] edgePairs;
 
     private final ThreadLocal<Scratch> scratches;

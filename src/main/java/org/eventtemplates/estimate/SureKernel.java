@@ -9,8 +9,6 @@ import org.eventtemplates.noise.NoiseModel;
 
 /** The kernel of least estimated risk: the paper's method. */
 final class SureKernel {
-  private static final double[] RIDGE = {1};
-
   private final int length;
   private final boolean symmetric;
 
@@ -41,13 +39,13 @@ final class SureKernel {
 
   private Candidate search(KernelSearch search) {
     if (length == 1) {
-      return search.bestMultiple(RIDGE, KernelSearch.TOLERANCE / 100);
+      return search.bestMultiple(KernelSearch.RIDGE, KernelSearch.TOLERANCE / 100);
     }
     List<Candidate> minima = new ThreeTapSearch(search).run().minima;
     if (length == 3 && symmetric) {
       return minima.get(0);
     }
-    Candidate ridge = search.bestMultiple(RIDGE, KernelSearch.TOLERANCE);
+    Candidate ridge = search.bestMultiple(KernelSearch.RIDGE, KernelSearch.TOLERANCE);
     Candidate smoothing = search.bestMultiple(Tikhonov.secondDifference(1), KernelSearch.TOLERANCE);
     List<Candidate> threeTaps =
         minima.stream().filter(c -> c.kernel.length == 3).collect(Collectors.toList());

@@ -18,7 +18,6 @@ import org.eventtemplates.linalg.Parallel;
  * too.
  */
 final class ThreeTapSearch {
-  private static final double[] RIDGE = {1};
   private static final int MOST_STARTS = 8;
   private static final int LEAST_AUDITS = 2;
 
@@ -48,7 +47,7 @@ final class ThreeTapSearch {
     Parallel.forEach(
         found.length, i -> found[i] = search.descendModel(family, coordinates(starts.get(i))));
     List<Basin> basins = new ArrayList<>(Arrays.asList(found));
-    basins.addAll(search.modelMinima(RIDGE));
+    basins.addAll(search.modelMinima(KernelSearch.RIDGE));
     double least = basins.stream().mapToDouble(basin -> basin.descent.value()).min().orElse(0);
     double tolerance = Math.min(10, search.risk.energy / least) * KernelSearch.TOLERANCE;
     Outcome outcome = search.settle(basins, Math.max(KernelSearch.TOLERANCE, tolerance));
@@ -60,7 +59,7 @@ final class ThreeTapSearch {
       }
     }
     if (scatter > TRUSTED) {
-      outcome.add(search.bestMultiple(RIDGE, KernelSearch.TOLERANCE));
+      outcome.add(search.bestMultiple(KernelSearch.RIDGE, KernelSearch.TOLERANCE));
       outcome.add(search.bestMultiple(Tikhonov.secondDifference(1), KernelSearch.TOLERANCE));
     }
     return outcome;

@@ -66,7 +66,7 @@ final class Tikhonov {
   /** The λ from which on only a straight line is left of each template; it stands for infinity. */
   static double infiniteLambda(NormalEquations equations) {
     // The smoothest curve that R penalises has the eigenvalue (4.73 / L)⁴ of a free beam.
-    double smoothest = Math.pow(4.73 / longest(equations.design()), 4);
+    double smoothest = Math.pow(4.73 / equations.design().longestWindow(), 4);
     return equations.system().scale() * Math.max(LARGEST_LAMBDA, 1e4 / smoothest);
   }
 
@@ -94,18 +94,16 @@ final class Tikhonov {
   }
 
   static void requireRoom(Design design, int taps) {
-    if (longest(design) < taps) {
+    int lags = design.longestWindow();
+    if (lags < taps) {
       throw new InputException(
           "The window has "
-              + longest(design)
-              + " lag(s), fewer than the kernel's "
+              + lags
+              + (lags == 1 ? " lag" : " lags")
+              + ", fewer than the kernel's "
               + taps
               + " taps. Lengthen the window, shorten the kernel, or use the method ols.");
     }
-  }
-
-  static int longest(Design design) {
-    return Arrays.stream(design.lengths()).max().orElse(0);
   }
 
   static Inverse inverse(Gram system, double[] kernel) {

@@ -2,7 +2,6 @@ package org.eventtemplates.linalg;
 
 import static org.eventtemplates.linalg.Dense.BLOCK;
 
-import java.util.Arrays;
 import java.util.Optional;
 
 /** The factorization a = L·Lᵀ of a symmetric positive definite matrix, blocked and parallel. */
@@ -70,15 +69,6 @@ public final class Cholesky {
       sum += 2 * Math.log(upper[i][i]);
     }
     return sum;
-  }
-
-  /** The lower triangular factor L. */
-  public double[][] lower() {
-    double[][] out = Dense.transpose(upper);
-    for (int i = 0; i < out.length; i++) {
-      Arrays.fill(out[i], i + 1, out.length, 0);
-    }
-    return out;
   }
 
   /** The product L⁻¹·b. */

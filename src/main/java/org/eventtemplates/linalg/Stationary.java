@@ -53,7 +53,7 @@ public final class Stationary {
 
   /** The product with a vector that is 0 outside x, over the same positions. */
   public double[] times(double[] x) {
-    return ratio != 0 ? recurse(x) : table.length <= 16 ? direct(x) : convolve(x);
+    return ratio != 0 ? recurse(x, 0, 0) : table.length <= 16 ? direct(x) : convolve(x);
   }
 
   /**
@@ -88,10 +88,6 @@ public final class Stationary {
       }
     }
     return recurse(out, before, after);
-  }
-
-  private double[] recurse(double[] x) {
-    return recurse(x, 0, 0);
   }
 
   /** One recursion each way, from the sums over what lies before and after x. */

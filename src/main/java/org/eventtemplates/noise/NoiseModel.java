@@ -63,7 +63,7 @@ public final class NoiseModel {
     return new NoiseModel(newName, variance, false, correlation);
   }
 
-  /** The model's name: {@code residual}, {@code ar1}, {@code white} or {@code pairwise}. */
+  /** The model's name, such as {@code residual}, {@code ar1}, {@code white} or {@code pairwise}. */
   public String name() {
     return name;
   }

@@ -36,8 +36,7 @@ public final class Residuals {
   /** The residuals of some equations; empty if the fit leaves less than half a window of them. */
   public static Optional<Residuals> of(NormalEquations equations) {
     Residuals residuals = new Residuals(equations);
-    int longest = Arrays.stream(equations.design().lengths()).max().orElse(0);
-    return residuals.freedom < Math.max(2, longest / 2.0)
+    return residuals.freedom < Math.max(2, equations.design().longestWindow() / 2.0)
         ? Optional.empty()
         : Optional.of(residuals);
   }
@@ -67,7 +66,7 @@ public final class Residuals {
   }
 
   /** The noise model: the mean variance, and the correlation of the channels' summed power. */
-  public synchronized NoiseModel model() {
+  synchronized NoiseModel model() {
     if (model == null) {
       model =
           corrected(shapes()[0], Vectors.sum(variances()) / equations.channels())
@@ -111,9 +110,8 @@ public final class Residuals {
     if (shapes == null) {
       double[] ones = new double[equations.sample().channels()];
       Arrays.fill(ones, 1);
-      int longest = Arrays.stream(equations.design().lengths()).max().orElse(0);
       shapes =
-          new Periodogram(stretches, longest)
+          new Periodogram(stretches, equations.design().longestWindow())
               .autocovariances(equations.sample().olsResidual(), ones, precisions());
     }
     return shapes;

@@ -44,7 +44,8 @@ class DesignTest {
     assertEquals(2, design.count(0).dropped());
     assertEquals(2, design.asImage().getAt(2, 20).get());
     assertEquals(0, design.asImage().getAt(4, 50).get());
-    assertTrue(design.warnings().get(1).contains("1 event(s) fall on the same sample"));
+    assertTrue(design.warnings().get(0).contains("dropped 2 events outside"));
+    assertTrue(design.warnings().get(1).contains("1 event falls on the same sample"));
   }
 
   @Test
@@ -54,8 +55,17 @@ class DesignTest {
     Design design = design(A, Term.of("b", WINDOW));
     assertEquals(1, design.terms().size());
     assertEquals(1, design.counts().get("b").dropped());
-    assertTrue(design.warnings().get(0).contains("\"b\" has no template"));
+    assertTrue(design.warnings().get(0).contains("\"b\" has no template: its 1 event has no"));
     assertRefused("No event is usable", () -> design(Term.of("b", WINDOW)));
+  }
+
+  @Test
+  void templatesOfAnotherDesignAreRefused() {
+    events.add(20, "a").covariate("x", 1).add(30, "a").covariate("x", 5);
+    Design design = design(A, Term.of("a", "x", WINDOW));
+    double[][] withoutSlopes = new double[WINDOW.length()][1];
+    assertRefused("lags in all", () -> design.toCoefficients(withoutSlopes));
+    assertRefused("lags in all", () -> design.apply(withoutSlopes));
   }
 
   @Test

@@ -19,13 +19,12 @@ import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Stationary;
 import org.eventtemplates.model.Events;
 import org.eventtemplates.model.FrameSignal;
-import org.eventtemplates.model.Frames;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Runs;
 import org.eventtemplates.model.Signal;
 import org.eventtemplates.model.Term;
-import org.eventtemplates.model.Trace;
 import org.eventtemplates.model.Window;
+import org.eventtemplates.testing.Movies;
 import org.eventtemplates.testing.Scenario;
 import org.eventtemplates.testing.Scenario.Kind;
 import org.eventtemplates.testing.Textbook;
@@ -49,29 +48,7 @@ class NormalEquationsTest {
   }
 
   private static FrameSignal movie(double[][] channels) {
-    double[][] frames = Dense.transpose(channels);
-    return new FrameSignal(
-        new Frames() {
-          @Override
-          public int pixels() {
-            return channels.length;
-          }
-
-          @Override
-          public int count() {
-            return frames.length;
-          }
-
-          @Override
-          public boolean mayHaveMissing() {
-            return true;
-          }
-
-          @Override
-          public Trace frame(int index) {
-            return Trace.of(frames[index]);
-          }
-        });
+    return Movies.of(Dense.transpose(channels));
   }
 
   @ParameterizedTest

@@ -3,8 +3,8 @@ package org.eventtemplates.estimate.joint;
 import java.util.Optional;
 import org.eventtemplates.design.Design;
 import org.eventtemplates.design.NormalEquations;
-import org.eventtemplates.estimate.Estimator;
 import org.eventtemplates.estimate.Fit;
+import org.eventtemplates.estimate.Method;
 import org.eventtemplates.estimate.Spread;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.noise.NoiseModel;
@@ -29,22 +29,11 @@ import org.eventtemplates.noise.NoiseModel;
  * other keeps its correlation in time and its mean variance. Standard errors are the posterior's
  * standard deviations, so they allow for the bias that the learned prior expects.
  */
-public final class JointEstimator implements Estimator {
-  /** The estimator, which has no settings. */
-  public JointEstimator() {}
+public final class JointEstimator {
+  private JointEstimator() {}
 
-  @Override
-  public String name() {
-    return "joint";
-  }
-
-  @Override
-  public boolean needsNoise() {
-    return true;
-  }
-
-  @Override
-  public Fit fit(NormalEquations equations, NoiseModel noise, Monitor monitor) {
+  /** The fit behind {@link org.eventtemplates.estimate.Estimators#joint()}. */
+  public static Fit fit(NormalEquations equations, NoiseModel noise, Monitor monitor) {
     monitor.progress(Learning.STAGE, 0);
     Fit fit = posterior(equations, noise, monitor).orElseGet(() -> leastSquares(equations));
     monitor.progress(Learning.STAGE, 1);
@@ -52,7 +41,8 @@ public final class JointEstimator implements Estimator {
   }
 
   /** The fit; empty if there is no noise to speak of, or no signal. */
-  private Optional<Fit> posterior(NormalEquations equations, NoiseModel model, Monitor monitor) {
+  private static Optional<Fit> posterior(
+      NormalEquations equations, NoiseModel model, Monitor monitor) {
     if (model.variance() == 0) {
       return Optional.empty();
     }
@@ -70,12 +60,18 @@ public final class JointEstimator implements Estimator {
               double[][] coefficients = noise.span.expand(mixture.mean());
               noise.whitening.addExactPart(coefficients, 1, equations.ols());
               return new Fit(
-                  name(), design, coefficients, new PosteriorSpread(mixture, noise.span));
+                  Method.JOINT.key(),
+                  design,
+                  coefficients,
+                  new PosteriorSpread(mixture, noise.span));
             });
   }
 
-  private Fit leastSquares(NormalEquations equations) {
+  private static Fit leastSquares(NormalEquations equations) {
     return new Fit(
-        name(), equations.design(), equations.ols(), Spread.linear(equations, equations::inverse));
+        Method.JOINT.key(),
+        equations.design(),
+        equations.ols(),
+        Spread.linear(equations, equations::inverse));
   }
 }

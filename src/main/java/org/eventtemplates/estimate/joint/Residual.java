@@ -70,7 +70,7 @@ final class Residual {
     if (kept < 0.1 || kept * covered < FEWEST_SAMPLES) {
       return Optional.empty();
     }
-    int length = Arrays.stream(design.lengths()).max().orElse(1);
+    int length = design.longestWindow();
     List<int[]> all = cut(stretches, length);
     all.removeIf(span -> design.usedSamples(span[0], span[1]) == 0);
     long affordable = HELD_VALUES / ((long) length * equations.channels());

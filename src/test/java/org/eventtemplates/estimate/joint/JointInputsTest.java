@@ -24,16 +24,15 @@ import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Parallel;
 import org.eventtemplates.linalg.Vectors;
 import org.eventtemplates.model.Events;
-import org.eventtemplates.model.FrameSignal;
-import org.eventtemplates.model.Frames;
+import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Runs;
 import org.eventtemplates.model.Signal;
 import org.eventtemplates.model.Term;
-import org.eventtemplates.model.Trace;
 import org.eventtemplates.model.Window;
 import org.eventtemplates.noise.Noise;
 import org.eventtemplates.noise.NoiseModel;
+import org.eventtemplates.testing.Movies;
 import org.junit.jupiter.api.Test;
 
 /** Degenerate recordings and designs, and what must not change the result. */
@@ -242,30 +241,17 @@ class JointInputsTest {
   @Test
   void fitsAStreamedMovieAsItDoesItsPixels() {
     double[][] pixels = signal(7200);
-    double[][] frames = Dense.transpose(pixels);
-    Frames movie =
-        new Frames() {
-          @Override
-          public int pixels() {
-            return pixels.length;
-          }
+    Signal movie = Movies.of(Dense.transpose(pixels));
+    assertEquals(0, distance(fit(pixels), fit(design, movie)), 1e-6);
+  }
 
-          @Override
-          public int count() {
-            return frames.length;
-          }
-
-          @Override
-          public boolean mayHaveMissing() {
-            return false;
-          }
-
-          @Override
-          public Trace frame(int index) {
-            return Trace.of(frames[index]);
-          }
-        };
-    assertEquals(0, distance(fit(pixels), fit(design, new FrameSignal(movie))), 1e-6);
+  @Test
+  void asksForAMissingNoiseModel() {
+    NormalEquations equations = NormalEquations.of(design, Signal.of(noise(2)), Monitor.SILENT);
+    InputException refusal =
+        assertThrows(
+            InputException.class, () -> Estimators.joint().fit(equations, null, Monitor.SILENT));
+    assertTrue(refusal.getMessage().contains("joint needs a noise model"));
   }
 
   @Test
