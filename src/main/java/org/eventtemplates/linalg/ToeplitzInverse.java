@@ -23,6 +23,16 @@ final class ToeplitzInverse implements Inverse {
   @Override
   public double[][] times(double[][] b) {
     double[][] out = Dense.zeros(Dense.columns(b), size);
+    int strips = (out.length + Dense.BLOCK - 1) / Dense.BLOCK;
+    Dense.pieces(
+        strips,
+        (long) size * size * out.length,
+        strip -> multiply(b, strip * out.length / strips, (strip + 1) * out.length / strips, out));
+    return Dense.transpose(out);
+  }
+
+  /** Puts the products with columns {@code from} up to {@code to} of b in those rows of out. */
+  private void multiply(double[][] b, int from, int to, double[][] out) {
     double[][] rows = Dense.zeros(Dense.BLOCK / 2, size);
     double[] weights = new double[rows.length];
     for (int first = 0; first < size; first += rows.length) {
@@ -30,14 +40,13 @@ final class ToeplitzInverse implements Inverse {
       for (int k = 0; k < count; k++) {
         fill(rows[k], first + k, rows[(k + rows.length - 1) % rows.length]);
       }
-      for (int c = 0; c < out.length; c++) {
+      for (int c = from; c < to; c++) {
         for (int k = 0; k < count; k++) {
           weights[k] = b[first + k][c];
         }
         Vectors.combine(out[c], weights, rows, 0, count, 0, size);
       }
     }
-    return Dense.transpose(out);
   }
 
   @Override
