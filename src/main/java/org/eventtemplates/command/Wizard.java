@@ -75,7 +75,7 @@ final class Wizard {
 
   private void remember(Page page) {
     for (String key : page.keys()) {
-      // Leave to replace results is given for one run only.
+      // Permission to replace results is given for one run only.
       if (!key.equals("overwrite")) {
         Prefs.set(memory(page, key), values.get(key));
         Prefs.set(memory(page, key) + ".for", page.subject);

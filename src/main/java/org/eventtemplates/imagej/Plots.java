@@ -159,7 +159,7 @@ public final class Plots {
     return plot;
   }
 
-  static void line(Plot plot, double[] x, double[] y, Color colour, String name) {
+  private static void line(Plot plot, double[] x, double[] y, Color colour, String name) {
     plot.setColor(colour);
     plot.addPoints(x, y, Plot.LINE);
     plot.setLabel(-1, name == null ? null : legend(name));
@@ -181,7 +181,7 @@ public final class Plots {
     return plot;
   }
 
-  static Color colour(int index) {
+  private static Color colour(int index) {
     return new Color(Palette.line(index));
   }
 

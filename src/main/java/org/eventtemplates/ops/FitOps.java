@@ -5,7 +5,6 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.DoubleType;
 import org.eventtemplates.estimate.Risk;
-import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Signal;
 import org.eventtemplates.noise.NoiseModel;
 
@@ -51,14 +50,6 @@ public final class FitOps {
     Layout layout = new Layout(templates, design.timeAxis);
     Signal given = layout.signal(templates);
     double[][] values = new double[given.samples()][given.channels()];
-    if (values.length != design.design.unknowns()) {
-      throw new InputException(
-          "The templates have "
-              + values.length
-              + " lags in all, but the design has "
-              + design.design.unknowns()
-              + ". Use the design that they were fitted with.");
-    }
     for (int channel = 0; channel < given.channels(); channel++) {
       double[] lags = given.copy(channel);
       for (int i = 0; i < lags.length; i++) {

@@ -26,7 +26,7 @@ public final class UncertaintyOps {
    */
   public static TemplateArray standardErrors(TemplateArray templates, NoiseModel noise) {
     double[][] errors =
-        measure(templates, noise, Uncertainty::standardErrors).orElseThrow(UncertaintyOps::none);
+        measure(templates, noise, Uncertainty::standardErrors).orElseThrow(UncertaintyOps::noNoise);
     return templates.with(templates.values.withValues(templates.values.terms(), errors));
   }
 
@@ -53,7 +53,7 @@ public final class UncertaintyOps {
   }
 
   /**
-   * Subtracts one template from another with the same window.
+   * Subtracts one template from another, over the lags that their windows share.
    *
    * @param templates the output of an estimator
    * @param first the name of a term
@@ -84,7 +84,7 @@ public final class UncertaintyOps {
                 templates,
                 noise,
                 found -> found.differenceErrors(values.indexOf(first), values.indexOf(second)))
-            .orElseThrow(UncertaintyOps::none);
+            .orElseThrow(UncertaintyOps::noNoise);
     return templates.with(values.withValues(difference.terms(), errors));
   }
 
@@ -95,7 +95,8 @@ public final class UncertaintyOps {
             part.apply(Uncertainty.of(templates.equations(), noise, templates.fit(), monitor)));
   }
 
-  private static InputException none() {
-    return new InputException("This fit has no standard errors. The warning in the log says why.");
+  private static InputException noNoise() {
+    return new InputException(
+        "Standard errors need a noise model. Give one, such as templates.noise.residual's.");
   }
 }

@@ -274,6 +274,9 @@ class OpsTest {
         () -> EstimatorOps.ols(Views.translate(signal, 1, 0), design));
     refused("2 dimensions", () -> DesignOps.design(signal, EVENTS, 0, 5, 2));
     refused("needs a noise model", () -> EstimatorOps.sureKernel(signal, design, null));
+    refused(
+        "need a noise model",
+        () -> UncertaintyOps.standardErrors(EstimatorOps.ols(signal, design), null));
     refused("[a, b]", () -> DesignOps.window(design, "c", 0, 1));
     refused("one type", () -> DesignOps.events(ONSETS, asList("a", "b")));
     refused("fitted with", () -> FitOps.predict(design, signal));
