@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.eventtemplates.estimate.KernelSearch.Basin;
 import org.eventtemplates.estimate.KernelSearch.Outcome;
 import org.eventtemplates.estimate.SpectralRisk.Estimate;
@@ -42,7 +43,7 @@ final class ThreeTapSearch {
 
   Outcome run() {
     double[][] modelled = scanModel();
-    List<int[]> starts = lowest(modelled);
+    List<int[]> starts = withFlanks(lowest(modelled), modelled);
     Basin[] found = new Basin[starts.size()];
     Parallel.forEach(
         found.length, i -> found[i] = search.descendModel(family, coordinates(starts.get(i))));
@@ -153,6 +154,27 @@ final class ThreeTapSearch {
       }
     }
     return exact;
+  }
+
+  /**
+   * Adds the lowest point of the rows on either side of the best start. The valley can hold twin
+   * minima too close for the grid to show, and a descent from each end finds both.
+   */
+  private static List<int[]> withFlanks(List<int[]> starts, double[][] values) {
+    List<int[]> all = new ArrayList<>(starts);
+    for (int step : starts.isEmpty() ? new int[0] : new int[] {-1, 1}) {
+      int r = starts.get(0)[0] + step;
+      if (r >= 0 && r < values.length) {
+        int c =
+            IntStream.range(0, values[r].length)
+                .reduce(0, (a, b) -> values[r][b] < values[r][a] ? b : a);
+        if (Double.isFinite(values[r][c])
+            && starts.stream().noneMatch(at -> at[0] == r && at[1] == c)) {
+          all.add(new int[] {r, c});
+        }
+      }
+    }
+    return all;
   }
 
   private List<int[]> lowest(double[][] values) {
