@@ -50,6 +50,15 @@ final class EstimateCommand implements Subcommand {
     if (!settings.has(Options.RECORDING)) {
       throw new InputException("Name a recording to fit. See estimate --help.");
     }
+    if (base.has(Options.EVENTS)
+        && !arguments.hasMatchedOption("--events")
+        && !settings.text(Options.RECORDING).equals(base.text(Options.RECORDING))) {
+      throw new InputException(
+          "The result in "
+              + earlier
+              + " took its events from a table of another recording. Give this"
+              + " recording's table with --events, or --events - for its own events.");
+    }
     Path out = settings.require(Options.OUT);
     terminal.print(Summary.of(Pipeline.of(settings, terminal).run()));
     terminal.print("Saved in " + out);

@@ -84,7 +84,7 @@ final class EventPool {
               + terms.get(rarest()).type()
               + "\" has only "
               + fewest()
-              + " event(s) with a whole window, and a draw needs more than K. Lower K, or leave"
+              + " of its events with a whole window, and a draw needs more than K. Lower K, or leave"
               + " that type out.");
     }
   }

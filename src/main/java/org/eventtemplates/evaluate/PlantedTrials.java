@@ -24,7 +24,9 @@ final class PlantedTrials implements Trials {
     int room = extent[1] - extent[0] + 1;
     if (count > room) {
       throw new InputException(
-          "The events span only " + room + " sample(s), too few to plant K events in. Lower K.");
+          "The events span only "
+              + room
+              + " of the samples, too few to plant K events in. Lower K.");
     }
     int[][] onsets = new int[pool.terms().size()][count];
     for (int type = 0; type < onsets.length; type++) {

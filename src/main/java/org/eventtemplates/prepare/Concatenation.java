@@ -52,8 +52,16 @@ public final class Concatenation {
     IntStream.Builder boundaries = IntStream.builder();
     BitSet excluded = new BitSet();
     int next = 0;
+    int stating = -1;
     for (int i = 0; i < recordings.size(); i++) {
       Recording part = matched(first, names.get(0), recordings.get(i), names.get(i));
+      // The first run may state no unit, so the first that does is compared too.
+      if (stating > 0) {
+        matched(recordings.get(stating), names.get(stating), recordings.get(i), names.get(i));
+      } else if (stating < 0
+          && part.channels().stream().anyMatch(channel -> Units.isStated(channel.unit()))) {
+        stating = i;
+      }
       Runs runs = part.runs();
       int offset = next;
       signals.add(part.signal());

@@ -34,9 +34,14 @@ public final class Units {
   /** Whether two units are both stated, and not just spellings of one, as uV and µV are. */
   public static boolean differ(String one, String other) {
     return !one.equals(other)
-        && !spelling(one).isEmpty()
-        && !spelling(other).isEmpty()
+        && isStated(one)
+        && isStated(other)
         && !spelling(one).equals(spelling(other));
+  }
+
+  /** Whether a unit is given at all. */
+  public static boolean isStated(String unit) {
+    return !spelling(unit).isEmpty();
   }
 
   private static String spelling(String unit) {

@@ -28,6 +28,10 @@ final class RunningMean {
   private final Map<String, Named<Term>> terms = new LinkedHashMap<>();
   private final Map<String, Named<Channel>> channels = new LinkedHashMap<>();
   private final Map<String, Map<String, Waveform>> waveforms = new LinkedHashMap<>();
+
+  /** Each channel as the first recording that states its unit has it. */
+  private final Map<String, Named<Channel>> units = new LinkedHashMap<>();
+
   private final List<String> ids = new ArrayList<>();
   private final Monitor monitor;
   private Templates first;
@@ -45,7 +49,11 @@ final class RunningMean {
     ids.add(id);
     checkAxes(id, templates);
     for (Channel channel : templates.channels()) {
-      Named<Channel> known = enter(channels, channel.name(), channel, id);
+      enter(channels, channel.name(), channel, id);
+      if (Units.isStated(channel.unit())) {
+        units.putIfAbsent(channel.name(), new Named<>(channel, id));
+      }
+      Named<Channel> known = units.getOrDefault(channel.name(), channels.get(channel.name()));
       if (Units.differ(known.value.unit(), channel.unit())) {
         throw differ(id, "has " + channel, known.firstId, "has " + known.value, "unit");
       }

@@ -56,7 +56,7 @@ class CompareCommandTest {
     try {
       compare("--methods average,EMPIRICAL-BAYES --counts 4,40")
           .succeeds()
-          .says("zero", "best", "1.9e-06", "No result at K = 40", "has only 30 event(s)");
+          .says("zero", "best", "1.9e-06", "No result at K = 40", "has only 30 of its events");
     } finally {
       Locale.setDefault(before);
     }
@@ -116,7 +116,7 @@ class CompareCommandTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "--counts 30|has only 30 event(s)",
+        "--counts 30|has only 30 of its events",
         "--counts 2.5|whole numbers",
         "--draws 1|from 2",
         "--methods median|Choose from average",

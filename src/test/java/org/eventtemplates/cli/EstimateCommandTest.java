@@ -77,6 +77,21 @@ class EstimateCommandTest {
         Run.text(out().resolve("templates.csv")), Run.text(again.resolve("templates.csv")));
   }
 
+  @Test
+  void aRepeatOnAnotherRecordingDoesNotTakeTheOldEvents() {
+    estimate(SHORT).succeeds();
+    Path other = folder.resolve("other");
+    Run.of("simulate --seed 5 --out {}", other).succeeds();
+    Run run =
+        Run.of(
+            "estimate {} --repeat {} --out {}",
+            other.resolve("recording.csv"),
+            out(),
+            folder.resolve("again"));
+    assertEquals(2, run.status);
+    assertTrue(run.err.contains("--events"), run.err);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"de-DE", "tr-TR", "ar-EG"})
   void localesAndOddPathsChangeNothing(String tag) throws IOException {

@@ -117,7 +117,7 @@ class ProtocolTest {
     assertFalse(result.score(1, "sure").isPresent());
     assertFalse(result.errors(10, "zero").isPresent());
     assertFalse(result.best(10).isPresent());
-    assertTrue(result.failure(10, "average").get().contains("has only 10 event(s)"));
+    assertTrue(result.failure(10, "average").get().contains("has only 10 of its events"));
     assertFalse(result.pValue(8, "average", "zero").isPresent());
     String said = String.join("\n", warnings);
     for (String part :

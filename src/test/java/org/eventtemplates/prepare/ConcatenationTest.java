@@ -67,6 +67,14 @@ class ConcatenationTest {
     assertTrue(refusal(first.select(0), first).startsWith("a has no channel \"c2\""));
     Recording volts = Recording.of(100, Channel.numbered("c", 2, "V"), first.signal());
     assertTrue(refusal(first, volts).contains("in µV in a and in V in b"));
+    Recording unstated = Recording.of(100, Channel.numbered("c", 2, ""), first.signal());
+    assertThrows(
+        InputException.class,
+        () ->
+            Concatenation.of(
+                Arrays.asList(unstated, first, volts),
+                Arrays.asList("a", "b", "c"),
+                warnings::add));
   }
 
   @Test

@@ -107,6 +107,14 @@ class GroupTest {
   }
 
   @Test
+  void comparesUnitsEvenIfTheFirstRecordingStatesNone() {
+    save("s1", templates("A", "x", 1, 100, 1, ""));
+    save("s2", templates("A", "x", 1, 100, 1, "uV"));
+    save("s3", templates("A", "x", 1, 100, 1, "mV"));
+    assertRefused("x (mV)");
+  }
+
+  @Test
   void stopsWhereRatesWindowsOrUnitsDiffer() {
     assertRefused("no result folders");
     save("s1", templates("A", "x", 1));
