@@ -26,9 +26,10 @@ KERNEL_TARGETS = {"few": 50, "overlap": 10, "speller": 2, "long": 5}
 LAMBDA_METHODS = "gcv,l-curve,empirical-bayes,sure-lambda"
 
 
-def best_of(runs, job):
+def best_of(runs, job, seconds=0):
+    """The least time of at least so many runs, lasting at least so long in all, and the last result."""
     times = []
-    for _ in range(runs):
+    while len(times) < runs or sum(times) < seconds:
         start = time.perf_counter()
         result = job()
         times.append(time.perf_counter() - start)
@@ -46,7 +47,7 @@ def require(condition, what):
 
 def row(work, ours, theirs, target=None, note=""):
     verdict = "" if target is None else f"target {target} x {'met' if theirs / ours >= target else 'MISSED'}"
-    print(f"{work:44} {ours:8.3f} s  peer {theirs:7.3f} s {theirs / ours:7.1f} x  {verdict:19} {note}", flush=True)
+    print(f"{work:44} {ours:8.3f} s  peer {theirs:7.3f} s {theirs / ours:7.2f} x  {verdict:19} {note}", flush=True)
 
 
 def limit(work, ratio, most):
@@ -55,14 +56,14 @@ def limit(work, ratio, most):
 
 def mne_ols(x, t, y, L):
     raw = mne.io.RawArray(x.T, mne.create_info(x.shape[1], 1000.0, "eeg"))
-    seconds, fits = best_of(5, lambda: mne.stats.linear_regression_raw(raw, np.c_[t, 0 * t, y + 1], tmin=0, tmax=(L - 1) / 1000))
+    seconds, fits = best_of(5, lambda: mne.stats.linear_regression_raw(raw, np.c_[t, 0 * t, y + 1], tmin=0, tmax=(L - 1) / 1000), 5)
     return seconds, np.vstack([fits[key].data.T for key in sorted(fits)])
 
 
 def shape(name, timer, folder):
     data = x, t, y, L = peer.simulate(*peer.SHAPES[name])
     plain, theirs = mne_ols(*data)
-    dense, (kernel, templates) = best_of(10 if name == "speller" else 2, lambda: peer.sure_kernel(*data))
+    dense, (kernel, templates) = best_of(2, lambda: peer.sure_kernel(*data), 4)
     timer.load(*data)
     seconds, _, ours = timer.fit("ols", seconds=1)
     require(distance(ours, theirs) < 1e-8, f"OLS on {name}")
@@ -77,7 +78,7 @@ def shape(name, timer, folder):
     if name != "speller":
         row(f"joint, {name}, default settings", timer.fit("joint", "residual", "constant")[0], dense, 1)
     if name == "overlap":
-        path, fits = best_of(5, lambda: peer.lambda_path(*data))
+        path, fits = best_of(5, lambda: peer.lambda_path(*data), 4)
         for method, theirs in fits.items():
             require(distance(timer.fit(method, seconds=0)[2], theirs) < 1e-3, f"{method} on {name}")
         row(f"The four choices of lambda, {name}", timer.fit(LAMBDA_METHODS, seconds=4)[0], path, 1)

@@ -13,36 +13,51 @@ final class Tridiagonal {
   private final double[][] rows;
 
   /**
-   * Reduces a matrix in its own storage. Each step's update and the next one's product share a
-   * pass.
+   * The pairs v, w of the latest steps. Each takes v·wᵀ + w·vᵀ off the matrix, but those updates
+   * are put off and made together, which needs one pass over the matrix and can be shared out.
    */
+  private final double[][] pending = new double[Dense.BLOCK][];
+
+  private int count;
+
+  /** Reduces a matrix in its own storage. */
   Tridiagonal(double[][] a) {
     int n = a.length;
     rows = a;
     diagonal = new double[n];
     beside = new double[n];
-    double[] v = new double[n];
-    double[] w = new double[n];
-    double[] product = new double[n];
+    double[] weights = new double[pending.length];
     for (int k = 0; k < n; k++) {
-      Vectors.add(a[k], -v[k], w, -w[k], v, k, n);
-      diagonal[k] = a[k][k];
-      double[] next = a[k];
-      beside[k] = reflect(next, k + 1);
-      Arrays.fill(product, 0);
-      for (int first = k + 1; first < n; first += 4) {
-        int end = Math.min(n, first + 4);
-        for (int i = first; i < end; i++) {
-          Vectors.add(a[i], -v[i], w, -w[i], v, k + 1, n);
-        }
-        Vectors.combine(product, next, a, first, end, k + 1, n);
+      double[] v = a[k];
+      update(k, k, weights);
+      diagonal[k] = v[k];
+      beside[k] = reflect(v, k + 1);
+      double[] w = new double[n];
+      Vectors.combine(w, v, a, k + 1, n, k + 1, n);
+      for (int j = 0; j < count; j++) {
+        weights[j] = -Vectors.dot(pending[j ^ 1], v, k + 1, n);
       }
-      Vectors.add(product, -0.5 * Vectors.dot(product, next, k + 1, n), next, k + 1, n);
-      v = next;
-      double[] spare = w;
-      w = product;
-      product = spare;
+      Vectors.combine(w, weights, pending, 0, count, k + 1, n);
+      Vectors.add(w, -0.5 * Vectors.dot(w, v, k + 1, n), v, k + 1, n);
+      pending[count++] = v;
+      pending[count++] = w;
+      if (count == pending.length) {
+        int first = k + 1;
+        Dense.pieces(
+            n - first,
+            (long) (n - first) * (n - first) * count,
+            i -> update(first + i, first, new double[pending.length]));
+        count = 0;
+      }
     }
+  }
+
+  /** Makes the pending updates to a row, from a column on. */
+  private void update(int row, int from, double[] weights) {
+    for (int j = 0; j < count; j++) {
+      weights[j] = -pending[j ^ 1][row];
+    }
+    Vectors.combine(rows[row], weights, pending, 0, count, from, rows.length);
   }
 
   /** Replaces b by Qᵀ·b. */

@@ -23,13 +23,6 @@ public final class Vectors {
     }
   }
 
-  /** {@code y[j] += a * x[j] + b * z[j]} for j from {@code from} up to {@code to}. */
-  static void add(double[] y, double a, double[] x, double b, double[] z, int from, int to) {
-    for (int j = from; j < to; j++) {
-      y[j] += a * x[j] + b * z[j];
-    }
-  }
-
   /**
    * Adds {@code weights[k] * rows[k]}, for k from {@code first} up to {@code end}, to part of y.
    */
