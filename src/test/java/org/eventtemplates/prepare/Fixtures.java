@@ -4,12 +4,10 @@ import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.eventtemplates.model.Channel;
-import org.eventtemplates.model.FrameSignal;
-import org.eventtemplates.model.Frames;
 import org.eventtemplates.model.Grid;
 import org.eventtemplates.model.Recording;
 import org.eventtemplates.model.Signal;
-import org.eventtemplates.model.Trace;
+import org.eventtemplates.testing.Movies;
 
 /** Small recordings for the tests of this package. */
 final class Fixtures {
@@ -30,29 +28,7 @@ final class Fixtures {
 
   /** A movie one pixel high, from {@code frames[frame][pixel]}. */
   static Recording movie(double[]... frames) {
-    Frames source =
-        new Frames() {
-          @Override
-          public int pixels() {
-            return frames[0].length;
-          }
-
-          @Override
-          public int count() {
-            return frames.length;
-          }
-
-          @Override
-          public boolean mayHaveMissing() {
-            return true;
-          }
-
-          @Override
-          public Trace frame(int index) {
-            return Trace.of(frames[index]);
-          }
-        };
-    return Recording.of(10, Channel.numbered("p", source.pixels(), ""), new FrameSignal(source))
-        .withGrid(Grid.of(source.pixels(), 1, 1, 1));
+    return Recording.of(10, Channel.numbered("p", frames[0].length, ""), Movies.of(frames))
+        .withGrid(Grid.of(frames[0].length, 1, 1, 1));
   }
 }
