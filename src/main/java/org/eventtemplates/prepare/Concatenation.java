@@ -1,5 +1,6 @@
 package org.eventtemplates.prepare;
 
+import java.util.AbstractMap.SimpleImmutableEntry;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -52,16 +53,10 @@ public final class Concatenation {
     IntStream.Builder boundaries = IntStream.builder();
     BitSet excluded = new BitSet();
     int next = 0;
-    int stating = -1;
+    Map<Integer, Map.Entry<String, String>> stated = new HashMap<>();
     for (int i = 0; i < recordings.size(); i++) {
       Recording part = matched(first, names.get(0), recordings.get(i), names.get(i));
-      // The first run may state no unit, so the first that does is compared too.
-      if (stating > 0) {
-        matched(recordings.get(stating), names.get(stating), recordings.get(i), names.get(i));
-      } else if (stating < 0
-          && part.channels().stream().anyMatch(channel -> Units.isStated(channel.unit()))) {
-        stating = i;
-      }
+      checkUnits(stated, part, names.get(i));
       Runs runs = part.runs();
       int offset = next;
       signals.add(part.signal());
@@ -143,27 +138,43 @@ public final class Concatenation {
         throw lacks(name, channel, firstName);
       }
       order[c] = candidates.remove();
-      String unit = other.channels().get(order[c]).unit();
-      if (Units.differ(channel.unit(), unit)) {
-        throw new InputException(
-            "Channel \""
-                + channel.name()
-                + "\" is in "
-                + channel.unit()
-                + " in "
-                + firstName
-                + " and in "
-                + unit
-                + " in "
-                + name
-                + ". Export the runs in one unit.");
-      }
     }
     int extra = unused.values().stream().flatMap(Deque::stream).min(Integer::compare).orElse(-1);
     if (extra >= 0) {
       throw lacks(firstName, other.channels().get(extra), name);
     }
     return other.select(order);
+  }
+
+  /**
+   * Holds each channel to the first unit that any run states for it.
+   *
+   * @param stated by channel, the name of that run and its unit; this run's new ones are added
+   */
+  private static void checkUnits(
+      Map<Integer, Map.Entry<String, String>> stated, Recording part, String name) {
+    // The pixels of a movie share one unit.
+    int checked = part.grid().isPresent() ? 1 : part.channels().size();
+    for (int c = 0; c < checked; c++) {
+      Channel channel = part.channels().get(c);
+      Map.Entry<String, String> known = stated.get(c);
+      if (known == null && Units.isStated(channel.unit())) {
+        stated.put(c, new SimpleImmutableEntry<>(name, channel.unit()));
+      } else if (known != null && Units.differ(known.getValue(), channel.unit())) {
+        throw new InputException(
+            "Channel \""
+                + channel.name()
+                + "\" is in "
+                + known.getValue()
+                + " in "
+                + known.getKey()
+                + " and in "
+                + channel.unit()
+                + " in "
+                + name
+                + ". Export the runs in one unit.");
+      }
+    }
   }
 
   private static InputException lacks(String lacking, Channel channel, String having) {

@@ -78,6 +78,25 @@ class ConcatenationTest {
   }
 
   @Test
+  void holdsEachChannelToTheFirstUnitStatedForIt() {
+    Recording partly =
+        Recording.of(
+            100, Arrays.asList(new Channel("c1", "µV"), new Channel("c2", "")), first.signal());
+    Recording mixed =
+        Recording.of(
+            100, Arrays.asList(new Channel("c1", "µV"), new Channel("c2", "V")), first.signal());
+    InputException e =
+        assertThrows(
+            InputException.class,
+            () ->
+                Concatenation.of(
+                    Arrays.asList(partly, first, mixed),
+                    Arrays.asList("a", "b", "c"),
+                    warnings::add));
+    assertTrue(e.getMessage().contains("\"c2\" is in µV in b and in V in c"), e.getMessage());
+  }
+
+  @Test
   void acceptsMeasuredRatesAndOtherSpellingsOfAUnit() {
     Recording other = Recording.of(100.02, Channel.numbered("c", 2, "uV"), first.signal());
     assertEquals(100.01, join(first, other).rate(), 1e-12);
