@@ -2,7 +2,10 @@ package org.eventtemplates.model;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** A continuous signal with its rate, channel names, runs and events. */
@@ -15,6 +18,7 @@ public final class Recording {
   private Events events = Events.NONE;
   private BitSet excluded = new BitSet();
   private Grid grid;
+  private Map<String, Trace> sideSignals = Collections.emptyMap();
 
   private Recording(double rate, List<Channel> channels, Signal signal) {
     if (channels.size() != signal.channels()) {
@@ -71,6 +75,38 @@ public final class Recording {
   /** Where the channels lie in the frames, if this is a movie. */
   public Optional<Grid> grid() {
     return Optional.ofNullable(grid);
+  }
+
+  /**
+   * Signals on the same samples that are not fitted, by name: what a model may take as regressors
+   * or confounds. NaN marks a missing value.
+   */
+  public Map<String, Trace> sideSignals() {
+    return sideSignals;
+  }
+
+  /** This recording with these side signals in place of its own. Each must cover every sample. */
+  public Recording withSideSignals(Map<String, Trace> signals) {
+    Recording copy = withSignal(signal);
+    copy.sideSignals = Collections.unmodifiableMap(new LinkedHashMap<>(signals));
+    return copy;
+  }
+
+  /** This recording with one more side signal, or a new one of that name. It is not copied. */
+  public Recording withSideSignal(String name, double[] values) {
+    if (values.length != signal.samples()) {
+      throw new InputException(
+          "\""
+              + name
+              + "\" has "
+              + values.length
+              + " values, and the recording has "
+              + signal.samples()
+              + " samples. Give one value for each sample.");
+    }
+    Map<String, Trace> signals = new LinkedHashMap<>(sideSignals);
+    signals.put(name, Trace.of(values));
+    return withSideSignals(signals);
   }
 
   /** This recording with other events. */
@@ -133,6 +169,7 @@ public final class Recording {
     copy.events = events;
     copy.excluded = excluded;
     copy.grid = newGrid;
+    copy.sideSignals = sideSignals;
     return copy;
   }
 }

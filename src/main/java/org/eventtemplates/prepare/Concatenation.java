@@ -3,12 +3,17 @@ package org.eventtemplates.prepare;
 import java.util.AbstractMap.SimpleImmutableEntry;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.eventtemplates.model.Channel;
 import org.eventtemplates.model.Events;
@@ -18,6 +23,7 @@ import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
 import org.eventtemplates.model.Runs;
 import org.eventtemplates.model.Signal;
+import org.eventtemplates.model.Trace;
 
 /** Joins recordings end to end as the runs of one model. No samples are copied. */
 public final class Concatenation {
@@ -69,8 +75,27 @@ public final class Concatenation {
         Recording.of(rate, first.channels(), JoinedSignal.of(signals))
             .withBoundaries(boundaries.build().toArray())
             .withEvents(Events.merge(events))
+            .withSideSignals(sideSignals(recordings))
             .excluding(excluded);
     return first.grid().map(joined::withGrid).orElse(joined);
+  }
+
+  /** Every side signal of any recording; it is missing in those that lack it. */
+  private static Map<String, Trace> sideSignals(List<Recording> recordings) {
+    Trace absent = (from, count, out, at) -> Arrays.fill(out, at, at + count, Double.NaN);
+    Set<String> names = new LinkedHashSet<>();
+    recordings.forEach(part -> names.addAll(part.sideSignals().keySet()));
+    Map<String, Trace> joined = new LinkedHashMap<>();
+    for (String name : names) {
+      List<Signal> parts = new ArrayList<>();
+      for (Recording part : recordings) {
+        Trace trace = part.sideSignals().getOrDefault(name, absent);
+        parts.add(Signal.of(part.signal().samples(), Collections.singletonList(trace)));
+      }
+      Signal whole = JoinedSignal.of(parts);
+      joined.put(name, (from, count, out, at) -> whole.read(0, from, count, out, at));
+    }
+    return joined;
   }
 
   private static int place(int sample, int offset, int length, int total) {

@@ -3,6 +3,7 @@ package org.eventtemplates.prepare;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.eventtemplates.model.Clock;
+import org.eventtemplates.model.Events;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
@@ -65,10 +66,25 @@ final class Decimation {
     Recording result =
         Recording.of(recording.rate() / factor, recording.channels(), thin)
             .withBoundaries(starts)
-            .withEvents(recording.events().moved(t -> nearest(t, before, after)))
+            .withEvents(thinned(recording.events(), before, after))
             .withClock(seconds -> nearest(clock.sampleAt(seconds), before, after))
             .excluding(excluded);
     return recording.grid().map(result::withGrid).orElse(result);
+  }
+
+  private Events thinned(Events events, Runs before, Runs after) {
+    Events.Builder out = new Events.Builder();
+    for (int e = 0; e < events.size(); e++) {
+      int sample = nearest(events.sample(e), before, after);
+      out.add(sample, events.type(e)).duration(events.duration(e) / factor);
+      if (before.indexOf(events.sample(e)) >= 0) {
+        out.position(sample + (events.position(e) - origin(sample, before, after)) / factor);
+      }
+      for (String name : events.covariates()) {
+        out.covariate(name, events.covariate(name, e));
+      }
+    }
+    return out.build();
   }
 
   private int origin(int sample, Runs before, Runs after) {
