@@ -44,7 +44,7 @@ public final class ChannelChoice {
   public static List<Channel> distinct(List<Channel> channels) {
     List<String> names = unique(channels.stream().map(Channel::name).collect(Collectors.toList()));
     return IntStream.range(0, names.size())
-        .mapToObj(i -> new Channel(names.get(i), channels.get(i).unit()))
+        .mapToObj(i -> channels.get(i).withName(names.get(i)))
         .collect(Collectors.toList());
   }
 

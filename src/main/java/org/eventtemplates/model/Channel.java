@@ -3,15 +3,22 @@ package org.eventtemplates.model;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntFunction;
 
 /** The name and unit of one channel, trace or pixel. */
 public final class Channel {
   private final String name;
   private final String unit;
+  private final Position position;
 
   /** A channel; the unit is empty when unknown. */
   public Channel(String name, String unit) {
+    this(name, unit, null);
+  }
+
+  private Channel(String name, String unit, Position position) {
+    this.position = position;
     this.name = Objects.requireNonNull(name);
     this.unit = Objects.requireNonNull(unit);
   }
@@ -38,6 +45,26 @@ public final class Channel {
   /** The unit, or an empty string. */
   public String unit() {
     return unit;
+  }
+
+  /** Where the sensor lies on the head, if the source says. It plays no part in equality. */
+  public Optional<Position> position() {
+    return Optional.ofNullable(position);
+  }
+
+  /** This channel at a position. */
+  public Channel at(Position place) {
+    return new Channel(name, unit, place);
+  }
+
+  /** This channel, in the same place, with another name. */
+  public Channel withName(String newName) {
+    return new Channel(newName, unit, position);
+  }
+
+  /** This channel, in the same place, with another unit. */
+  public Channel withUnit(String newUnit) {
+    return new Channel(name, newUnit, position);
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.eventtemplates.plot;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import org.eventtemplates.evaluate.Comparison;
 
@@ -14,9 +15,13 @@ public final class Palette {
   static final int WHITE = 0xFFFFFF;
   static final int MISSING = 0xC8C8C8;
 
-  /** Okabe and Ito's colours without the yellow, then three of Paul Tol's. */
+  /**
+   * Okabe and Ito's colours without the yellow, then three of Paul Tol's, a brown, a teal and a
+   * violet.
+   */
   private static final int[] LINES = {
-    0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x332288, 0x999933, 0x882255
+    0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x332288, 0x999933, 0x882255,
+    0x8C510A, 0x00C2B0, 0x9B5DE5
   };
 
   private static final List<String> METHODS =
@@ -38,9 +43,18 @@ public final class Palette {
 
   private Palette() {}
 
-  /** The colour of a curve by its number from 0; colours repeat after nine. */
+  /** The colour of a curve by its number from 0; colours repeat after twelve. */
   public static int line(int index) {
     return LINES[index % LINES.length];
+  }
+
+  /**
+   * The colour of an event type, by its place in natural order among all the types of a result,
+   * shown or not. Anything else, such as a difference, is black.
+   */
+  public static int type(String name, Collection<String> types) {
+    int place = DisplayOrder.sorted(types).indexOf(name);
+    return place < 0 ? INK : line(place);
   }
 
   /** The colour of one of some methods. A built-in method has the same in every figure. */
@@ -65,7 +79,7 @@ public final class Palette {
   }
 
   /** 255 colours from low to high: blue through white to red if signed, else dark to bright. */
-  static int[] scale(boolean signed) {
+  public static int[] scale(boolean signed) {
     int[] stops = signed ? DIVERGING : SEQUENTIAL;
     int[] colours = new int[255];
     for (int i = 0; i < colours.length; i++) {

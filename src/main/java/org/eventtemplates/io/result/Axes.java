@@ -1,5 +1,6 @@
 package org.eventtemplates.io.result;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.stream.JsonWriter;
@@ -8,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.eventtemplates.model.Channel;
+import org.eventtemplates.model.Position;
 import org.eventtemplates.model.Templates;
 import org.eventtemplates.model.Term;
 import org.eventtemplates.model.Window;
@@ -30,9 +32,18 @@ final class Axes {
               : Term.of(type, window));
     }
     for (JsonElement element : ReportJson.array(report, "channels")) {
-      JsonObject channel = element.getAsJsonObject();
-      channels.add(new Channel(ReportJson.text(channel, "name"), ReportJson.text(channel, "unit")));
+      channels.add(channel(element.getAsJsonObject()));
     }
+  }
+
+  private static Channel channel(JsonObject json) {
+    Channel channel = new Channel(ReportJson.text(json, "name"), ReportJson.text(json, "unit"));
+    JsonArray xyz = ReportJson.array(json, "position");
+    return xyz.size() != 3
+        ? channel
+        : Position.of(xyz.get(0).getAsDouble(), xyz.get(1).getAsDouble(), xyz.get(2).getAsDouble())
+            .map(channel::at)
+            .orElse(channel);
   }
 
   private static int lag(JsonObject term, String key) {
@@ -55,7 +66,13 @@ final class Axes {
       json.name("channels").beginArray();
       for (Channel channel : templates.channels()) {
         json.beginObject().name("name").value(channel.name());
-        json.name("unit").value(channel.unit()).endObject();
+        json.name("unit").value(channel.unit());
+        if (channel.position().isPresent()) {
+          Position place = channel.position().get();
+          json.name("position").beginArray();
+          json.value(place.x()).value(place.y()).value(place.z()).endArray();
+        }
+        json.endObject();
       }
       json.endArray();
     }
