@@ -122,8 +122,6 @@ final class Arguments {
     if (values.stream().anyMatch(value -> value.trim().isEmpty())) {
       throw new InputException(option + " is empty. Give it a value, or leave it out.");
     }
-    return option.kind() == Kind.FILES && values.size() > 1
-        ? TextLists.join(values)
-        : String.join(",", values);
+    return option.setting().syntax().join(values);
   }
 }

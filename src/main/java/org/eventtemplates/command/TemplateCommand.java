@@ -129,7 +129,9 @@ abstract class TemplateCommand implements Command, Cancelable {
   }
 
   final List<Option<?>> options() {
-    return options;
+    return options.stream()
+        .filter(option -> fields().stream().anyMatch(field -> field.key().equals(option.key())))
+        .collect(Collectors.toList());
   }
 
   final List<Field> fields() {
@@ -156,7 +158,7 @@ abstract class TemplateCommand implements Command, Cancelable {
   /** The values of the options. */
   final Settings settings() {
     Settings settings = Settings.DEFAULTS;
-    for (Option<?> option : options) {
+    for (Option<?> option : options()) {
       settings = settings.withText(option, field(option.key()).text());
     }
     for (Field field : foreign) {

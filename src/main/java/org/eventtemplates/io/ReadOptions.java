@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.model.Sampling;
+import org.eventtemplates.settings.internal.Values;
 
 /** What the user has said about how to read a recording. Immutable. */
 public final class ReadOptions {
@@ -22,6 +24,7 @@ public final class ReadOptions {
   private Charset encoding;
   private Character decimalMark;
   private boolean truncatedAllowed;
+  private Values settings = Values.DEFAULTS;
 
   private ReadOptions() {}
 
@@ -81,6 +84,20 @@ public final class ReadOptions {
     return copy;
   }
 
+  /** Passes every setting on to the readers. It changes none of the other properties. */
+  @Internal
+  public ReadOptions withSettings(Values values) {
+    ReadOptions copy = copy();
+    copy.settings = values;
+    return copy;
+  }
+
+  /** Where a reader finds the settings that have no method here. */
+  @Internal
+  public Values settings() {
+    return settings;
+  }
+
   /** The names of the chosen channels; empty for the default. */
   public List<String> channels() {
     return channels;
@@ -131,6 +148,7 @@ public final class ReadOptions {
     copy.encoding = encoding;
     copy.decimalMark = decimalMark;
     copy.truncatedAllowed = truncatedAllowed;
+    copy.settings = settings;
     return copy;
   }
 }

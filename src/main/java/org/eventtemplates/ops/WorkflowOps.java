@@ -95,13 +95,7 @@ public final class WorkflowOps {
 
   private static Settings settings(Map<String, ? extends CharSequence> texts, List<Option<?>> all) {
     List<Option<?>> options =
-        all.stream()
-            .filter(
-                o ->
-                    o.section() != Option.Section.INPUT
-                        || o == Options.RATE
-                        || o == Options.CHANNELS)
-            .collect(Collectors.toList());
+        all.stream().filter(option -> option != Options.RECORDING).collect(Collectors.toList());
     List<String> keys = options.stream().map(Option::key).collect(Collectors.toList());
     Settings settings = Settings.DEFAULTS;
     // Groovy and Jython put numbers in the map whatever its declared type.

@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
+import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.result.AtomicFolder;
 import org.eventtemplates.linalg.Parallel;
 import org.eventtemplates.model.InputException;

@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.result.AtomicFolder;
 import org.eventtemplates.io.result.Cells;
 

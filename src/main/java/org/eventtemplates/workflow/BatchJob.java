@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.regex.Pattern;
+import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.result.Report;
 import org.eventtemplates.io.result.Result;
 import org.eventtemplates.io.result.ResultFolder;

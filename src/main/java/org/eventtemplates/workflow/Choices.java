@@ -26,6 +26,7 @@ import org.eventtemplates.model.Window;
 import org.eventtemplates.noise.Noise;
 import org.eventtemplates.noise.NoiseModel;
 import org.eventtemplates.prepare.Preparation;
+import org.eventtemplates.settings.internal.Syntax;
 import org.eventtemplates.workflow.Options.NoiseKind;
 
 /** The preparation, drift, noise model, estimator and threads that settings stand for. */

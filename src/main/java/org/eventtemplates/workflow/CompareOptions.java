@@ -8,80 +8,90 @@ import java.util.stream.Collectors;
 import org.eventtemplates.estimate.Method;
 import org.eventtemplates.evaluate.Comparison;
 import org.eventtemplates.evaluate.Measure;
-import org.eventtemplates.workflow.Option.Section;
+import org.eventtemplates.settings.internal.Setting;
+import org.eventtemplates.settings.internal.Syntax;
+import org.eventtemplates.settings.internal.Topic;
 
 /** The options of a comparison. {@link Settings} carries them like those of a fit. */
 public final class CompareOptions {
+  private static final Topic TOPIC = new Topic(Topic.Step.METHOD, "Comparison");
   private static final Syntax<Method> METHOD = Syntax.choice(Method.values());
 
   /** {@code --methods}. */
   public static final Option<List<String>> METHODS =
       new Option<>(
-              Section.METHOD,
-              "methods",
-              Syntax.NAMES.where(
-                  names -> names.stream().allMatch(CompareOptions::isMethod),
-                  "Choose from " + String.join(", ", METHOD.choices) + "."),
-              "Methods",
-              "The estimators to compare, from "
-                  + String.join(", ", METHOD.choices)
-                  + ". The zero template is always added. Default: all; tikhonov only if its"
-                  + " kernel or lambda is given.")
-          .shownAs("NAMES", "");
+          TOPIC
+              .add(
+                  "methods",
+                  Syntax.NAMES.where(
+                      names -> names.stream().allMatch(CompareOptions::isMethod),
+                      "Choose from " + String.join(", ", METHOD.choices()) + "."),
+                  "Methods",
+                  "The estimators to compare, from "
+                      + String.join(", ", METHOD.choices())
+                      + ". The zero template is always added. Default: all; tikhonov only if its"
+                      + " kernel or lambda is given.")
+              .shownAs("NAMES", ""));
 
   /** {@code --counts}. */
   public static final Option<double[]> COUNTS =
       new Option<>(
-              Section.METHOD,
-              "counts",
-              Syntax.NUMBERS.where(
-                  counts -> Arrays.stream(counts).allMatch(k -> k >= 1 && k <= 1e6 && k == (int) k),
-                  "Give whole numbers from 1 to a million, as in 5,10,20."),
-              "Events per type",
-              "The numbers of events of each type (K) that a draw keeps.")
-          .shownAs("K,...", "")
-          .byDefault("5,10,20,50");
+          TOPIC
+              .add(
+                  "counts",
+                  Syntax.NUMBERS.where(
+                      counts ->
+                          Arrays.stream(counts).allMatch(k -> k >= 1 && k <= 1e6 && k == (int) k),
+                      "Give whole numbers from 1 to a million, as in 5,10,20."),
+                  "Events per type",
+                  "The numbers of events of each type (K) that a draw keeps.")
+              .shownAs("K,...", "")
+              .byDefault("5,10,20,50"));
 
   /** {@code --draws}. */
   public static final Option<Integer> DRAWS =
       new Option<>(
-              Section.METHOD,
-              "draws",
-              Syntax.WHOLE.where(n -> n >= 2 && n <= 10_000, "Give from 2 to 10000."),
-              "Draws",
-              "The number of random draws at each K; a test needs 6 or more.")
-          .shownAs("N", "")
-          .byDefault("20");
+          TOPIC
+              .add(
+                  "draws",
+                  Syntax.WHOLE.where(n -> n >= 2 && n <= 10_000, "Give from 2 to 10000."),
+                  "Draws",
+                  "The number of random draws at each K; a test needs 6 or more.")
+              .shownAs("N", "")
+              .byDefault("20"));
 
   /** {@code --measure}. */
   public static final Option<Measure> MEASURE =
       new Option<>(
-              Section.METHOD,
-              "measure",
-              Syntax.choice(Measure.values()),
-              "Measure",
-              "The error: against a fit of all events, against the events that were not drawn,"
-                  + " or against a known response planted in the recording.")
-          .shownAs("MEASURE", "")
-          .byDefault("reference");
+          TOPIC
+              .add(
+                  "measure",
+                  Syntax.choice(Measure.values()),
+                  "Measure",
+                  "The error: against a fit of all events, against the events that were not drawn,"
+                      + " or against a known response planted in the recording.")
+              .shownAs("MEASURE", "")
+              .byDefault("reference"));
 
   /** {@code --reference}. */
   public static final Option<Method> REFERENCE =
       new Option<>(
-              Section.METHOD,
-              "reference",
-              METHOD,
-              "Reference",
-              "For the reference measure: the estimator that is fitted to all events.")
-          .shownAs("METHOD", "")
-          .byDefault("empirical-bayes");
+          TOPIC
+              .add(
+                  "reference",
+                  METHOD,
+                  "Reference",
+                  "For the reference measure: the estimator that is fitted to all events.")
+              .shownAs("METHOD", "")
+              .byDefault("empirical-bayes"));
 
   /** {@code --seed}. */
   public static final Option<Integer> SEED =
       new Option<>(
-              Section.METHOD, "seed", Syntax.WHOLE, "Seed", "The same seed gives the same draws.")
-          .shownAs("N", "")
-          .byDefault("0");
+          TOPIC
+              .add("seed", Syntax.WHOLE, "Seed", "The same seed gives the same draws.")
+              .shownAs("N", "")
+              .byDefault("0"));
 
   /** Every option of a comparison, by section: those of a fit that apply to it, and its own. */
   public static final List<Option<?>> ALL = all();
@@ -93,7 +103,7 @@ public final class CompareOptions {
     if (settings.has(METHODS)) {
       return settings.require(METHODS).stream()
           .filter(name -> !name.equalsIgnoreCase(Comparison.ZERO))
-          .map(METHOD.reader)
+          .map(METHOD::read)
           .distinct()
           .collect(Collectors.toList());
     }
@@ -105,7 +115,7 @@ public final class CompareOptions {
 
   private static boolean isMethod(String name) {
     return name.equalsIgnoreCase(Comparison.ZERO)
-        || METHOD.choices.stream().anyMatch(name::equalsIgnoreCase);
+        || METHOD.choices().stream().anyMatch(name::equalsIgnoreCase);
   }
 
   private static List<Option<?>> all() {
@@ -113,7 +123,7 @@ public final class CompareOptions {
     options.addAll(
         options.indexOf(Options.METHOD),
         Arrays.asList(METHODS, COUNTS, DRAWS, MEASURE, REFERENCE, SEED));
-    options.removeAll(Arrays.asList(Options.METHOD, Options.COVARIATES, Options.DIFFERENCE));
+    options.removeIf(option -> option.setting().is(Setting.Trait.NOT_IN_COMPARE));
     return Collections.unmodifiableList(options);
   }
 }

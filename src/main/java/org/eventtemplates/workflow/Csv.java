@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.eventtemplates.evaluate.Score;
+import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.result.Cells;
 
 /** A small table of statistics, built cell by cell. */
@@ -27,7 +28,7 @@ final class Csv {
 
   /** A number, or an empty cell for NaN. */
   Csv number(double value) {
-    return cell(Double.isNaN(value) ? "" : Syntax.text(value));
+    return cell(Double.isNaN(value) ? "" : Words.exact(value));
   }
 
   /** A mean and the ends of its interval, or three empty cells for null. */

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
+import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.result.EventSummary;
 import org.eventtemplates.io.result.Report;
 import org.eventtemplates.io.result.Result;

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.Bids;
 import org.eventtemplates.io.ChannelChoice;
 import org.eventtemplates.io.Contents;
@@ -28,6 +29,7 @@ import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
 import org.eventtemplates.prepare.Concatenation;
+import org.eventtemplates.settings.internal.Setting;
 
 /** Reads the recordings and events that settings name. */
 public final class Inputs {
@@ -36,9 +38,6 @@ public final class Inputs {
 
   private static final List<Option<?>> TABLE_OPTIONS =
       Arrays.asList(Options.TYPE_COLUMN, Options.ONSET_COLUMN, Options.ONSET_UNIT);
-
-  private static final List<Option<?>> FILE_OPTIONS =
-      Arrays.asList(Options.ANNOTATOR, Options.ALLOW_TRUNCATED);
 
   private final Settings settings;
   private final Monitor monitor;
@@ -52,7 +51,9 @@ public final class Inputs {
   /** How these settings ask for a recording to be read. */
   public static ReadOptions readOptions(Settings settings) {
     ReadOptions options =
-        ReadOptions.DEFAULT.withTruncatedAllowed(settings.require(Options.ALLOW_TRUNCATED));
+        ReadOptions.DEFAULT
+            .withSettings(settings.values())
+            .withTruncatedAllowed(settings.require(Options.ALLOW_TRUNCATED));
     options = set(options, settings.get(Options.CHANNELS), ReadOptions::withChannels);
     options = set(options, settings.get(Options.RATE), ReadOptions::withRate);
     options = set(options, settings.get(Options.EVENT_COLUMN), ReadOptions::withEventColumn);
@@ -114,8 +115,8 @@ public final class Inputs {
 
   /** A recording in memory, with the events of the settings' table if they name one. */
   Recording complete(Recording recording) {
-    for (Option<?> option : FILE_OPTIONS) {
-      if (settings.has(option)) {
+    for (Option<?> option : Options.ALL) {
+      if (option.setting().is(Setting.Trait.FILES_ONLY) && settings.has(option)) {
         monitor.warn(option + " has no effect on a recording that is open already.");
       }
     }
@@ -123,7 +124,7 @@ public final class Inputs {
       monitor.warn(
           Options.RATE
               + " has no effect: the recording is open at "
-              + Syntax.text(recording.rate())
+              + Words.exact(recording.rate())
               + " Hz.");
     }
     Recording chosen = settings.has(Options.CHANNELS) ? chooseChannels(recording) : recording;

@@ -1,5 +1,7 @@
 package org.eventtemplates.workflow;
 
+import org.eventtemplates.settings.internal.Bounds;
+
 /** Two numbers as the user gave them: the ends of a window in seconds, or of a band in Hz. */
 public final class Interval {
   private final double start;
@@ -9,6 +11,14 @@ public final class Interval {
   public Interval(double start, double end) {
     this.start = start;
     this.end = end;
+  }
+
+  static Interval of(Bounds bounds) {
+    return new Interval(bounds.start(), bounds.end());
+  }
+
+  Bounds bounds() {
+    return new Bounds(start, end);
   }
 
   /** The first number. */
@@ -23,6 +33,6 @@ public final class Interval {
 
   @Override
   public String toString() {
-    return Syntax.text(start) + "," + Syntax.text(end);
+    return bounds().toString();
   }
 }

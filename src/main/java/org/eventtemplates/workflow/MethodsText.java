@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
+import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.result.EventSummary;
 import org.eventtemplates.io.result.NoiseSummary;
 import org.eventtemplates.io.result.Report;
@@ -75,8 +76,8 @@ final class MethodsText {
 
   private void preparation() {
     Interval band = Choices.band(settings);
-    String low = Syntax.text(band.start());
-    String high = Syntax.text(band.end());
+    String low = Words.exact(band.start());
+    String high = Words.exact(band.end());
     if (band.start() + band.end() > 0) {
       String filter = "band-pass filtered from " + low + " to " + high;
       filter = band.start() == 0 ? "low-pass filtered at " + high : filter;

@@ -1,7 +1,8 @@
 package org.eventtemplates.workflow;
 
 import java.util.List;
-import org.eventtemplates.model.InputException;
+import org.eventtemplates.internal.Internal;
+import org.eventtemplates.settings.internal.Setting;
 
 /**
  * One setting: its key, default, check and description. {@link Options} holds them all.
@@ -43,97 +44,66 @@ public final class Option<T> {
     OUTPUT
   }
 
-  private final Section section;
-  private final String key;
-  private final Syntax<T> syntax;
-  private final String label;
-  private final String description;
-  private String placeholder = "";
-  private String unit = "";
-  private String defaultText = "";
+  private final Setting<T> setting;
 
-  Option(Section section, String key, Syntax<T> syntax, String label, String description) {
-    this.section = section;
-    this.key = key;
-    this.syntax = syntax;
-    this.label = label;
-    this.description = description;
-    if (syntax.kind == Kind.FLAG) {
-      defaultText = "false";
-    }
+  Option(Setting<T> setting) {
+    this.setting = setting;
   }
 
-  Option<T> shownAs(String valuePlaceholder, String valueUnit) {
-    placeholder = valuePlaceholder;
-    unit = valueUnit;
-    return this;
-  }
-
-  Option<T> byDefault(String text) {
-    defaultText = text;
-    return this;
+  /** The declaration behind it. */
+  @Internal
+  public Setting<T> setting() {
+    return setting;
   }
 
   /** The step that it belongs to. */
   public Section section() {
-    return section;
+    return Section.valueOf(setting.topic().step().name());
   }
 
   /** The key in macros and reports; on the command line it follows two dashes. */
   public String key() {
-    return key;
+    return setting.key();
   }
 
   /** A short name for a dialog. */
   public String label() {
-    return label;
+    return setting.label();
   }
 
   /** What it does, and what happens when it is left empty. */
   public String description() {
-    return description;
+    return setting.description();
   }
 
   /** What stands for the value in help, such as {@code LOW,HIGH}; empty for a flag. */
   public String placeholder() {
-    return placeholder;
+    return setting.placeholder();
   }
 
   /** The unit of the value, or an empty string. */
   public String unit() {
-    return unit;
+    return setting.unit();
   }
 
   /** The default as text; empty if there is none or it depends on the recording. */
   public String defaultText() {
-    return defaultText;
+    return setting.defaultText();
   }
 
   /** The kind of field that suits it. */
   public Kind kind() {
-    return syntax.kind;
+    return Kind.valueOf(setting.syntax().form().name());
   }
 
   /** The texts that a {@link Kind#CHOICE} takes; otherwise empty. */
   public List<String> choices() {
-    return syntax.choices;
-  }
-
-  T parse(String text) {
-    try {
-      return syntax.reader.apply(text);
-    } catch (InputException e) {
-      throw new InputException(this + " cannot be \"" + text + "\". " + e.getMessage(), e);
-    }
-  }
-
-  String format(T value) {
-    return syntax.writer.apply(value);
+    return setting.syntax().choices();
   }
 
   /** The option as messages name it: its key after two dashes. */
   @Override
   public String toString() {
-    return "--" + key;
+    return setting.toString();
   }
 }

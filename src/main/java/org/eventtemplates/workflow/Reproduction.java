@@ -20,48 +20,55 @@ import org.eventtemplates.plot.ComparisonFigure;
 import org.eventtemplates.plot.KernelFigure;
 import org.eventtemplates.plot.SweepFigure;
 import org.eventtemplates.plot.TemplateFigure;
-import org.eventtemplates.workflow.Option.Section;
+import org.eventtemplates.settings.internal.Syntax;
+import org.eventtemplates.settings.internal.Topic;
 
 /** Reruns the experiments of Murin and Gramfort, and saves their tables and figures. */
 public final class Reproduction {
+  private static final Topic TOPIC = new Topic(Topic.Step.METHOD, "Experiments");
+  private static final Topic FILES = new Topic(Topic.Step.INPUT, "Files");
   private static final Syntax<Experiment> EXPERIMENT = Syntax.choice(Experiment.values());
 
   /** {@code --ecg}. */
   public static final Option<List<Path>> ECG =
       new Option<>(
-              Section.INPUT,
-              "ecg",
-              Syntax.FILES.where(files -> files.size() == 1, "Give one file, 119.hea."),
-              "ECG record",
-              "The header of record 119 of the MIT-BIH Arrhythmia Database, with 119.dat and"
-                  + " 119.atr beside it. Default: the ECG experiment is left out.")
-          .shownAs("FILE", "");
+          FILES
+              .add(
+                  "ecg",
+                  Syntax.FILES.where(files -> files.size() == 1, "Give one file, 119.hea."),
+                  "ECG record",
+                  "The header of record 119 of the MIT-BIH Arrhythmia Database, with 119.dat and"
+                      + " 119.atr beside it. Default: the ECG experiment is left out.")
+              .shownAs("FILE", ""));
 
   /** {@code --experiments}. */
   public static final Option<List<String>> EXPERIMENTS =
       new Option<>(
-              Section.METHOD,
-              "experiments",
-              Syntax.NAMES.where(
-                  names ->
-                      EXPERIMENT.choices.containsAll(names) || names.equals(Arrays.asList("none")),
-                  "Choose from " + String.join(", ", EXPERIMENT.choices) + ", or give none."),
-              "Simulations",
-              "The simulations to run, or none.")
-          .shownAs("NAMES", "")
-          .byDefault(String.join(",", EXPERIMENT.choices));
+          TOPIC
+              .add(
+                  "experiments",
+                  Syntax.NAMES.where(
+                      names ->
+                          EXPERIMENT.choices().containsAll(names)
+                              || names.equals(Arrays.asList("none")),
+                      "Choose from " + String.join(", ", EXPERIMENT.choices()) + ", or give none."),
+                  "Simulations",
+                  "The simulations to run, or none.")
+              .shownAs("NAMES", "")
+              .byDefault(String.join(",", EXPERIMENT.choices())));
 
   /** {@code --repetitions}. */
   public static final Option<Integer> REPETITIONS =
       new Option<>(
-              Section.METHOD,
-              "repetitions",
-              Syntax.WHOLE.where(n -> n >= 2 && n <= 1000, "Give from 2 to 1000."),
-              "Repetitions",
-              "The number of simulations at each setting, and of ECG draws at each K. The ECG"
-                  + " distances at K = 5 take ten times as many.")
-          .shownAs("N", "")
-          .byDefault("20");
+          TOPIC
+              .add(
+                  "repetitions",
+                  Syntax.WHOLE.where(n -> n >= 2 && n <= 1000, "Give from 2 to 1000."),
+                  "Repetitions",
+                  "The number of simulations at each setting, and of ECG draws at each K. The ECG"
+                      + " distances at K = 5 take ten times as many.")
+              .shownAs("N", "")
+              .byDefault("20"));
 
   /** Every option of a reproduction. */
   public static final List<Option<?>> OPTIONS =
@@ -125,7 +132,7 @@ public final class Reproduction {
 
   private AtomicFolder folder(Path path) {
     List<String> names = new ArrayList<>();
-    for (String name : EXPERIMENT.choices) {
+    for (String name : EXPERIMENT.choices()) {
       Collections.addAll(names, name + ".csv", name + ".png");
     }
     Collections.addAll(names, "ecg.csv", "ecg-tests.csv", "ecg.png", "responses.png");
@@ -205,6 +212,6 @@ public final class Reproduction {
   }
 
   private static String name(Experiment experiment) {
-    return EXPERIMENT.writer.apply(experiment);
+    return EXPERIMENT.write(experiment);
   }
 }

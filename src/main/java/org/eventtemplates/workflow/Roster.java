@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.table.Table;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;

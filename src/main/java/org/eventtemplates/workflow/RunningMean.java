@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.eventtemplates.internal.Words;
 import org.eventtemplates.model.Channel;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;

@@ -1,11 +1,12 @@
 package org.eventtemplates.workflow;
 
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.model.InputException;
+import org.eventtemplates.settings.internal.Values;
 
 /**
  * Immutable values for {@link Options}. Each value is checked as it is set, and a bad one throws
@@ -17,13 +18,24 @@ import org.eventtemplates.model.InputException;
  */
 public final class Settings {
   /** Every option at its default. */
-  public static final Settings DEFAULTS = new Settings(Collections.emptyMap());
+  public static final Settings DEFAULTS = new Settings(Values.DEFAULTS);
 
-  /** The values that differ from their defaults, in their one canonical spelling. */
-  private final Map<Option<?>, String> changed;
+  private final Values values;
 
-  private Settings(Map<Option<?>, String> changed) {
-    this.changed = changed;
+  private Settings(Values values) {
+    this.values = values;
+  }
+
+  /** Settings with these values. */
+  @Internal
+  public static Settings from(Values values) {
+    return new Settings(values);
+  }
+
+  /** The values, as the lower layers read them. */
+  @Internal
+  public Values values() {
+    return values;
   }
 
   /** Settings from keys and texts, such as those of {@link #toMap} or of a report. */
@@ -37,12 +49,12 @@ public final class Settings {
 
   /** These settings with a value as the user types it; blank text or null restores the default. */
   public Settings with(String key, String text) {
-    return withText(Options.withKey(key), text);
+    return withText(withKey(key), text);
   }
 
   /** These settings with a typed value. */
   public <T> Settings with(Option<T> option, T value) {
-    return withText(option, option.format(value));
+    return new Settings(values.with(option.setting(), value));
   }
 
   /** These settings with an option back at its default. */
@@ -52,60 +64,65 @@ public final class Settings {
 
   /** These settings with an option's value as the user types it; blank restores the default. */
   public <T> Settings withText(Option<T> option, String text) {
-    Map<Option<?>, String> copy = new HashMap<>(changed);
-    boolean blank = text == null || text.trim().isEmpty();
-    copy.put(option, blank ? option.defaultText() : option.format(option.parse(text)));
-    copy.remove(option, option.defaultText());
-    return new Settings(copy);
+    return new Settings(values.withText(option.setting(), text));
   }
 
   /** The value or its default; empty if neither exists. */
   public <T> Optional<T> get(Option<T> option) {
-    String text = text(option);
-    return text.isEmpty() ? Optional.empty() : Optional.of(option.parse(text));
+    return values.get(option.setting());
   }
 
   /** The value or its default; stops and asks for it if neither exists. */
   public <T> T require(Option<T> option) {
-    if (text(option).isEmpty()) {
-      throw new InputException(option + " is required. " + option.description());
-    }
-    return option.parse(text(option));
+    return values.require(option.setting());
   }
 
   /** Whether an option has a value other than its default. */
   public boolean has(Option<?> option) {
-    return changed.containsKey(option);
+    return values.has(option.setting());
   }
 
   /** The value or its default as text; empty if neither exists. */
   public String text(Option<?> option) {
-    return changed.getOrDefault(option, option.defaultText());
+    return values.text(option.setting());
   }
 
-  /** Every value and default by key, as text, less the flags that are off. */
+  /**
+   * By key, as text: a fit's values and defaults, less the flags that are off, and all others set.
+   */
   public Map<String, String> toMap() {
-    Map<String, String> texts = new LinkedHashMap<>();
-    for (Option<?> option : Options.ALL) {
-      if (option.kind() == Option.Kind.FLAG ? has(option) : !text(option).isEmpty()) {
-        texts.put(option.key(), text(option));
-      }
-    }
-    return texts;
+    return values.toMap();
   }
 
   @Override
   public boolean equals(Object other) {
-    return other instanceof Settings && ((Settings) other).changed.equals(changed);
+    return other instanceof Settings && ((Settings) other).values.equals(values);
   }
 
   @Override
   public int hashCode() {
-    return changed.hashCode();
+    return values.hashCode();
   }
 
   @Override
   public String toString() {
     return toMap().toString();
+  }
+
+  private static Option<?> withKey(String key) {
+    for (Option<?> option : Options.ALL) {
+      if (option.key().equals(key)) {
+        return option;
+      }
+    }
+    return Stream.concat(CompareOptions.ALL.stream(), Reproduction.OPTIONS.stream())
+        .filter(option -> option.key().equals(key))
+        .findFirst()
+        .orElseThrow(() -> unknown(key));
+  }
+
+  private static InputException unknown(String key) {
+    String keys = Options.ALL.stream().map(Option::key).collect(Collectors.joining(", "));
+    return new InputException("There is no option \"" + key + "\". Choose from " + keys + ".");
   }
 }

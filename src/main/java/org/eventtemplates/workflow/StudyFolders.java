@@ -16,6 +16,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.Bids;
 import org.eventtemplates.io.Recordings;
 import org.eventtemplates.model.InputException;

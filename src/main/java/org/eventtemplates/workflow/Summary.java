@@ -1,6 +1,7 @@
 package org.eventtemplates.workflow;
 
 import java.util.StringJoiner;
+import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.result.EventSummary;
 import org.eventtemplates.io.result.NoiseSummary;
 import org.eventtemplates.io.result.Report;

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.EventTypes;
 import org.eventtemplates.model.Events;
 import org.eventtemplates.model.InputException;

@@ -33,6 +33,7 @@ class ArchitectureTest {
     Map<String, String> uses = new HashMap<>();
     uses.put("model", "");
     uses.put("linalg", "");
+    uses.put("settings", "model");
     uses.put("prepare", "model linalg");
     uses.put("design", "model linalg");
     uses.put("noise", "model linalg design");
@@ -67,7 +68,7 @@ class ArchitectureTest {
               .replaceAll("(?s)/\\*.*?\\*/|\"[^\"\n]*\"", "");
       Matcher use = OWN.matcher(source);
       while (use.find()) {
-        if (!among(own + " " + allowed().getOrDefault(own, ""), use.group(1))) {
+        if (!among(own + " internal settings " + allowed().getOrDefault(own, ""), use.group(1))) {
           faults.add(ROOT.relativize(file) + " uses " + use.group(1));
         }
       }

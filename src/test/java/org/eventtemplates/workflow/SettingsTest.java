@@ -6,17 +6,22 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
-import java.lang.reflect.Field;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import org.eventtemplates.model.InputException;
+import org.eventtemplates.settings.internal.Mentions;
+import org.eventtemplates.settings.internal.Syntax;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,16 +29,45 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class SettingsTest {
   @Test
-  void everyOptionIsListedAndDocumented() throws IOException, IllegalAccessException {
-    byte[] page = Files.readAllBytes(Paths.get("docs/command-line.md"));
-    String manual = new String(page, StandardCharsets.UTF_8);
-    for (Field field : Options.class.getFields()) {
-      if (field.getType() == Option.class) {
-        Option<?> option = (Option<?>) field.get(null);
-        assertEquals(option, Options.withKey(option.key()));
-        assertTrue(option == Options.RECORDING || manual.contains("`" + option), option.key());
+  void everyOptionHasItsOwnKeyAndIsDocumented() throws IOException {
+    StringBuilder manual = new StringBuilder();
+    try (DirectoryStream<Path> pages = Files.newDirectoryStream(Paths.get("docs"), "*.md")) {
+      for (Path page : pages) {
+        manual.append(new String(Files.readAllBytes(page), StandardCharsets.UTF_8));
       }
     }
+    Set<String> keys = new HashSet<>();
+    for (Option<?> option : Options.ALL) {
+      assertTrue(keys.add(option.key()), option.key());
+      assertTrue(option == Options.RECORDING || manual.indexOf("`" + option) >= 0, option.key());
+      String mention = "Give " + option + ".";
+      assertEquals("Give " + option.key() + ".", Mentions.respell(mention, Optional::of));
+    }
+  }
+
+  @Test
+  void aFrontRespellsSettingsButNotTheUsersText() {
+    assertEquals(
+        "a--rate --rate.csv \"x --rate y\": give $RATE (or $RATE), not --other.",
+        Mentions.respell(
+            "a--rate --rate.csv \"x --rate y\": give --rate (or --rate), not --other.",
+            key -> Optional.of("$RATE").filter(label -> key.equals("rate"))));
+  }
+
+  @Test
+  void theOptionsOfOtherCommandsSurviveAMap() {
+    Settings settings =
+        Settings.DEFAULTS.with(CompareOptions.DRAWS, 7).with(Reproduction.REPETITIONS, 3);
+    assertEquals(settings, Settings.of(settings.toMap()));
+    assertEquals(7, Settings.of(settings.toMap()).require(CompareOptions.DRAWS));
+  }
+
+  @Test
+  void aRepeatedValueMayHoldItsSeparators() {
+    Syntax<List<String>> syntax = Syntax.TEXT.repeated();
+    List<String> given = Arrays.asList("a=1,2", "b=x;y");
+    assertEquals(given, syntax.read(syntax.join(given)));
+    assertEquals(given, syntax.read(syntax.write(given)));
   }
 
   @Test
