@@ -15,13 +15,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.eventtemplates.io.table.Table;
 import org.eventtemplates.model.Channel;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
+import org.eventtemplates.settings.internal.InputSettings;
 
 /**
  * What the BIDS sidecars of a recording say. They are found from its name by the inheritance
@@ -74,14 +73,7 @@ public final class Bids {
       }
     }
     Optional<Path> channels = names.isEmpty() ? channelTable(files) : Optional.empty();
-    if (channels.isPresent()) {
-      Table table = Table.read(channels.get());
-      int name = table.find("name");
-      for (int row = 0; row < table.size(); row++) {
-        names.add(table.cell(row, name));
-      }
-    }
-    return names;
+    return channels.map(file -> new BidsChannels(file).names()).orElse(names);
   }
 
   /**
@@ -92,7 +84,8 @@ public final class Bids {
       Path recording, ReadOptions options, Monitor monitor) {
     boolean open = options.channels().isEmpty() && Files.isRegularFile(recording);
     Optional<Path> file = open ? channelTable(new BidsFiles(recording)) : Optional.empty();
-    Set<String> unwanted = file.isPresent() ? unwanted(Table.read(file.get())) : new HashSet<>();
+    Set<String> unwanted =
+        file.isPresent() ? new BidsChannels(file.get()).unwanted() : new HashSet<>();
     if (unwanted.isEmpty()) {
       return options;
     }
@@ -108,28 +101,18 @@ public final class Bids {
     if (kept.isEmpty()) {
       throw new InputException(
           file.get()
-              + ": every channel is marked as bad or as a trigger. Name those to fit with --channels.");
+              + ": every channel is marked as bad or as a trigger. Name those to fit with "
+              + InputSettings.CHANNELS
+              + ".");
     }
     monitor.warn(
         file.get()
             + " marks "
             + Names.list(dropped)
-            + " as bad or as triggers, so they are left out. To fit them, give --channels.");
+            + " as bad or as triggers, so they are left out. To fit them, give "
+            + InputSettings.CHANNELS
+            + ".");
     return options.withChannels(kept);
-  }
-
-  private static Set<String> unwanted(Table channels) {
-    int name = channels.find("name");
-    OptionalInt status = channels.indexOf("status");
-    OptionalInt type = channels.indexOf("type");
-    Set<String> unwanted = new HashSet<>();
-    for (int row = 0; row < channels.size(); row++) {
-      if (status.isPresent() && channels.cell(row, status.getAsInt()).equalsIgnoreCase("bad")
-          || type.isPresent() && channels.cell(row, type.getAsInt()).matches("(?i)TRIG|SYSCLOCK")) {
-        unwanted.add(channels.cell(row, name));
-      }
-    }
-    return unwanted;
   }
 
   /** Physiology recorded beside EEG has channels of its own. */

@@ -2,18 +2,24 @@ package org.eventtemplates.io;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.model.Channel;
 import org.eventtemplates.model.InputException;
+import org.eventtemplates.settings.internal.InputSettings;
+import org.eventtemplates.settings.internal.Lists;
 
 /** How every reader names its channels and finds those that the user chose. */
+@Internal
 public final class ChannelChoice {
   private ChannelChoice() {}
 
@@ -67,18 +73,40 @@ public final class ChannelChoice {
           .distinct()
           .toArray();
     }
-    int marker = options.eventColumn().map(name -> find(file, names, name)).orElse(-1);
+    int[] markers = eventColumns(file, names, options);
     int[] chosen =
-        IntStream.range(0, names.size()).filter(i -> i != marker && !auxiliary.test(i)).toArray();
+        IntStream.range(0, names.size())
+            .filter(i -> IntStream.of(markers).noneMatch(m -> m == i) && !auxiliary.test(i))
+            .toArray();
     if (chosen.length == 0) {
       throw new InputException(
           file
               + ": it has no signal channels"
               + (names.isEmpty()
                   ? ". Give a file that holds a signal."
-                  : ", only " + Names.list(names) + ". To fit one, name it with --channels."));
+                  : ", only "
+                      + Names.list(names)
+                      + ". To fit one, name it with "
+                      + InputSettings.CHANNELS
+                      + "."));
     }
     return chosen;
+  }
+
+  /** The positions of the options' event columns. A name that holds a comma comes before a list. */
+  public static int[] eventColumns(Path file, List<String> names, ReadOptions options) {
+    return eventColumns(options, name -> names.stream().anyMatch(name::equalsIgnoreCase)).stream()
+        .mapToInt(name -> find(file, names, name))
+        .distinct()
+        .toArray();
+  }
+
+  /** Their names, given a test of whether the file has a column. */
+  public static List<String> eventColumns(ReadOptions options, Predicate<String> exists) {
+    return options
+        .eventColumn()
+        .map(text -> exists.test(text) ? Collections.singletonList(text) : Lists.split(text, ','))
+        .orElse(Collections.emptyList());
   }
 
   /** The position of a channel: by its exact name, or else the only one in another letter case. */

@@ -29,6 +29,19 @@ public final class Contents {
         recording.rate(), recording.signal().samples(), recording.channels(), recording.events());
   }
 
+  private Contents(Contents other, SortedMap<String, Integer> events) {
+    this.rate = other.rate;
+    this.samples = other.samples;
+    this.channels = other.channels;
+    this.events = Collections.unmodifiableSortedMap(events);
+  }
+
+  Contents withoutMarks(ReadOptions options) {
+    SortedMap<String, Integer> kept = new TreeMap<>(events);
+    kept.keySet().removeIf(new Marks(events.keySet(), options)::contains);
+    return new Contents(this, kept);
+  }
+
   static SortedMap<String, Integer> countInside(Events events, int samples) {
     SortedMap<String, Integer> counts = new TreeMap<>();
     for (int i = 0; i < events.size(); i++) {

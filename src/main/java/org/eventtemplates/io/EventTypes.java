@@ -5,9 +5,12 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.model.InputException;
+import org.eventtemplates.settings.internal.EventSettings;
 
 /** Finds the event type that a user means. */
+@Internal
 public final class EventTypes {
   private EventTypes() {}
 
@@ -38,11 +41,16 @@ public final class EventTypes {
           "There are no events of type \""
               + name
               + (types.isEmpty()
-                  ? "\", or of any other. Give an events table with --events."
+                  ? "\", or of any other. Give an events table with " + EventSettings.EVENTS + "."
                   : "\". Choose from " + Names.list(types) + "."));
     }
     throw new InputException(
         "The type \"" + name + "\" could be " + Names.list(found) + ". Give its full name.");
+  }
+
+  /** Whether a name is a type's own, or its description. */
+  static boolean names(String name, String type) {
+    return type.equals(name) || description(type).equals(name);
   }
 
   /** The types that pass a test, or all of them if none does. */

@@ -2,9 +2,12 @@ package org.eventtemplates.io;
 
 import java.nio.file.Path;
 import java.util.Locale;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.model.InputException;
+import org.eventtemplates.settings.internal.InputSettings;
 
 /** The largest inputs that are read. Readers check them before they allocate. */
+@Internal
 public final class Limits {
   /** Samples in one channel. */
   public static final int SAMPLES = 2_000_000_000;
@@ -43,7 +46,9 @@ public final class Limits {
   public static final int NESTING = 64;
 
   static final String MEMORY_CURE =
-      "Choose fewer channels with --channels, or give Java more memory (java -Xmx, or Edit >"
+      "Choose fewer channels with "
+          + InputSettings.CHANNELS
+          + ", or give Java more memory (java -Xmx, or Edit >"
           + " Options > Memory & Threads in ImageJ).";
 
   private static final long MEGABYTE = 1 << 20;
@@ -79,7 +84,9 @@ public final class Limits {
               Locale.ROOT,
               "%s: it claims %,.0f values in %,d bytes of data, more than the limit of %,d for each"
                   + " byte. If the file is not damaged, choose channels that hold data with"
-                  + " --channels, or export a part of it.",
+                  + " "
+                  + InputSettings.CHANNELS
+                  + ", or export a part of it.",
               file,
               values,
               bytes,

@@ -42,7 +42,7 @@ public final class ReadOptions {
     return copy;
   }
 
-  /** Takes the events from this marker column or trigger channel alone. */
+  /** Takes the events from this marker column or trigger channel alone, or from several: "A,B". */
   public ReadOptions withEventColumn(String name) {
     ReadOptions copy = copy();
     copy.eventColumn = Objects.requireNonNull(name);

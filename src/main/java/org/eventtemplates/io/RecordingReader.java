@@ -13,10 +13,25 @@ import org.eventtemplates.model.Recording;
  * Reads one file format. {@link Recordings} chooses the reader, makes sure that the file exists and
  * is not empty, and turns an {@code IOException} into a message for the user. A reader throws
  * {@link org.eventtemplates.model.InputException} for a file that breaks its format.
+ *
+ * <p>A reader is offered by a line with its class name in {@code
+ * META-INF/services/org.eventtemplates.io.RecordingReader}. It hands over all annotations as
+ * events, with their durations. {@link Recordings} turns those that mark bad data or a boundary
+ * into samples that are left out, and into runs.
  */
 public interface RecordingReader {
   /** The endings of this format's file names, in lower case and without the dot. */
   List<String> extensions();
+
+  /** Whether a folder is a recording of this format. */
+  default boolean readsFolder(Path folder) throws IOException {
+    return false;
+  }
+
+  /** The names among which the setting {@code series} chooses; empty if there is no choice. */
+  default List<String> series(Path file, ReadOptions options) throws IOException {
+    return Collections.emptyList();
+  }
 
   /** The chosen channels in the file's own units, with its runs and its own events. */
   Recording read(Path file, ReadOptions options, Monitor monitor) throws IOException;
@@ -28,7 +43,8 @@ public interface RecordingReader {
 
   /** The statistics of each channel, and the counts of events. */
   default Summary summary(Path file, ReadOptions options, Monitor monitor) throws IOException {
-    return Summary.of(read(file, options, monitor), monitor);
+    Recording recording = read(file, options, monitor);
+    return Summary.of(Marks.apply(file, recording, recording.events(), options, monitor), monitor);
   }
 
   /**

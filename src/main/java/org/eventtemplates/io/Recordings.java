@@ -5,20 +5,15 @@ import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.ServiceLoader;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.eventtemplates.io.brainvision.BrainVisionReader;
-import org.eventtemplates.io.edf.EdfReader;
-import org.eventtemplates.io.eeglab.EeglabReader;
-import org.eventtemplates.io.raw.Companions;
-import org.eventtemplates.io.table.TableReader;
-import org.eventtemplates.io.tiff.TiffReader;
-import org.eventtemplates.io.wfdb.WfdbReader;
 import org.eventtemplates.model.Clock;
 import org.eventtemplates.model.Events;
 import org.eventtemplates.model.InputException;
@@ -30,19 +25,19 @@ import org.eventtemplates.model.Recording;
  * is an {@link InputException} that names the file.
  */
 public final class Recordings {
-  private static final List<RecordingReader> READERS =
-      Arrays.asList(
-          new WfdbReader(),
-          new EdfReader(),
-          new BrainVisionReader(),
-          new EeglabReader(),
-          new TableReader(),
-          new TiffReader());
+  private static final List<RecordingReader> READERS = offeredReaders();
 
   /** The endings of headers whose data and events lie in other files of the same name. */
   private static final List<String> HEADERS = Arrays.asList("vhdr", "ahdr", "set", "hea");
 
   private Recordings() {}
+
+  private static List<RecordingReader> offeredReaders() {
+    List<RecordingReader> readers = new ArrayList<>();
+    ServiceLoader.load(RecordingReader.class, Recordings.class.getClassLoader())
+        .forEach(readers::add);
+    return readers;
+  }
 
   /** The endings of the files that are read, in lower case and without the dot. */
   public static List<String> extensions() {
@@ -51,7 +46,8 @@ public final class Recordings {
 
   /** The chosen channels in the file's own units, with its runs and its own events. */
   public static Recording read(Path file, ReadOptions options, Monitor monitor) {
-    Recording recording = withReader(file, reader -> reader.read(file, options, monitor));
+    Recording stored = withReader(file, reader -> reader.read(file, options, monitor));
+    Recording recording = withEvents(file, stored, stored.events(), options, monitor);
     double rate = options.rate().orElse(recording.rate());
     if (rate == recording.rate()) {
       return recording;
@@ -61,9 +57,25 @@ public final class Recordings {
     return atRate(recording, rate);
   }
 
+  /**
+   * A recording with other events. Those that mark bad data, such as {@code BAD_muscle}, leave
+   * their samples out instead, and boundaries start runs.
+   *
+   * @param source where the events come from, for a warning
+   */
+  public static Recording withEvents(
+      Path source, Recording recording, Events events, ReadOptions options, Monitor monitor) {
+    return Marks.apply(source, recording, events, options, monitor);
+  }
+
   /** The channels and event types of a file, for a dialog; cheap for all but text formats. */
   public static Contents contents(Path file, ReadOptions options) {
-    return withReader(file, reader -> reader.contents(file, options));
+    return withReader(file, reader -> reader.contents(file, options)).withoutMarks(options);
+  }
+
+  /** The series, streams, variables or sheets to choose from; empty if there is no choice. */
+  public static List<String> series(Path file, ReadOptions options) {
+    return withReader(file, reader -> reader.series(file, options));
   }
 
   /** The statistics of a file's channels and the counts of its events. */
@@ -119,7 +131,8 @@ public final class Recordings {
     Recording recording =
         Recording.of(rate, old.channels(), old.signal())
             .withBoundaries(IntStream.range(1, old.runs().count()).map(old.runs()::start).toArray())
-            .withClock(seconds -> clock.sampleAt(seconds * stretch))
+            .withClock(Clock.of(seconds -> clock.positionAt(seconds * stretch)))
+            .withSideSignals(old.sideSignals())
             .withEvents(old.events())
             .excluding(old.excluded());
     return old.grid().map(recording::withGrid).orElse(recording);
@@ -150,19 +163,25 @@ public final class Recordings {
   }
 
   private static RecordingReader readerFor(Path file) throws IOException {
+    for (RecordingReader reader : READERS) {
+      if (Files.isDirectory(file) && reader.readsFolder(file)) {
+        return reader;
+      }
+    }
     checkIsFile(file);
     if (Names.hasEnding(file.toString(), "dat")) {
       refuseCompanion(file, HEADERS);
+    }
+    // WFDB keeps samples in .mat files.
+    if (Names.hasEnding(file.toString(), "mat")) {
+      refuseCompanion(file, Collections.singletonList("hea"));
     }
     Optional<RecordingReader> named = byName(file.toString());
     if (named.isPresent()) {
       return named.get();
     }
     String signed = "." + OtherFormats.extensionBySignature(file);
-    // WFDB keeps samples in .mat files, and ImageJ saves text tables as .xls.
-    if (Names.hasEnding(file.toString(), "mat")) {
-      refuseCompanion(file, Collections.singletonList("hea"));
-    }
+    // ImageJ saves text tables as .xls.
     if (!Names.hasEnding(file.toString(), "xls") || !signed.equals(".txt")) {
       refuseOtherFormat(file, file.toString());
     }
@@ -213,7 +232,9 @@ public final class Recordings {
   }
 
   private static void refuseCompanion(Path file, List<String> endings) {
-    Optional<Path> header = headerBeside(file, Companions.stem(file), endings);
+    Optional<Path> header =
+        headerBeside(
+            file, String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", ""), endings);
     if (header.isPresent()) {
       throw new InputException(
           file + ": it is one part of a recording. Give its header, " + header.get() + ".");

@@ -16,7 +16,7 @@ import org.eventtemplates.model.Signal;
 
 /** Samples stored as integers or floats. */
 final class BinaryData implements DataFile {
-  private final Header header;
+  private final BrainVisionHeader header;
   private final Path file;
   private final Monitor monitor;
   private final SampleType type;
@@ -24,7 +24,8 @@ final class BinaryData implements DataFile {
   private final int width;
   private final int samples;
 
-  BinaryData(Header header, Path file, ReadOptions options, Monitor monitor) throws IOException {
+  BinaryData(BrainVisionHeader header, Path file, ReadOptions options, Monitor monitor)
+      throws IOException {
     this.header = header;
     this.file = file;
     this.monitor = monitor;

@@ -14,7 +14,7 @@ import org.eventtemplates.model.Signal;
 final class TextData implements DataFile {
   private static final int PROGRESS_LINES = 4096;
 
-  private final Header header;
+  private final BrainVisionHeader header;
   private final Path file;
   private final Monitor monitor;
   private final int channels;
@@ -24,7 +24,8 @@ final class TextData implements DataFile {
   /** For a line for each channel, the words before its samples: a name may have spaces. */
   private final long[] leading;
 
-  TextData(Header header, Path file, ReadOptions options, Monitor monitor) throws IOException {
+  TextData(BrainVisionHeader header, Path file, ReadOptions options, Monitor monitor)
+      throws IOException {
     this.header = header;
     this.file = file;
     this.monitor = monitor;
@@ -32,7 +33,7 @@ final class TextData implements DataFile {
     skipColumns = header.count("SkipColumns");
     leading = new long[channels];
     long held;
-    try (Words words = open()) {
+    try (WordStream words = open()) {
       held = header.isVectorized() ? measureChannels(words) : measureFrames(words, options);
     }
     long claimed = header.count("DataPoints");
@@ -50,17 +51,17 @@ final class TextData implements DataFile {
     samples = Limits.check(file, "samples", held, Limits.SAMPLES);
   }
 
-  private Words open() throws IOException {
+  private WordStream open() throws IOException {
     boolean point = header.choice("DecimalSymbol", ".", ",").equals(".");
     long skipLines = header.count("SkipLines");
-    Words words = new Words(file, point);
+    WordStream words = new WordStream(file, point);
     while (words.line() <= skipLines && !words.atEnd()) {
       words.finishLine();
     }
     return words;
   }
 
-  private long measureFrames(Words words, ReadOptions options) throws IOException {
+  private long measureFrames(WordStream words, ReadOptions options) throws IOException {
     long frames = 0;
     while (!words.atEnd()) {
       long line = words.line();
@@ -79,7 +80,7 @@ final class TextData implements DataFile {
     return frames;
   }
 
-  private long measureChannels(Words words) throws IOException {
+  private long measureChannels(WordStream words) throws IOException {
     long[] counts = new long[channels];
     long found = 0;
     while (!words.atEnd()) {
@@ -121,7 +122,7 @@ final class TextData implements DataFile {
     for (int channel : chosen) {
       byChannel[channel] = new double[samples];
     }
-    try (Words words = open()) {
+    try (WordStream words = open()) {
       if (header.isVectorized()) {
         readChannels(words, byChannel);
       } else {
@@ -131,7 +132,7 @@ final class TextData implements DataFile {
     return Signal.of(Arrays.stream(chosen).mapToObj(c -> byChannel[c]).toArray(double[][]::new));
   }
 
-  private void readChannels(Words words, double[][] byChannel) throws IOException {
+  private void readChannels(WordStream words, double[][] byChannel) throws IOException {
     for (int c = 0; c < channels; c++) {
       monitor.progress("Reading", (double) c / channels);
       startRow(words, leading[c]);
@@ -143,7 +144,7 @@ final class TextData implements DataFile {
     }
   }
 
-  private void readFrames(Words words, double[][] byChannel) throws IOException {
+  private void readFrames(WordStream words, double[][] byChannel) throws IOException {
     for (int t = 0; t < samples; t++) {
       if (t % PROGRESS_LINES == 0) {
         monitor.progress("Reading", (double) t / samples);
@@ -160,7 +161,7 @@ final class TextData implements DataFile {
   }
 
   /** Moves to the first sample of the next line that is not blank. */
-  private static void startRow(Words words, long skip) throws IOException {
+  private static void startRow(WordStream words, long skip) throws IOException {
     while (!words.next() && !words.atEnd()) {
       words.finishLine();
     }
@@ -169,7 +170,7 @@ final class TextData implements DataFile {
     }
   }
 
-  private double value(Words words, int channel) {
+  private double value(WordStream words, int channel) {
     String word = words.word();
     double value = Text.parse(word);
     if (Double.isNaN(value) && !word.equalsIgnoreCase("NaN")) {

@@ -21,10 +21,10 @@ final class Annotations {
   private static final double MICRO = 1e6;
   private static final Pattern ONSET = Pattern.compile("\\+\\d++(\\.\\d++)?");
 
-  private final Header header;
+  private final EdfHeader header;
   private final ReadOptions options;
 
-  Annotations(Header header, ReadOptions options) {
+  Annotations(EdfHeader header, ReadOptions options) {
     this.header = header;
     this.options = options;
   }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.io.ChannelSummary;
 import org.eventtemplates.io.ReadOptions;
 import org.eventtemplates.io.Summary;
@@ -18,8 +19,10 @@ import org.eventtemplates.model.Events;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
+import org.eventtemplates.settings.internal.EventSettings;
 
 /** Reads EDF, EDF+, BDF and BDF+, with events from annotations and from a trigger channel. */
+@Internal
 public final class EdfReader extends SourceReader {
   /** A reader. */
   public EdfReader() {}
@@ -36,7 +39,9 @@ public final class EdfReader extends SourceReader {
       throw new InputException(
           file
               + ": it holds annotations and no signal. Give the recording that they belong to, and"
-              + " this file with --events.");
+              + " this file with "
+              + EventSettings.EVENTS
+              + ".");
     }
     return source;
   }

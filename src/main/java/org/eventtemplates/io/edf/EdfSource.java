@@ -24,6 +24,7 @@ import org.eventtemplates.model.Recording;
 import org.eventtemplates.model.Runs;
 import org.eventtemplates.model.Signal;
 import org.eventtemplates.model.Trace;
+import org.eventtemplates.settings.internal.InputSettings;
 
 /** An open file. Its signals are read at the rate of the fastest that is chosen. */
 final class EdfSource implements Source {
@@ -31,7 +32,7 @@ final class EdfSource implements Source {
   private static final List<String> TRIGGERS =
       Arrays.asList("Status", "Trigger", "STI 014", "STI101");
 
-  private final Header header;
+  private final EdfHeader header;
   private final Monitor monitor;
   private final Annotations annotations;
   private final Timeline timeline;
@@ -40,7 +41,7 @@ final class EdfSource implements Source {
 
   EdfSource(Path file, ReadOptions options, Monitor monitor) throws IOException {
     this.monitor = monitor;
-    header = new Header(file, options, monitor);
+    header = new EdfHeader(file, options, monitor);
     annotations = new Annotations(header, options);
     timeline = new Timeline(header, annotations, monitor);
     channels =
@@ -156,7 +157,9 @@ final class EdfSource implements Source {
               + Text.of(rate(chosen))
               + " Hz: "
               + slower
-              + ". To avoid that, choose channels of one rate with --channels.");
+              + ". To avoid that, choose channels of one rate with "
+              + InputSettings.CHANNELS
+              + ".");
     }
   }
 }

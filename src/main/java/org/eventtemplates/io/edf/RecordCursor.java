@@ -14,14 +14,14 @@ final class RecordCursor {
   /** About as many bytes as can be copied in the time that one more read takes. */
   private static final int SEEK_BYTES = 1 << 12;
 
-  private final Header header;
+  private final EdfHeader header;
   private final BinaryFile file;
   private final int readAhead;
   private byte[] bytes = new byte[0];
   private long first;
   private long end;
 
-  RecordCursor(Header header, BinaryFile file, List<SignalHeader> wanted) {
+  RecordCursor(EdfHeader header, BinaryFile file, List<SignalHeader> wanted) {
     this.header = header;
     this.file = file;
     long used = 0;

@@ -15,12 +15,12 @@ final class SampleLoader {
   private static final int TASK_BYTES = 1 << 23;
   private static final int PIECE = 1 << 13;
 
-  private final Header header;
+  private final EdfHeader header;
   private final List<SignalHeader> signals;
   private final Counts[] counts;
   private final int[] inFileOrder;
 
-  private SampleLoader(Header header, List<SignalHeader> signals) {
+  private SampleLoader(EdfHeader header, List<SignalHeader> signals) {
     this.header = header;
     this.signals = signals;
     int bits = Byte.SIZE * header.sampleBytes;
@@ -42,7 +42,7 @@ final class SampleLoader {
   }
 
   /** The stored values of these signals. */
-  static Counts[] load(Header header, List<SignalHeader> signals, Monitor monitor)
+  static Counts[] load(EdfHeader header, List<SignalHeader> signals, Monitor monitor)
       throws IOException {
     SampleLoader loader = new SampleLoader(header, signals);
     int task = (int) Math.max(1, TASK_BYTES / header.recordBytes);

@@ -17,12 +17,12 @@ final class Timeline {
   /** The records that do not follow on from the one before. */
   final BitSet afterGap = new BitSet();
 
-  private final Header header;
+  private final EdfHeader header;
 
   /** Each record's time on the axis of the annotations; null if there are no gaps. */
   private final double[] onsets;
 
-  Timeline(Header header, Annotations annotations, Monitor monitor) throws IOException {
+  Timeline(EdfHeader header, Annotations annotations, Monitor monitor) throws IOException {
     this.header = header;
     if (header.annotations.isEmpty() && header.discontinuous) {
       throw Faults.damaged(header.file, "it is discontinuous, yet has no annotations to keep time");

@@ -17,12 +17,12 @@ final class TriggerChannel {
   private static final int NEW_EPOCH_BIT = 1 << 16;
   private static final int BLOCK = 4096;
 
-  private final Header header;
+  private final EdfHeader header;
   private final SignalHeader signal;
   private final Trace values;
   private final int samples;
 
-  TriggerChannel(Header header, SignalHeader signal) throws IOException {
+  TriggerChannel(EdfHeader header, SignalHeader signal) throws IOException {
     this.header = header;
     this.signal = signal;
     Counts counts = SampleLoader.load(header, Collections.singletonList(signal), Monitor.SILENT)[0];

@@ -9,7 +9,6 @@ import org.eventtemplates.io.Limits;
 import org.eventtemplates.io.raw.EventList;
 import org.eventtemplates.model.Events;
 import org.eventtemplates.model.Monitor;
-import org.eventtemplates.model.Sampling;
 
 /** EEG.event, whose latencies count from 1 and may be fractional. */
 final class EventTable {
@@ -44,7 +43,7 @@ final class EventTable {
       } else if (type.equalsIgnoreCase("boundary") || type.equals(NUMERIC_BOUNDARY)) {
         cuts.add((int) Math.ceil(position - ROUNDING));
       } else {
-        found.add(Sampling.nearest(position), type.isEmpty() ? "event" : type);
+        found.add(position, table.field("duration", i).number(), type.isEmpty() ? "event" : type);
         for (String name : covariates) {
           found.covariate(name, table.field(name, i).number());
         }

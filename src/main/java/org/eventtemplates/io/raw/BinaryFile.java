@@ -8,8 +8,10 @@ import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
+import org.eventtemplates.internal.Internal;
 
 /** A file that several threads can read at any positions. */
+@Internal
 public final class BinaryFile implements Closeable {
   private final Path path;
   private final FileChannel channel;

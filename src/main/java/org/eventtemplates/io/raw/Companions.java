@@ -11,9 +11,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.model.InputException;
 
 /** Finds the files that belong to a header. */
+@Internal
 public final class Companions {
   private Companions() {}
 

@@ -1,8 +1,10 @@
 package org.eventtemplates.io.raw;
 
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.model.Trace;
 
 /** One channel's integer samples, held as shorts where they fit. */
+@Internal
 public final class Counts {
   /** A value that no sample has, for formats that mark none as invalid. */
   public static final long ALL_VALID = Long.MIN_VALUE;

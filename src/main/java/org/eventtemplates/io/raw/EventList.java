@@ -3,10 +3,13 @@ package org.eventtemplates.io.raw;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.io.Limits;
 import org.eventtemplates.model.Events;
+import org.eventtemplates.model.Sampling;
 
 /** Collects a file's events within the limits, keeping one copy of each type's name. */
+@Internal
 public final class EventList {
   /** What sorting and copying an event takes, beyond its place in this list. */
   private static final int BYTES_TO_BUILD = 72;
@@ -31,6 +34,16 @@ public final class EventList {
     }
     String known = types.putIfAbsent(type, type);
     events.add(sample, known == null ? type : known);
+  }
+
+  /**
+   * Adds an event at a position in samples from 0.
+   *
+   * @param duration in samples; NaN if the file gives none
+   */
+  public void add(double position, double duration, String type) {
+    add(Sampling.nearest(position), type);
+    events.position(position).duration(duration);
   }
 
   /** Sets a covariate of the event added last. */

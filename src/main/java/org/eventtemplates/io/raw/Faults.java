@@ -1,11 +1,14 @@
 package org.eventtemplates.io.raw;
 
 import java.nio.file.Path;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.io.ReadOptions;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
+import org.eventtemplates.settings.internal.FormatSettings;
 
 /** What the user is told about a broken file. Each cause is a clause with no full stop. */
+@Internal
 public final class Faults {
   private Faults() {}
 
@@ -27,7 +30,10 @@ public final class Faults {
     }
     if (!options.truncatedAllowed()) {
       throw new InputException(
-          fault + "Copy it again, or read the part that is there with --allow-truncated.");
+          fault
+              + "Copy it again, or read the part that is there with "
+              + FormatSettings.ALLOW_TRUNCATED
+              + ".");
     }
     monitor.warn(fault + "The part that is there was read.");
   }

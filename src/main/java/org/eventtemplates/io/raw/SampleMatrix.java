@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.io.Limits;
 import org.eventtemplates.linalg.Parallel;
 import org.eventtemplates.model.Monitor;
@@ -19,6 +20,7 @@ import org.eventtemplates.model.Trace;
  * The chosen channels of a matrix of numbers of one type. Frames, which hold one sample of every
  * channel, are transposed in blocks that fit in the processor's cache.
  */
+@Internal
 public final class SampleMatrix {
   private static final int BLOCK_BYTES = 1 << 18;
   private static final int BLOCKS_IN_TASK = 32;
@@ -28,13 +30,13 @@ public final class SampleMatrix {
   private final int channels;
   private final int samples;
   private final int[] chosen;
-  private final Slabs<Storage> columns;
+  private final Slabs<SampleArray> columns;
   private final int blockFrames;
 
   /** Room for the chosen channels, if the heap has it. The file must be known to hold them. */
   public SampleMatrix(
       Path file, SampleType type, ByteOrder order, int channels, int samples, int[] chosen) {
-    Limits.requireHeap(file, (long) Storage.bytes(type) * samples * chosen.length);
+    Limits.requireHeap(file, (long) SampleArray.bytes(type) * samples * chosen.length);
     this.type = type;
     this.order = order;
     this.channels = channels;
@@ -43,7 +45,7 @@ public final class SampleMatrix {
     blockFrames = Math.max(1, Math.min(samples, BLOCK_BYTES / type.bytes() / channels));
     int[] lengths = new int[chosen.length];
     Arrays.fill(lengths, samples);
-    columns = new Slabs<>(lengths, Storage.bytes(type), length -> Storage.of(type, length));
+    columns = new Slabs<>(lengths, SampleArray.bytes(type), length -> SampleArray.of(type, length));
   }
 
   /** Reads a file that holds one frame after another, from byte {@code start} on. */
@@ -55,7 +57,7 @@ public final class SampleMatrix {
           index -> {
             monitor.progress("Reading", (double) index * task / samples);
             byte[] bytes = new byte[blockFrames * channels * type.bytes()];
-            Storage block = Storage.of(type, blockFrames * channels);
+            SampleArray block = SampleArray.of(type, blockFrames * channels);
             int end = (int) Math.min(samples, (index + 1) * task);
             for (int frame = (int) (index * task); frame < end; frame += blockFrames) {
               int count = Math.min(blockFrames, end - frame);
@@ -70,7 +72,7 @@ public final class SampleMatrix {
   /** Reads a stream of one frame after another. */
   public void readFrames(DataInput in, Monitor monitor) throws IOException {
     byte[] bytes = new byte[blockFrames * channels * type.bytes()];
-    Storage block = Storage.of(type, blockFrames * channels);
+    SampleArray block = SampleArray.of(type, blockFrames * channels);
     for (int frame = 0; frame < samples; frame += blockFrames) {
       monitor.progress("Reading", (double) frame / samples);
       int count = Math.min(blockFrames, samples - frame);
@@ -79,7 +81,7 @@ public final class SampleMatrix {
     }
   }
 
-  private void transpose(byte[] bytes, Storage block, int frame, int count) {
+  private void transpose(byte[] bytes, SampleArray block, int frame, int count) {
     block.decode(ByteBuffer.wrap(bytes).order(order), 0, count * channels);
     for (int c = 0; c < chosen.length; c++) {
       columns.array(c).gather(block, chosen[c], channels, columns.start(c) + frame, count);
@@ -112,7 +114,7 @@ public final class SampleMatrix {
    * Channels past the matrix's last are padding.
    */
   public void putTile(ByteBuffer tile, int firstChannel, int width, int firstFrame, int frames) {
-    Storage block = Storage.of(type, width * frames);
+    SampleArray block = SampleArray.of(type, width * frames);
     block.decode(tile.slice().order(order), 0, width * frames);
     for (int c = 0; c < chosen.length; c++) {
       int place = chosen[c] - firstChannel;

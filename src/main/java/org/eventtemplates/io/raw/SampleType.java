@@ -1,8 +1,10 @@
 package org.eventtemplates.io.raw;
 
 import java.nio.ByteBuffer;
+import org.eventtemplates.internal.Internal;
 
 /** How one number is stored. */
+@Internal
 public enum SampleType {
   /** A signed byte. */
   INT8(1),

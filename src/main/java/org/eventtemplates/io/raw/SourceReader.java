@@ -2,12 +2,15 @@ package org.eventtemplates.io.raw;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.io.ChannelChoice;
 import org.eventtemplates.io.Contents;
 import org.eventtemplates.io.ReadOptions;
 import org.eventtemplates.io.RecordingReader;
+import org.eventtemplates.io.Recordings;
 import org.eventtemplates.model.Channel;
 import org.eventtemplates.model.Events;
 import org.eventtemplates.model.Monitor;
@@ -16,6 +19,7 @@ import org.eventtemplates.model.Recording;
 /**
  * A reader of a format whose header names the channels, so that only the chosen ones are loaded.
  */
+@Internal
 public abstract class SourceReader implements RecordingReader {
   /** For subclasses. */
   protected SourceReader() {}
@@ -26,7 +30,8 @@ public abstract class SourceReader implements RecordingReader {
 
   @Override
   public final Recording read(Path file, ReadOptions options, Monitor monitor) throws IOException {
-    return load(file, open(file, options, monitor), options);
+    Source source = open(file, options, monitor);
+    return load(file, source, choose(file, source, options), options, monitor);
   }
 
   @Override
@@ -48,9 +53,18 @@ public abstract class SourceReader implements RecordingReader {
   /** The chosen channels of a source, with its events. */
   protected static Recording load(Path file, Source source, ReadOptions options)
       throws IOException {
-    int[] chosen = choose(file, source, options);
-    Events events = events(file, source, chosen, options);
-    return source.load(chosen).withEvents(events);
+    return load(file, source, choose(file, source, options), options, Monitor.SILENT);
+  }
+
+  /** These channels of a source, with its events. Its marks count wherever the events are from. */
+  protected static Recording load(
+      Path file, Source source, int[] chosen, ReadOptions options, Monitor monitor)
+      throws IOException {
+    Events lines = triggers(file, source, chosen, options, monitor);
+    Events annotations = source.events(chosen);
+    Recording marked =
+        Recordings.withEvents(file, source.load(chosen), annotations, options, monitor);
+    return marked.withEvents(joined(marked.events(), lines, options));
   }
 
   /** The positions of the channels that the options choose. */
@@ -61,11 +75,33 @@ public abstract class SourceReader implements RecordingReader {
   /** The events of the marker channel that the options name, or else the source's own. */
   protected static Events events(Path file, Source source, int[] chosen, ReadOptions options)
       throws IOException {
-    if (!options.eventColumn().isPresent()) {
-      return source.events(chosen);
+    return joined(
+        source.events(chosen), triggers(file, source, chosen, options, Monitor.SILENT), options);
+  }
+
+  private static Events joined(Events annotations, Events lines, ReadOptions options) {
+    if (options.eventColumn().isPresent()) {
+      return lines;
     }
-    int marker = ChannelChoice.find(file, names(source), options.eventColumn().get());
-    return Triggers.events(file, source.loadCodes(marker), source.rate(chosen));
+    return lines.size() == 0 ? annotations : Events.merge(Arrays.asList(annotations, lines));
+  }
+
+  private static Events triggers(
+      Path file, Source source, int[] chosen, ReadOptions options, Monitor monitor)
+      throws IOException {
+    int[] lines = ChannelChoice.eventColumns(file, names(source), options);
+    if (lines.length == 0 && source.triggerChannel().isPresent()) {
+      lines = new int[] {source.triggerChannel().getAsInt()};
+    }
+    EventList events = new EventList(file);
+    for (int line : lines) {
+      Recording codes = source.loadCodes(line);
+      if (options.eventColumn().isPresent()) {
+        return Triggers.events(file, codes, source.rate(chosen));
+      }
+      Triggers.addTo(events, codes, source.rate(chosen));
+    }
+    return events.build();
   }
 
   private static List<String> names(Source source) {

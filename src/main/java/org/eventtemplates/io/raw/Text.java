@@ -8,11 +8,13 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.io.Limits;
 import org.eventtemplates.io.ReadOptions;
 import org.eventtemplates.model.InputException;
 
 /** The text in headers, and the numbers written in it. */
+@Internal
 public final class Text {
   private static final Charset WESTERN = Charset.forName("windows-1252");
   private static final char UNDECODABLE = '\ufffd';

@@ -2,16 +2,20 @@ package org.eventtemplates.io.raw;
 
 import java.nio.file.Path;
 import java.util.regex.Pattern;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.model.Events;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Recording;
 import org.eventtemplates.model.Sampling;
+import org.eventtemplates.settings.internal.EventSettings;
+import org.eventtemplates.settings.internal.TriggerSettings;
 
 /**
  * Finds the events in a channel of codes: each change to a value other than 0, named by that value
  * in decimal. The value held at the first sample is no event, and missing samples change nothing.
  * The channel is given as a recording of its own.
  */
+@Internal
 public final class Triggers {
   private static final int BLOCK = 4096;
 
@@ -45,8 +49,12 @@ public final class Triggers {
           file
               + ": channel \""
               + codes.channels().get(0).name()
-              + "\" holds a signal, not event codes. Name a marker channel with --event-column,"
-              + " or give an events table with --events.");
+              + "\" holds a signal, not event codes. Name a marker channel with "
+              + TriggerSettings.EVENT_COLUMN
+              + ","
+              + " or give an events table with "
+              + EventSettings.EVENTS
+              + ".");
     }
     EventList events = new EventList(file);
     addTo(events, codes, rate);

@@ -1,7 +1,12 @@
 package org.eventtemplates.io.table;
 
 import java.util.function.IntPredicate;
+import org.eventtemplates.io.table.internal.CellNumbers;
+import org.eventtemplates.io.table.internal.ColumnName;
+import org.eventtemplates.io.table.internal.Columns;
+import org.eventtemplates.io.table.internal.TypeNames;
 import org.eventtemplates.model.Monitor;
+import org.eventtemplates.settings.internal.EventSettings;
 
 /** Which columns of an events table hold the onsets and the types, and in what unit. */
 final class EventLayout {
@@ -42,7 +47,9 @@ final class EventLayout {
     if (numeric.length == 0 || numeric.length > 1 && columns.named) {
       throw columns.error(
           "no column is called onset, or the like. Name the one with the event times with"
-              + " --onset-column; choose from "
+              + " "
+              + EventSettings.ONSET_COLUMN
+              + "; choose from "
               + columns.list(c -> true)
               + ".");
     }
@@ -51,7 +58,9 @@ final class EventLayout {
           columns.source
               + ": the onsets are taken from column "
               + columns.quoted(numeric[0])
-              + ". To choose another, give --onset-column.");
+              + ". To choose another, give "
+              + EventSettings.ONSET_COLUMN
+              + ".");
     }
     return numeric[0];
   }
@@ -72,7 +81,9 @@ final class EventLayout {
       throw columns.error(
           "the unit of column "
               + columns.quoted(onset)
-              + " is not clear. Give --onset-unit:"
+              + " is not clear. Give "
+              + EventSettings.ONSET_UNIT
+              + ":"
               + " seconds, milliseconds, samples (from 0, as in MNE) or frames (from 1, as"
               + " EEGLAB's latencies).");
     }
@@ -95,7 +106,7 @@ final class EventLayout {
     }
     int[] texts =
         columns.where(
-            free.and(c -> table.rows.stream().anyMatch(row -> Numbers.isText(row.cell(c)))));
+            free.and(c -> table.rows.stream().anyMatch(row -> CellNumbers.isText(row.cell(c)))));
     if (texts.length == 1 && (!columns.named || repeats(texts[0]))) {
       found = texts[0];
     } else if (isMneList() || !columns.named && columns.size() == 2 && onset == 0 && isWhole(1)) {
@@ -111,12 +122,16 @@ final class EventLayout {
           columns.source
               + ": the types are taken from column "
               + columns.quoted(found)
-              + ". To choose another, give --type-column.");
+              + ". To choose another, give "
+              + EventSettings.TYPE_COLUMN
+              + ".");
     } else if (columns.where(others).length > 0) {
       monitor.warn(
           columns.source
               + ": no column is called trial_type, or the like, so all events have one"
-              + " type. To tell them apart, give --type-column; choose from "
+              + " type. To tell them apart, give "
+              + EventSettings.TYPE_COLUMN
+              + "; choose from "
               + columns.list(others)
               + ".");
     }
@@ -137,18 +152,21 @@ final class EventLayout {
   }
 
   private boolean isNumeric(int column) {
-    return table.rows.stream().anyMatch(row -> Numbers.isValue(row.cell(column)))
+    return table.rows.stream().anyMatch(row -> CellNumbers.isValue(row.cell(column)))
         && !isText(column);
   }
 
   private boolean isText(int column) {
     int sample = Math.min(table.size(), 1000);
-    return table.rows.stream().limit(sample).filter(row -> Numbers.isText(row.cell(column))).count()
+    return table.rows.stream()
+            .limit(sample)
+            .filter(row -> CellNumbers.isText(row.cell(column)))
+            .count()
         > sample / 2;
   }
 
   private boolean isWhole(int column) {
-    return table.rows.stream().allMatch(row -> Numbers.value(row.cell(column), '.') % 1 == 0);
+    return table.rows.stream().allMatch(row -> CellNumbers.value(row.cell(column), '.') % 1 == 0);
   }
 
   private boolean repeats(int column) {

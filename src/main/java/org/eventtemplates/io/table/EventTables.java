@@ -4,11 +4,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.eventtemplates.io.ReadOptions;
+import org.eventtemplates.io.table.internal.Columns;
+import org.eventtemplates.io.table.internal.NumberColumn;
+import org.eventtemplates.io.table.internal.TableRow;
+import org.eventtemplates.io.table.internal.TypeNames;
 import org.eventtemplates.model.Events;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
 import org.eventtemplates.model.Sampling;
+import org.eventtemplates.settings.internal.EventSettings;
 
 /**
  * Events from a table with a row for each. Times become samples through the recording's clock. Rows
@@ -48,7 +53,7 @@ public final class EventTables {
     Events.Builder events = new Events.Builder();
     List<Long> noOnset = new ArrayList<>();
     List<Long> noType = new ArrayList<>();
-    for (Row row : table.rows) {
+    for (TableRow row : table.rows) {
       double onset = numbers.get(layout.onset).seconds(row, layout.perSecond);
       String type = layout.type < 0 ? "event" : types.of(row.cell(layout.type));
       if (!Double.isFinite(onset) || type.isEmpty()) {
@@ -59,7 +64,9 @@ public final class EventTables {
         throw new InputException(
             columns.place(row, layout.onset)
                 + ": there is no frame 0, since frames count from 1."
-                + " If these count from 0, give --onset-unit samples.");
+                + " If these count from 0, give "
+                + EventSettings.ONSET_UNIT
+                + " samples.");
       }
       events.add(sample(onset, layout, recording), type);
       for (int i = 0; i < covariates.length; i++) {
@@ -75,7 +82,8 @@ public final class EventTables {
               + columns.quoted(onsets ? layout.onset : layout.type)
               + " is empty or n/a. Choose"
               + " another column with "
-              + (onsets ? "--onset-column." : "--type-column."));
+              + (onsets ? EventSettings.ONSET_COLUMN : EventSettings.TYPE_COLUMN)
+              + ".");
     }
     warnOfSkipped(columns, noOnset, "onset", monitor);
     warnOfSkipped(columns, noType, "type", monitor);

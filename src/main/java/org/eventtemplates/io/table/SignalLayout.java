@@ -8,7 +8,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eventtemplates.io.ChannelChoice;
 import org.eventtemplates.io.ReadOptions;
+import org.eventtemplates.io.table.internal.CellNumbers;
+import org.eventtemplates.io.table.internal.ColumnName;
+import org.eventtemplates.io.table.internal.Columns;
+import org.eventtemplates.io.table.internal.Sheet;
+import org.eventtemplates.io.table.internal.TableRow;
 import org.eventtemplates.model.Monitor;
+import org.eventtemplates.settings.internal.InputSettings;
+import org.eventtemplates.settings.internal.TriggerSettings;
 
 /** Which columns of a signal table are its time, its markers and its channels. */
 final class SignalLayout {
@@ -22,7 +29,7 @@ final class SignalLayout {
   final int[] channels;
 
   private final Columns columns;
-  private final List<Row> sample;
+  private final List<TableRow> sample;
 
   SignalLayout(Sheet sheet, ReadOptions options, Monitor monitor) {
     this.columns = sheet.columns;
@@ -49,7 +56,9 @@ final class SignalLayout {
           columns.source
               + ": left out the text in "
               + columns.list(text)
-              + ". If a column marks events, name it with --event-column.");
+              + ". If a column marks events, name it with "
+              + TriggerSettings.EVENT_COLUMN
+              + ".");
     }
   }
 
@@ -87,7 +96,9 @@ final class SignalLayout {
               + ": the times in column "
               + columns.quoted(time)
               + " are whole numbers with no unit, and are taken as seconds. If they are"
-              + " milliseconds or frames, give --rate.");
+              + " milliseconds or frames, give "
+              + InputSettings.RATE
+              + ".");
     }
     return 1;
   }
@@ -98,7 +109,7 @@ final class SignalLayout {
     return ColumnName.TIMES.contains(name.key)
         && !name.countsFrames()
         && !name.countsSamples()
-        && filled(column).anyMatch(Numbers::isValue)
+        && filled(column).anyMatch(CellNumbers::isValue)
         && (name.key.length() > 2 || rises(column));
   }
 
@@ -121,8 +132,8 @@ final class SignalLayout {
   }
 
   private static double roughly(String cell) {
-    double value = Numbers.value(cell.replace(',', '.'), '.');
-    return Double.isNaN(value) ? Numbers.clock(cell) : value;
+    double value = CellNumbers.value(cell.replace(',', '.'), '.');
+    return Double.isNaN(value) ? CellNumbers.clock(cell) : value;
   }
 
   private boolean isIndex(int column) {
@@ -150,11 +161,11 @@ final class SignalLayout {
     List<String> cells =
         filled(column).filter(cell -> !cell.equals("0")).limit(20).collect(Collectors.toList());
     long numbers =
-        cells.stream().filter(cell -> Numbers.isValue(cell) && !cell.contains(":")).count();
+        cells.stream().filter(cell -> CellNumbers.isValue(cell) && !cell.contains(":")).count();
     return 10 * numbers < cells.size();
   }
 
   private Stream<String> filled(int column) {
-    return sample.stream().map(row -> row.cell(column)).filter(cell -> !Numbers.isAbsent(cell));
+    return sample.stream().map(row -> row.cell(column)).filter(cell -> !CellNumbers.isAbsent(cell));
   }
 }

@@ -6,11 +6,17 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.eventtemplates.io.Limits;
 import org.eventtemplates.io.ReadOptions;
+import org.eventtemplates.io.table.internal.CellNumbers;
+import org.eventtemplates.io.table.internal.Columns;
+import org.eventtemplates.io.table.internal.NumberColumn;
+import org.eventtemplates.io.table.internal.Sheet;
+import org.eventtemplates.io.table.internal.TableRow;
 import org.eventtemplates.model.Monitor;
+import org.eventtemplates.settings.internal.TriggerSettings;
 
 /** The times, chosen channels and markers of a signal table, gathered in one pass over its rows. */
 final class SignalRows {
-  final List<Markers> markers = new ArrayList<>();
+  final List<MarkerColumn> markers = new ArrayList<>();
 
   private final Columns columns;
   private final SignalLayout layout;
@@ -35,10 +41,10 @@ final class SignalRows {
     this.values = new double[layout.channels.length + (layout.time < 0 ? 0 : 1)][0];
     this.hasNumber = new boolean[layout.channels.length];
     this.chosenByName = !options.channels().isEmpty();
-    IntStream.of(layout.markers).forEach(column -> markers.add(new Markers(columns, column)));
+    IntStream.of(layout.markers).forEach(column -> markers.add(new MarkerColumn(columns, column)));
     markersAlwaysFilled = !markers.isEmpty();
     long empty = 0;
-    for (Row row = sheet.next(); row != null; row = sheet.next()) {
+    for (TableRow row = sheet.next(); row != null; row = sheet.next()) {
       if (row.extent() == 0) {
         empty += row.size() >= columns.size() && layout.time < 0 ? 1 : 0;
         continue;
@@ -58,7 +64,7 @@ final class SignalRows {
     Limits.check(columns.source, "empty rows", emptyCount, Limits.EVENTS);
   }
 
-  private void add(Row row, Monitor monitor) {
+  private void add(TableRow row, Monitor monitor) {
     if (count == capacity) {
       grow();
     }
@@ -69,7 +75,9 @@ final class SignalRows {
         monitor.warn(
             columns.place(row, column)
                 + ": the column holds text, and is left out. If it marks"
-                + " events, name it with --event-column.");
+                + " events, name it with "
+                + TriggerSettings.EVENT_COLUMN
+                + ".");
       }
       if (values[i] != null) {
         values[i][count] = numbers.get(column).read(row);
@@ -87,8 +95,8 @@ final class SignalRows {
   }
 
   /** A column of remarks can be empty in all the rows from which the layout was found. */
-  private boolean isLateText(Row row, int column) {
-    return !chosenByName && count > 20 && Numbers.isText(row.cell(column));
+  private boolean isLateText(TableRow row, int column) {
+    return !chosenByName && count > 20 && CellNumbers.isText(row.cell(column));
   }
 
   private void grow() {

@@ -11,6 +11,10 @@ import java.util.List;
 import java.util.OptionalInt;
 import org.eventtemplates.io.Limits;
 import org.eventtemplates.io.ReadOptions;
+import org.eventtemplates.io.table.internal.CellNumbers;
+import org.eventtemplates.io.table.internal.Columns;
+import org.eventtemplates.io.table.internal.Sheet;
+import org.eventtemplates.io.table.internal.TableRow;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 
@@ -22,9 +26,9 @@ public final class Table {
   private static final int BYTES_BETWEEN_CHECKS = 1 << 22;
 
   final Columns columns;
-  final List<Row> rows;
+  final List<TableRow> rows;
 
-  private Table(Columns columns, List<Row> rows) {
+  private Table(Columns columns, List<TableRow> rows) {
     this.columns = columns;
     this.rows = rows;
   }
@@ -48,10 +52,10 @@ public final class Table {
               + " Check the path and its spelling.");
     }
     try (Sheet sheet = Sheet.open(file, options, Collections::emptyList, monitor)) {
-      List<Row> rows = new ArrayList<>();
+      List<TableRow> rows = new ArrayList<>();
       long total = 0;
       long checked = 0;
-      for (Row row = sheet.next(); row != null; row = sheet.next()) {
+      for (TableRow row = sheet.next(); row != null; row = sheet.next()) {
         if (row.extent() > 0) {
           rows.add(row);
           Limits.check(file, "rows", rows.size(), Limits.EVENTS);
@@ -82,10 +86,11 @@ public final class Table {
   public static Table of(String name, List<String> header, List<List<String>> cells) {
     Path source = Paths.get(name.replaceAll("[^\\w .()-]", "_").trim());
     Columns columns =
-        new Columns(source, "row", Row.of(0, header).cells(), Collections.emptyList(), true, '\t');
-    List<Row> rows = new ArrayList<>();
+        new Columns(
+            source, "row", TableRow.of(0, header).cells(), Collections.emptyList(), true, '\t');
+    List<TableRow> rows = new ArrayList<>();
     for (List<String> row : cells) {
-      rows.add(Row.of(rows.size() + 1, row));
+      rows.add(TableRow.of(rows.size() + 1, row));
       columns.checkWidth(rows.get(rows.size() - 1));
     }
     return new Table(columns, rows);
@@ -95,11 +100,11 @@ public final class Table {
   Table upright() {
     List<String> cells =
         rows.size() == 1 && !columns.named ? rows.get(0).cells() : Collections.emptyList();
-    if (cells.size() < 4 || cells.stream().anyMatch(Numbers::isText)) {
+    if (cells.size() < 4 || cells.stream().anyMatch(CellNumbers::isText)) {
       return this;
     }
-    List<Row> list = new ArrayList<>();
-    cells.forEach(cell -> list.add(Row.of(list.size() + 1, Collections.singletonList(cell))));
+    List<TableRow> list = new ArrayList<>();
+    cells.forEach(cell -> list.add(TableRow.of(list.size() + 1, Collections.singletonList(cell))));
     List<String> unnamed = Collections.singletonList("");
     return new Table(
         new Columns(columns.source, "cell", unnamed, unnamed, false, columns.separator), list);

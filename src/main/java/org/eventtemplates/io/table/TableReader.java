@@ -6,21 +6,29 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.io.Bids;
 import org.eventtemplates.io.ReadOptions;
 import org.eventtemplates.io.RecordingReader;
+import org.eventtemplates.io.internal.TimeAxis;
+import org.eventtemplates.io.table.internal.Columns;
+import org.eventtemplates.io.table.internal.Sheet;
 import org.eventtemplates.model.Channel;
 import org.eventtemplates.model.Events;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
 import org.eventtemplates.model.Sampling;
 import org.eventtemplates.model.Signal;
+import org.eventtemplates.settings.internal.EventSettings;
+import org.eventtemplates.settings.internal.InputSettings;
+import org.eventtemplates.settings.internal.TableSettings;
 
 /**
  * Reads a table with a row for each sample and a column for each channel. The rate comes from the
  * options, a time column or a BIDS sidecar, and the events from marker columns. A file is read in
  * one pass, and only the chosen channels are kept.
  */
+@Internal
 public final class TableReader implements RecordingReader {
   /** A reader; it has no state. */
   public TableReader() {}
@@ -53,7 +61,10 @@ public final class TableReader implements RecordingReader {
       throw columns.error("it has a header and no samples. Give a table with a row for each.");
     }
     if (columns.indexOf("onset") >= 0 && columns.indexOf("duration") >= 0) {
-      throw columns.error("it lists events, not samples. Give the signal, and this with --events.");
+      throw columns.error(
+          "it lists events, not samples. Give the signal, and this with "
+              + EventSettings.EVENTS
+              + ".");
     }
     SignalLayout layout = new SignalLayout(sheet, options, monitor);
     OptionalDouble rate = options.rate();
@@ -61,8 +72,12 @@ public final class TableReader implements RecordingReader {
       rate = isFile ? Bids.rate(columns.source) : rate;
       if (!rate.isPresent()) {
         throw columns.error(
-            "it has no time column. Give the sampling rate in Hz with --rate, or name the column"
-                + " with --time-column; the columns are "
+            "it has no time column. Give the sampling rate in Hz with "
+                + InputSettings.RATE
+                + ", or name the column"
+                + " with "
+                + TableSettings.TIME_COLUMN
+                + "; the columns are "
                 + columns.list(c -> true)
                 + ".");
       }
@@ -86,7 +101,10 @@ public final class TableReader implements RecordingReader {
       Columns columns, int column, SignalRows rows, OptionalDouble rate, Monitor monitor) {
     double[] times = rows.takeTimes();
     long empty = Arrays.stream(times).filter(time -> !Double.isFinite(time)).count();
-    TimeAxis axis = Stamps.fill(times) ? new TimeAxis(columns, column, times) : null;
+    TimeAxis axis =
+        TimeAxis.fill(times)
+            ? new TimeAxis(columns.source, "the times in column " + columns.quoted(column), times)
+            : null;
     String fault =
         axis == null
             ? "column " + columns.quoted(column) + " has fewer than two times"
@@ -106,7 +124,11 @@ public final class TableReader implements RecordingReader {
     if (!rate.isPresent()) {
       throw columns.error(
           fault
-              + ". Resample the data, name another column with --time-column, or give --rate to"
+              + ". Resample the data, name another column with "
+              + TableSettings.TIME_COLUMN
+              + ", or give "
+              + InputSettings.RATE
+              + " to"
               + " take the rows as evenly spaced.");
     }
     monitor.warn(columns.source + ": " + fault + ". The rows are taken as evenly spaced.");
@@ -133,7 +155,7 @@ public final class TableReader implements RecordingReader {
       throw columns.error("none of its columns holds a signal. Give a column for each channel.");
     }
     Events.Builder events = new Events.Builder();
-    for (Markers markers : rows.markers) {
+    for (MarkerColumn markers : rows.markers) {
       markers.addTo(
           events, row -> TimeAxis.sampleOf(row, lacking), rows.markers.size() > 1, monitor);
     }

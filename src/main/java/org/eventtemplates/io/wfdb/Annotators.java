@@ -15,6 +15,7 @@ import org.eventtemplates.io.raw.Companions;
 import org.eventtemplates.model.Events;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
+import org.eventtemplates.settings.internal.EventSettings;
 
 /** Chooses among a record's annotation files, each of which ends in its annotator's name. */
 final class Annotators {
@@ -22,12 +23,13 @@ final class Annotators {
   private static final List<String> OTHER_ENDINGS =
       Arrays.asList("dat", "mat", "json", "xws", "png", "pdf", "vmrk", "eeg", "fdt");
 
-  private final Header header;
+  private final WfdbHeader header;
   private final Set<Path> signalFiles;
   private final ReadOptions options;
   private final Monitor monitor;
 
-  Annotators(Header header, List<SignalFile> signalFiles, ReadOptions options, Monitor monitor) {
+  Annotators(
+      WfdbHeader header, List<SignalFile> signalFiles, ReadOptions options, Monitor monitor) {
     this.header = header;
     this.signalFiles = signalFiles.stream().map(file -> file.path).collect(Collectors.toSet());
     this.options = options;
@@ -85,7 +87,9 @@ final class Annotators {
             header.file
                 + " has the annotators "
                 + String.join(", ", names)
-                + ". The first is used; choose another with --annotator.");
+                + ". The first is used; choose another with "
+                + EventSettings.ANNOTATOR
+                + ".");
       }
     }
     return Optional.of(file);

@@ -20,7 +20,7 @@ final class Segment {
   static final Trace MISSING =
       (from, count, out, at) -> Arrays.fill(out, at, at + count, Double.NaN);
 
-  final Header header;
+  final WfdbHeader header;
 
   /** The frames that can be read. */
   final int frames;
@@ -32,7 +32,8 @@ final class Segment {
   private final List<SignalFile> distinctFiles = new ArrayList<>();
 
   /** Checks that the files hold {@code claimed} frames, or takes their length if that is 0. */
-  Segment(Header header, long claimed, ReadOptions options, Monitor monitor) throws IOException {
+  Segment(WfdbHeader header, long claimed, ReadOptions options, Monitor monitor)
+      throws IOException {
     this.header = header;
     files = new SignalFile[header.signals.size()];
     places = new int[files.length];

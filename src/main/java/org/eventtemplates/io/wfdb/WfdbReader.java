@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.io.ReadOptions;
 import org.eventtemplates.io.Summary;
 import org.eventtemplates.io.raw.BinaryFile;
@@ -17,6 +18,7 @@ import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
 
 /** Reads a WFDB record from its header, with the events of one annotator. */
+@Internal
 public final class WfdbReader extends SourceReader {
   private static final String BEATS = "NLRBAaJSVrFejnE/fQ?";
 
@@ -54,7 +56,7 @@ public final class WfdbReader extends SourceReader {
         || !hasEndMark(file)) {
       return Optional.empty();
     }
-    double frameRate = hasHeader ? new Header(header, options).rate : recording.rate();
+    double frameRate = hasHeader ? new WfdbHeader(header, options).rate : recording.rate();
     // Where the user has replaced the record's rate, annotations stay on their frames.
     double rate =
         options.rate().isPresent() && hasHeader ? ownRate(header, options) : recording.rate();

@@ -17,13 +17,14 @@ import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
 import org.eventtemplates.model.Signal;
+import org.eventtemplates.settings.internal.InputSettings;
 
 /**
  * An open record. Its signals are read at the highest rate that divides all of the chosen ones'.
  */
 final class WfdbRecord implements Source {
-  private final Header header;
-  private final Layout layout;
+  private final WfdbHeader header;
+  private final SegmentLayout layout;
   private final ReadOptions options;
   private final Monitor monitor;
   private final boolean forFit;
@@ -34,8 +35,8 @@ final class WfdbRecord implements Source {
    * @param forFit whether a mean over a frame is missing as soon as one of its samples is invalid
    */
   WfdbRecord(Path file, ReadOptions options, Monitor monitor, boolean forFit) throws IOException {
-    this.header = new Header(file, options);
-    this.layout = new Layout(header, options, monitor);
+    this.header = new WfdbHeader(file, options);
+    this.layout = new SegmentLayout(header, options, monitor);
     this.options = options;
     this.monitor = monitor;
     this.forFit = forFit;
@@ -93,7 +94,9 @@ final class WfdbRecord implements Source {
               + Text.of(rate(chosen))
               + " Hz: "
               + faster
-              + ". To keep their own rate, choose channels of one rate with --channels.");
+              + ". To keep their own rate, choose channels of one rate with "
+              + InputSettings.CHANNELS
+              + ".");
     }
     Signal signal = Signal.of(samples, layout.load(chosen, averaging, monitor));
     return Recording.of(rate(chosen), channels(chosen), signal);

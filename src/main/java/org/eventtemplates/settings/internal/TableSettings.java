@@ -40,6 +40,15 @@ public final class TableSettings {
               "The decimal mark of tables. Default: detected.")
           .shownAs("MARK", "");
 
+  public static final Setting<Boolean> TRANSPOSE =
+      TOPIC
+          .add(
+              "transpose",
+              Syntax.FLAG,
+              "A row is a channel",
+              "Read a table or array that has a row for each channel and a column for each sample.")
+          .marked(Setting.Trait.FILES_ONLY);
+
   private TableSettings() {}
 
   private static String encoding(String text) {

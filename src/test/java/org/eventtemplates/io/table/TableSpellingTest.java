@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.eventtemplates.io.ReadOptions;
 import org.eventtemplates.io.Recordings;
+import org.eventtemplates.io.table.internal.CellNumbers;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Recording;
 import org.junit.jupiter.api.Test;
@@ -162,7 +163,7 @@ class TableSpellingTest {
     for (int i = 0; i < 20_000; i++) {
       double value = random.nextGaussian() * Math.pow(10, random.nextInt(24) - 8);
       String text = String.format(Locale.ROOT, "%." + i % 19 + (i % 7 == 0 ? "e" : "f"), value);
-      assertEquals(Double.parseDouble(text), Numbers.value(text, '.'), text);
+      assertEquals(Double.parseDouble(text), CellNumbers.value(text, '.'), text);
     }
   }
 }

@@ -1,4 +1,4 @@
-package org.eventtemplates.io.table;
+package org.eventtemplates.io.table.internal;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import org.eventtemplates.io.Limits;
 import org.eventtemplates.io.ReadOptions;
 import org.eventtemplates.model.InputException;
+import org.eventtemplates.settings.internal.TableSettings;
 
 /** Works out what separates a table's cells from its first lines, whatever the file is called. */
 final class Separator {
@@ -43,11 +44,11 @@ final class Separator {
   }
 
   /** The rows that are not empty. */
-  private static List<Row> rows(Path file, List<String> lines, char separator) {
+  private static List<TableRow> rows(Path file, List<String> lines, char separator) {
     Iterator<String> each = lines.iterator();
     Splitter splitter = new Splitter(() -> each.hasNext() ? each.next() : null, separator);
-    List<Row> rows = new ArrayList<>();
-    for (Row row = splitter.next(); row != null; row = splitter.next()) {
+    List<TableRow> rows = new ArrayList<>();
+    for (TableRow row = splitter.next(); row != null; row = splitter.next()) {
       Limits.check(file, "columns", row.size(), Limits.CHANNELS);
       if (row.extent() > 0) {
         rows.add(row);
@@ -57,19 +58,19 @@ final class Separator {
   }
 
   /** Up to 3: for rows of one width, a header of that width, and whole numbers in the cells. */
-  private static double score(List<Row> rows, char separator) {
-    if (rows.isEmpty() || Header.tail(rows).stream().allMatch(row -> row.size() < 2)) {
+  private static double score(List<TableRow> rows, char separator) {
+    if (rows.isEmpty() || HeaderRows.tail(rows).stream().allMatch(row -> row.size() < 2)) {
       return 0;
     }
-    Header header = new Header(rows, separator);
+    HeaderRows header = new HeaderRows(rows, separator);
     boolean named = header.exists && header.names.size() >= Math.max(2, header.width);
     if (header.width < 2 && (!named || separator == Splitter.SPACES)) {
       return 0;
     }
-    List<Row> tail = Header.tail(rows);
+    List<TableRow> tail = HeaderRows.tail(rows);
     double even = 0;
     double whole = 0;
-    for (Row row : tail) {
+    for (TableRow row : tail) {
       even += row.size() == header.width || named && row.size() == header.names.size() ? 1 : 0;
       whole += row.cells().stream().limit(64).anyMatch(Separator::isFragment) ? 0 : 1;
     }
@@ -80,18 +81,19 @@ final class Separator {
     return FRAGMENTS.matcher(cell).matches()
         && cell.chars().anyMatch(Character::isDigit)
         && cell.chars().anyMatch(c -> ",;| \t".indexOf(c) >= 0)
-        && (!Numbers.isValue(cell) || cell.endsWith(",") || cell.contains(" "));
+        && (!CellNumbers.isValue(cell) || cell.endsWith(",") || cell.contains(" "));
   }
 
   /** Whether lines such as 12,5 are one number each. */
   private static boolean isOneColumn(Path file, List<String> lines, ReadOptions options) {
-    List<Row> rows = rows(file, lines, Splitter.NONE);
-    List<Row> tail = Header.tail(rows);
+    List<TableRow> rows = rows(file, lines, Splitter.NONE);
+    List<TableRow> tail = HeaderRows.tail(rows);
     if (!tail.stream()
-        .allMatch(row -> ONE_NUMBER.matcher(row.text).matches() || Numbers.isAbsent(row.text))) {
+        .allMatch(
+            row -> ONE_NUMBER.matcher(row.text).matches() || CellNumbers.isAbsent(row.text))) {
       return false;
     }
-    Header header = new Header(rows, Splitter.NONE);
+    HeaderRows header = new HeaderRows(rows, Splitter.NONE);
     if (header.exists) {
       return !header.names.get(0).contains(",");
     }
@@ -107,7 +109,11 @@ final class Separator {
             + tail.get(0).line
             + ": \""
             + tail.get(0).text
-            + "\" could be one number or two. Give --decimal comma for one, or --decimal point"
+            + "\" could be one number or two. Give "
+            + TableSettings.DECIMAL
+            + " comma for one, or "
+            + TableSettings.DECIMAL
+            + " point"
             + " for two, or name the columns in a first line.");
   }
 }

@@ -1,4 +1,4 @@
-package org.eventtemplates.io.table;
+package org.eventtemplates.io.table.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,7 +32,7 @@ final class Splitter {
   }
 
   /** The next row, which may be empty, or null after the last. Fences and comments are skipped. */
-  Row next() {
+  TableRow next() {
     String text;
     do {
       text = ahead.isEmpty() ? source.get() : ahead.remove(0);
@@ -55,7 +55,7 @@ final class Splitter {
     return text.indexOf(separator) < 0;
   }
 
-  private Row plain(String text) {
+  private TableRow plain(String text) {
     int count = 0;
     for (int start = skipSpaces(text, 0); ; ) {
       int end = cellEnd(text, start);
@@ -66,12 +66,12 @@ final class Splitter {
       bounds[count++] = end;
       start = skipSpaces(text, end + 1);
       if (isPastLastCell(text, start)) {
-        return new Row(line, text, Arrays.copyOf(bounds, count));
+        return new TableRow(line, text, Arrays.copyOf(bounds, count));
       }
     }
   }
 
-  private Row quoted(String first) {
+  private TableRow quoted(String first) {
     long firstLine = line;
     String text = first;
     StringBuilder cells = new StringBuilder();
@@ -112,7 +112,7 @@ final class Splitter {
       bounds[count++] = cells.length();
       start = skipSpaces(text, end + 1);
     } while (!isPastLastCell(text, start));
-    return new Row(firstLine, cells.toString(), Arrays.copyOf(bounds, count));
+    return new TableRow(firstLine, cells.toString(), Arrays.copyOf(bounds, count));
   }
 
   private boolean lookAhead(int index, String soFar) {

@@ -4,25 +4,29 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.eventtemplates.io.Limits;
+import org.eventtemplates.io.table.internal.Columns;
+import org.eventtemplates.io.table.internal.TableRow;
+import org.eventtemplates.io.table.internal.TypeNames;
 import org.eventtemplates.model.Events;
 import org.eventtemplates.model.Monitor;
+import org.eventtemplates.settings.internal.EventSettings;
 
 /**
  * The events in a marker column: any cell that is not empty or 0. Where most marks are held over
  * several rows, as a trigger line holds them, only the first row of each is an event.
  */
-final class Markers {
+final class MarkerColumn {
   private final Columns columns;
   private final int column;
   private final TypeNames names = new TypeNames();
   private final List<Mark> marks = new ArrayList<>();
 
-  Markers(Columns columns, int column) {
+  MarkerColumn(Columns columns, int column) {
     this.columns = columns;
     this.column = column;
   }
 
-  void add(Row row, int index) {
+  void add(TableRow row, int index) {
     int start = row.start(column);
     if (row.isEmpty(column) || row.end(column) == start + 1 && row.text.charAt(start) == '0') {
       return;
@@ -70,7 +74,9 @@ final class Markers {
               + marks.size()
               + " marks last more than one row. "
               + (held ? "Each is one event, at its first row." : "Each of their rows is an event.")
-              + " If that is wrong, list the events in a table and give --events.");
+              + " If that is wrong, list the events in a table and give "
+              + EventSettings.EVENTS
+              + ".");
     }
     names.warnOfTwins(columns, monitor);
   }

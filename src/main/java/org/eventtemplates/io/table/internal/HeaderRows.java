@@ -1,4 +1,4 @@
-package org.eventtemplates.io.table;
+package org.eventtemplates.io.table.internal;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Tells the column names and their units from the titles above them and the data below. */
-final class Header {
+final class HeaderRows {
   /** The columns looked at; more would add time and no evidence. */
   private static final int COLUMNS_TESTED = 64;
 
@@ -28,15 +28,15 @@ final class Header {
   /** The usual number of cells in a row of data. */
   final int width;
 
-  private final List<Row> rows;
+  private final List<TableRow> rows;
   private final char separator;
   private final int[] numeric;
 
   /** The header among the first rows of a table, of which at least one is not empty. */
-  Header(List<Row> sample, char separator) {
+  HeaderRows(List<TableRow> sample, char separator) {
     this.rows = sample.stream().filter(row -> row.extent() > 0).collect(Collectors.toList());
     this.separator = separator;
-    List<Row> tail = tail(rows);
+    List<TableRow> tail = tail(rows);
     this.width = usualWidth(tail);
     this.numeric =
         IntStream.range(0, Math.min(width, COLUMNS_TESTED))
@@ -60,14 +60,14 @@ final class Header {
   }
 
   /** The later half of some rows, which are data unless the titles are very long. */
-  static List<Row> tail(List<Row> rows) {
+  static List<TableRow> tail(List<TableRow> rows) {
     return rows.subList(rows.size() / 2, rows.size());
   }
 
-  private static int usualWidth(List<Row> rows) {
+  private static int usualWidth(List<TableRow> rows) {
     Map<Integer, Integer> counts = new HashMap<>();
     int usual = 0;
-    for (Row row : rows) {
+    for (TableRow row : rows) {
       if (counts.merge(row.size(), 1, Integer::sum) >= counts.getOrDefault(usual, 0)) {
         usual = row.size();
       }
@@ -75,28 +75,28 @@ final class Header {
     return usual;
   }
 
-  private boolean endsEmpty(List<Row> tail) {
+  private boolean endsEmpty(List<TableRow> tail) {
     return tail.stream().allMatch(row -> row.isEmpty(width - 1));
   }
 
-  private static boolean isNumeric(List<Row> rows, int column) {
-    long values = rows.stream().filter(row -> Numbers.isValue(row.cell(column))).count();
+  private static boolean isNumeric(List<TableRow> rows, int column) {
+    long values = rows.stream().filter(row -> CellNumbers.isValue(row.cell(column))).count();
     return values > 0
-        && values >= rows.stream().filter(row -> Numbers.isText(row.cell(column))).count();
+        && values >= rows.stream().filter(row -> CellNumbers.isText(row.cell(column))).count();
   }
 
-  private int texts(Row row) {
-    return (int) IntStream.of(numeric).filter(c -> Numbers.isText(row.cell(c))).count();
+  private int texts(TableRow row) {
+    return (int) IntStream.of(numeric).filter(c -> CellNumbers.isText(row.cell(c))).count();
   }
 
-  private int values(Row row) {
-    return (int) IntStream.of(numeric).filter(c -> Numbers.isValue(row.cell(c))).count();
+  private int values(TableRow row) {
+    return (int) IntStream.of(numeric).filter(c -> CellNumbers.isValue(row.cell(c))).count();
   }
 
   /** The first row with numbers where numbers belong; past the last if there is none. */
   private int firstData() {
     for (int r = 0; r < rows.size(); r++) {
-      Row row = rows.get(r);
+      TableRow row = rows.get(r);
       boolean wide = numeric.length > 0 && row.size() > numeric[numeric.length - 1];
       if (wide && texts(row) == 0 && values(row) > 0 && !numbersItsColumns(r) && !isDetail(r)) {
         return r;
@@ -116,15 +116,15 @@ final class Header {
     return start;
   }
 
-  private boolean startsAsData(Row row) {
-    return row.size() >= width && Numbers.isValue(row.cell(0));
+  private boolean startsAsData(TableRow row) {
+    return row.size() >= width && CellNumbers.isValue(row.cell(0));
   }
 
   /** Whether this is a line such as "Rate,250", with a well-known name further down. */
   private boolean isDetail(int index) {
     for (int r = 0; r < Math.min(rows.size(), index + 30); r++) {
       if (values(rows.get(r)) == 0 && texts(rows.get(r)) > 0 && isKnown(rows.get(r))) {
-        return r > index && Numbers.isText(rows.get(index).cell(0));
+        return r > index && CellNumbers.isText(rows.get(index).cell(0));
       }
     }
     return false;
@@ -149,7 +149,7 @@ final class Header {
         || rows.get(1).cells().stream().allMatch(c -> c.matches(".*\\d[.,]\\d.*"));
   }
 
-  private boolean isKnown(Row row) {
+  private boolean isKnown(TableRow row) {
     return isFull(row)
         && cells(row).stream()
             .limit(COLUMNS_TESTED)
@@ -157,7 +157,7 @@ final class Header {
   }
 
   /** Whether a row names every numeric column, except perhaps one of row numbers. */
-  private boolean isFull(Row row) {
+  private boolean isFull(TableRow row) {
     List<String> cells = cells(row);
     if (cells.size() < width - 1) {
       return false;
@@ -172,7 +172,7 @@ final class Header {
     int byText = -1;
     int byPlace = -1;
     for (int r = 0; r < firstData; r++) {
-      Row row = rows.get(r);
+      TableRow row = rows.get(r);
       if (!isFull(row) || r > 0 && r - 1 == Math.max(byKnownName, byText) && isUnits(r)) {
         continue;
       }
@@ -197,7 +197,7 @@ final class Header {
     if (numeric.length == 0 || values(rows.get(index)) > 0) {
       return false;
     }
-    Row row = rows.get(index);
+    TableRow row = rows.get(index);
     long units =
         IntStream.of(numeric)
             .mapToObj(row::cell)
@@ -208,7 +208,7 @@ final class Header {
     return units > 0 && units >= others || dashes;
   }
 
-  private List<String> cells(Row row) {
+  private List<String> cells(TableRow row) {
     List<String> cells = new ArrayList<>();
     for (String cell : row.cells()) {
       int last = cells.size() - 1;

@@ -1,4 +1,4 @@
-package org.eventtemplates.io.table;
+package org.eventtemplates.io.table.internal;
 
 import java.text.Normalizer;
 import java.util.Arrays;
@@ -9,21 +9,21 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** What a column's name says, whatever its letter case, spacing and unit. */
-final class ColumnName {
+public final class ColumnName {
   /** The keys of a signal's time column, the likeliest first. */
-  static final List<String> TIMES =
+  public static final List<String> TIMES =
       keys(
           "time times timestamp timestamps elapsedtime t seconds sec secs milliseconds ms msec zeit temps tiempo datetime");
 
   /** The keys of an events table's onset column, the likeliest first. */
-  static final List<String> ONSETS =
+  public static final List<String> ONSETS =
       keys(
           "onset onsets onsettime eventtime eventtimes spiketime spiketimes start starttime time"
               + " times timestamp timestamps t seconds sec secs milliseconds ms msec sample samples"
               + " frame frames latency slice zeit temps tiempo");
 
   /** The keys of an events table's type column, the likeliest first. */
-  static final List<String> TYPES =
+  public static final List<String> TYPES =
       keys(
           "trialtype eventtype type types condition event events eventname label marker trigger"
               + " stimulus stimtype stim description annotation category class code eventcode"
@@ -58,12 +58,12 @@ final class ColumnName {
               + "|counts?|mmhg|bpm|°c?|deg|px|pixels?");
 
   /** The name in lower case, without its unit, spaces and punctuation. */
-  final String key;
+  public final String key;
 
   /** The unit in or below the name; empty if there is none. */
-  final String unit;
+  public final String unit;
 
-  ColumnName(String name, String unitBelow) {
+  public ColumnName(String name, String unitBelow) {
     String text = name.length() > 200 ? name.substring(0, 200) : name;
     Matcher bracketed = BRACKETED.matcher(text);
     Matcher suffixed = SUFFIXED.matcher(lower(text));
@@ -76,7 +76,7 @@ final class ColumnName {
       own = suffixed.group(2);
     }
     this.key = squeezed(text);
-    this.unit = Numbers.isAbsent(unitBelow) ? own : unbracketed(unitBelow);
+    this.unit = CellNumbers.isAbsent(unitBelow) ? own : unbracketed(unitBelow);
   }
 
   private static List<String> keys(String words) {
@@ -92,7 +92,7 @@ final class ColumnName {
   }
 
   /** Only the letters and digits of a text, in lower case. */
-  static String squeezed(String text) {
+  public static String squeezed(String text) {
     StringBuilder kept = new StringBuilder();
     lower(text).codePoints().filter(Character::isLetterOrDigit).forEach(kept::appendCodePoint);
     return kept.toString();
@@ -107,20 +107,20 @@ final class ColumnName {
   }
 
   /** Whether a cell is a common unit, in brackets or not. */
-  static boolean isUnit(String cell) {
+  public static boolean isUnit(String cell) {
     return UNIT.matcher(unbracketed(lower(cell))).matches();
   }
 
   /** Whether the name shows that its row is a header. */
-  boolean isWellKnown() {
+  public boolean isWellKnown() {
     return isTimeKey(key) || TYPES.contains(key) || OTHERS.contains(key) || isMarker();
   }
 
-  boolean isMarker() {
+  public boolean isMarker() {
     return MARKER.matcher(key).matches();
   }
 
-  boolean isIndex() {
+  public boolean isIndex() {
     return INDEX.matcher(key).matches();
   }
 
@@ -129,16 +129,16 @@ final class ColumnName {
     return unit.isEmpty() ? key : lower(unit);
   }
 
-  boolean countsSamples() {
+  public boolean countsSamples() {
     return measure().matches("samples?");
   }
 
-  boolean countsFrames() {
+  public boolean countsFrames() {
     return measure().matches("frames?|slice");
   }
 
   /** How many of the column's unit make a second; NaN if it names no unit of time. */
-  double perSecond() {
+  public double perSecond() {
     String[] units = {
       "s|secs?|seconds?",
       "ms|msecs?|millis|milliseconds?",

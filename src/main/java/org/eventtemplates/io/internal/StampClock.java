@@ -1,4 +1,4 @@
-package org.eventtemplates.io.table;
+package org.eventtemplates.io.internal;
 
 import java.util.Arrays;
 import org.eventtemplates.model.Clock;

@@ -1,18 +1,18 @@
-package org.eventtemplates.io.table;
+package org.eventtemplates.io.table.internal;
 
 import java.util.ArrayList;
 import java.util.List;
 
 /** The cells of one row, as ranges of one string. Cells past its end are empty. */
-final class Row {
+public final class TableRow {
   /** The line of the file where the row starts, or its place in a table in memory; from 1. */
-  final long line;
+  public final long line;
 
-  final String text;
+  public final String text;
   private final int[] bounds;
 
   /** A row whose cell i is {@code text} from {@code bounds[2i]} to {@code bounds[2i + 1]}. */
-  Row(long line, String text, int[] bounds) {
+  public TableRow(long line, String text, int[] bounds) {
     this.line = line;
     this.text = text;
     this.bounds = bounds;
@@ -26,42 +26,42 @@ final class Row {
     }
   }
 
-  static Row of(long line, List<String> cells) {
+  public static TableRow of(long line, List<String> cells) {
     StringBuilder text = new StringBuilder();
     int[] bounds = new int[2 * cells.size()];
     for (int i = 0; i < cells.size(); i++) {
       bounds[2 * i] = text.length();
       bounds[2 * i + 1] = text.append(cells.get(i) == null ? "" : cells.get(i)).length();
     }
-    return new Row(line, text.toString(), bounds);
+    return new TableRow(line, text.toString(), bounds);
   }
 
   private static boolean isSpace(char c) {
     return c <= ' ' || c >= '\u00a0' && (Character.isSpaceChar(c) || c == '\ufeff');
   }
 
-  int size() {
+  public int size() {
     return bounds.length / 2;
   }
 
-  int start(int cell) {
+  public int start(int cell) {
     return cell < size() ? bounds[2 * cell] : 0;
   }
 
-  int end(int cell) {
+  public int end(int cell) {
     return cell < size() ? bounds[2 * cell + 1] : 0;
   }
 
-  boolean isEmpty(int cell) {
+  public boolean isEmpty(int cell) {
     return start(cell) == end(cell);
   }
 
   /** A cell without the white space around it. */
-  String cell(int index) {
+  public String cell(int index) {
     return text.substring(start(index), end(index));
   }
 
-  List<String> cells() {
+  public List<String> cells() {
     List<String> cells = new ArrayList<>();
     for (int i = 0; i < size(); i++) {
       cells.add(cell(i));
@@ -70,7 +70,7 @@ final class Row {
   }
 
   /** The number of cells up to the last that is not empty. */
-  int extent() {
+  public int extent() {
     int extent = size();
     while (extent > 0 && isEmpty(extent - 1)) {
       extent--;
@@ -79,7 +79,7 @@ final class Row {
   }
 
   /** About the bytes of heap that the row takes. */
-  long bytes() {
+  public long bytes() {
     return 96 + 2L * text.length() + 4L * bounds.length;
   }
 }

@@ -1,4 +1,4 @@
-package org.eventtemplates.io.table;
+package org.eventtemplates.io.table.internal;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -15,20 +15,20 @@ import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 
 /** A table that is being read: its columns, a sample of its first rows, and then row after row. */
-final class Sheet implements Closeable {
+public final class Sheet implements Closeable {
   private static final int SAMPLE_LINES = 400;
   private static final int SAMPLE_CHARACTERS = 1 << 20;
 
-  final Columns columns;
+  public final Columns columns;
 
   /** The first rows of data that are not empty. */
-  final List<Row> sample;
+  public final List<TableRow> sample;
 
-  private final Deque<Row> first;
-  private final Supplier<Row> rest;
+  private final Deque<TableRow> first;
+  private final Supplier<TableRow> rest;
   private final Closeable file;
 
-  private Sheet(Columns columns, List<Row> first, Supplier<Row> rest, Closeable file) {
+  private Sheet(Columns columns, List<TableRow> first, Supplier<TableRow> rest, Closeable file) {
     this.columns = columns;
     this.sample = first.stream().filter(row -> row.extent() > 0).collect(Collectors.toList());
     this.first = new ArrayDeque<>(first);
@@ -37,12 +37,12 @@ final class Sheet implements Closeable {
   }
 
   /** A sheet over rows in memory. */
-  static Sheet of(Columns columns, List<Row> rows) {
+  public static Sheet of(Columns columns, List<TableRow> rows) {
     return new Sheet(columns, rows, () -> null, () -> {});
   }
 
   /** Opens a file; {@code fallbackNames} gives the names of its columns if it has no header. */
-  static Sheet open(
+  public static Sheet open(
       Path file, ReadOptions options, Supplier<List<String>> fallbackNames, Monitor monitor)
       throws IOException {
     Lines lines = new Lines(file, options, monitor);
@@ -61,15 +61,17 @@ final class Sheet implements Closeable {
     Deque<String> unread = new ArrayDeque<>(head);
     Splitter splitter =
         new Splitter(() -> unread.isEmpty() ? lines.next() : unread.remove(), separator);
-    List<Row> rows = new ArrayList<>();
-    for (Row row = splitter.next(); row != null; row = unread.isEmpty() ? null : splitter.next()) {
+    List<TableRow> rows = new ArrayList<>();
+    for (TableRow row = splitter.next();
+        row != null;
+        row = unread.isEmpty() ? null : splitter.next()) {
       rows.add(row);
     }
     if (rows.stream().allMatch(row -> row.extent() == 0)) {
       throw new InputException(
           file + ": it is empty, or starts with hundreds of empty lines. Export the table again.");
     }
-    Header header = new Header(rows, separator);
+    HeaderRows header = new HeaderRows(rows, separator);
     Limits.check(file, "columns", header.names.size(), Limits.CHANNELS);
     rows.removeIf(row -> row.line < header.dataLine);
     List<String> names = header.exists ? header.names : fallbackNames.get();
@@ -110,8 +112,8 @@ final class Sheet implements Closeable {
   }
 
   /** The next row, which may be empty, or null after the last. */
-  Row next() {
-    Row row = first.isEmpty() ? rest.get() : first.remove();
+  public TableRow next() {
+    TableRow row = first.isEmpty() ? rest.get() : first.remove();
     if (row != null) {
       columns.checkWidth(row);
     }
@@ -119,11 +121,11 @@ final class Sheet implements Closeable {
   }
 
   /** Whether a column numbers the rows: it nearly always goes up by 1. */
-  static boolean counts(List<Row> rows, int column) {
+  public static boolean counts(List<TableRow> rows, int column) {
     int steps = 0;
     double last = Double.NaN;
-    for (Row row : rows) {
-      double value = Numbers.plain(row.text, row.start(column), row.end(column), '.');
+    for (TableRow row : rows) {
+      double value = CellNumbers.plain(row.text, row.start(column), row.end(column), '.');
       steps += value == last + 1 && value == Math.rint(value) ? 1 : 0;
       last = value;
     }

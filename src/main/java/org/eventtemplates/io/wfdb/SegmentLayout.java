@@ -19,7 +19,7 @@ import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Trace;
 
 /** A record's signals, and the segments that hold them one after another. */
-final class Layout {
+final class SegmentLayout {
   private static final String GAP = "~";
 
   /** The record's signals: those of its layout segment, or else of its first. */
@@ -40,7 +40,7 @@ final class Layout {
   private final List<Path> headers = new ArrayList<>();
   private boolean variable;
 
-  Layout(Header header, ReadOptions options, Monitor monitor) throws IOException {
+  SegmentLayout(WfdbHeader header, ReadOptions options, Monitor monitor) throws IOException {
     file = header.file;
     if (header.segmentNames.isEmpty()) {
       Segment whole = new Segment(header, header.frames, options, monitor);
@@ -67,7 +67,7 @@ final class Layout {
     return headers;
   }
 
-  private void openSegments(Header header, ReadOptions options, Monitor monitor)
+  private void openSegments(WfdbHeader header, ReadOptions options, Monitor monitor)
       throws IOException {
     long lines = 0;
     long total = 0;
@@ -82,7 +82,7 @@ final class Layout {
         append(null, length);
       } else if (length > 0) {
         if (!segments.containsKey(name)) {
-          Header own = segmentHeader(header, name, options);
+          WfdbHeader own = segmentHeader(header, name, options);
           lines += own.signals.size();
           Limits.check(file, "signals in all segments", lines, Limits.SEGMENT_SIGNALS);
           Limits.requireHeap(file, 0);
@@ -97,8 +97,10 @@ final class Layout {
     }
   }
 
-  private Header segmentHeader(Header record, String name, ReadOptions options) throws IOException {
-    Header own = new Header(Companions.require(file, name + ".hea", "segment header"), options);
+  private WfdbHeader segmentHeader(WfdbHeader record, String name, ReadOptions options)
+      throws IOException {
+    WfdbHeader own =
+        new WfdbHeader(Companions.require(file, name + ".hea", "segment header"), options);
     if (!own.segmentNames.isEmpty()) {
       throw Faults.damaged(own.file, "it is a segment, yet has segments of its own");
     }
@@ -110,7 +112,7 @@ final class Layout {
   }
 
   private void appendSegment(Segment segment, long length) {
-    Header own = segment.header;
+    WfdbHeader own = segment.header;
     if (own.frames != 0 && own.frames != length || segment.frames > length) {
       throw Faults.damaged(
           own.file, "its length differs from the " + length + " in " + file.getFileName());

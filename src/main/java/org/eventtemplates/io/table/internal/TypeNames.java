@@ -1,4 +1,4 @@
-package org.eventtemplates.io.table;
+package org.eventtemplates.io.table.internal;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -7,14 +7,17 @@ import java.util.regex.Pattern;
 import org.eventtemplates.model.Monitor;
 
 /** Turns the cells of a column into event types, with one string for each type. */
-final class TypeNames {
+public final class TypeNames {
   private static final Pattern NO_TYPE = Pattern.compile("|n/a|N/A|nan|NaN|NA|<NA>|#N/A");
   private static final Pattern WHOLE = Pattern.compile("-?\\d+([.,]0*|[.,]\\d+[eE]\\+?\\d{1,2})");
 
   private final Map<String, String> known = new HashMap<>();
 
+  /** No types yet. */
+  public TypeNames() {}
+
   /** The type in a cell, or an empty string for none. A code such as 4.0 is the type 4. */
-  String of(String cell) {
+  public String of(String cell) {
     return known.computeIfAbsent(cell, TypeNames::spelled);
   }
 
@@ -29,7 +32,7 @@ final class TypeNames {
   }
 
   /** Warns of two words that differ only as a slip of the hand would make them. */
-  void warnOfTwins(Columns columns, Monitor monitor) {
+  public void warnOfTwins(Columns columns, Monitor monitor) {
     Map<String, String> bySpelling = new HashMap<>();
     for (String type : new TreeSet<>(known.values())) {
       String key = ColumnName.squeezed(type);

@@ -1,15 +1,16 @@
-package org.eventtemplates.io.table;
+package org.eventtemplates.io.table.internal;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.eventtemplates.io.ReadOptions;
 import org.eventtemplates.model.InputException;
+import org.eventtemplates.settings.internal.TableSettings;
 
 /**
  * Reads the numbers of one column. Its decimal mark is the user's, else the one that its own cells
  * prove, else the one that the other columns prove. 1.234 and 1,234 prove nothing.
  */
-final class NumberColumn {
+public final class NumberColumn {
   private static final int POINT = 1;
   private static final int COMMA = 2;
 
@@ -28,11 +29,11 @@ final class NumberColumn {
   }
 
   /** A reader for each column, from the evidence in some rows. */
-  static List<NumberColumn> all(Columns columns, List<Row> rows, ReadOptions options) {
+  public static List<NumberColumn> all(Columns columns, List<TableRow> rows, ReadOptions options) {
     int[] proven = new int[columns.size()];
     int anywhere = 0;
     boolean[] hasComma = new boolean[columns.size()];
-    for (Row row : rows) {
+    for (TableRow row : rows) {
       for (int c = 0; c < Math.min(row.size(), proven.length); c++) {
         if (proven[c] == 0) {
           proven[c] = proof(row.cell(c));
@@ -58,31 +59,31 @@ final class NumberColumn {
     if (cell.indexOf('.') < 0 && cell.indexOf(',') < 0) {
       return 0;
     }
-    boolean point = !Double.isNaN(Numbers.value(cell, '.'));
-    boolean comma = !Double.isNaN(Numbers.value(cell, ','));
+    boolean point = !Double.isNaN(CellNumbers.value(cell, '.'));
+    boolean comma = !Double.isNaN(CellNumbers.value(cell, ','));
     return point == comma ? 0 : point ? POINT : COMMA;
   }
 
   /** A row's number; NaN if the cell is empty or says that it has none. */
-  double read(Row row) {
-    double value = Numbers.plain(row.text, row.start(column), row.end(column), mark);
+  public double read(TableRow row) {
+    double value = CellNumbers.plain(row.text, row.start(column), row.end(column), mark);
     return Double.isNaN(value) && !row.isEmpty(column) ? spelled(row) : value;
   }
 
   /** A row's time in seconds, from a clock time or a number of which so many make a second. */
-  double seconds(Row row, double perSecond) {
-    double value = Numbers.plain(row.text, row.start(column), row.end(column), mark);
-    double clock = Double.isNaN(value) ? Numbers.clock(row.cell(column)) : Double.NaN;
+  public double seconds(TableRow row, double perSecond) {
+    double value = CellNumbers.plain(row.text, row.start(column), row.end(column), mark);
+    double clock = Double.isNaN(value) ? CellNumbers.clock(row.cell(column)) : Double.NaN;
     return Double.isNaN(clock) ? read(row) / perSecond : clock;
   }
 
-  private double spelled(Row row) {
+  private double spelled(TableRow row) {
     String cell = row.cell(column);
-    if (Numbers.isAbsent(cell)) {
+    if (CellNumbers.isAbsent(cell)) {
       return Double.NaN;
     }
-    double value = Numbers.value(cell, mark);
-    double other = Numbers.value(cell, mark == '.' ? ',' : '.');
+    double value = CellNumbers.value(cell, mark);
+    double other = CellNumbers.value(cell, mark == '.' ? ',' : '.');
     if (!Double.isNaN(value) && (settled || Double.isNaN(other) || other == value)) {
       return value;
     }
@@ -92,12 +93,18 @@ final class NumberColumn {
     String cause;
     if (!Double.isNaN(value)) {
       cause =
-          " could hold a decimal comma or a thousands separator. Give --decimal comma or --decimal point.";
+          " could hold a decimal comma or a thousands separator. Give "
+              + TableSettings.DECIMAL
+              + " comma or "
+              + TableSettings.DECIMAL
+              + " point.";
     } else if (!Double.isNaN(other)) {
       cause =
           " is not a number with a decimal "
               + (mark == '.' ? "point" : "comma")
-              + ". Use one decimal mark throughout, and name it with --decimal.";
+              + ". Use one decimal mark throughout, and name it with "
+              + TableSettings.DECIMAL
+              + ".";
     } else {
       cause = " is not a number. Correct the cell, or empty it if its value is missing.";
     }

@@ -1,4 +1,4 @@
-package org.eventtemplates.io.table;
+package org.eventtemplates.io.table.internal;
 
 import java.io.BufferedInputStream;
 import java.io.Closeable;
@@ -22,6 +22,7 @@ import org.eventtemplates.io.Limits;
 import org.eventtemplates.io.ReadOptions;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
+import org.eventtemplates.settings.internal.TableSettings;
 
 /**
  * The lines of a text file, gzipped or not, with any line ends. The encoding is that of its
@@ -164,7 +165,9 @@ final class Lines implements Closeable {
             place
                 + "the text is not valid "
                 + decoder.charset()
-                + ". Save it as UTF-8, or name its encoding with --encoding.");
+                + ". Save it as UTF-8, or name its encoding with "
+                + TableSettings.ENCODING
+                + ".");
       }
       out.put(WESTERN.decode(ByteBuffer.wrap(new byte[] {bytes.get()})));
       if (!warned) {
@@ -172,7 +175,9 @@ final class Lines implements Closeable {
         monitor.warn(
             place
                 + "the text is not UTF-8, and is read as Windows-1252. If names look wrong,"
-                + " name its encoding with --encoding.");
+                + " name its encoding with "
+                + TableSettings.ENCODING
+                + ".");
       }
     } else if (result.isUnderflow() && !ended) {
       readBytes();

@@ -4,9 +4,9 @@ import java.nio.ByteBuffer;
 import org.eventtemplates.model.Trace;
 
 /** An array of samples in a type that holds them exactly and is no larger than it must be. */
-abstract class Storage {
+abstract class SampleArray {
   /** Room for this many samples. */
-  static Storage of(SampleType type, int length) {
+  static SampleArray of(SampleType type, int length) {
     switch (bytes(type)) {
       case Short.BYTES:
         return new Shorts(type, length);
@@ -27,12 +27,12 @@ abstract class Storage {
   abstract void decode(ByteBuffer in, int at, int count);
 
   /** Copies {@code count} samples, {@code stride} apart in an array of the same type. */
-  abstract void gather(Storage source, int from, int stride, int at, int count);
+  abstract void gather(SampleArray source, int from, int stride, int at, int count);
 
   /** The samples times a gain. */
   abstract Trace trace(double gain);
 
-  private static final class Shorts extends Storage {
+  private static final class Shorts extends SampleArray {
     private final SampleType type;
     private final short[] values;
 
@@ -53,7 +53,7 @@ abstract class Storage {
     }
 
     @Override
-    void gather(Storage source, int from, int stride, int at, int count) {
+    void gather(SampleArray source, int from, int stride, int at, int count) {
       short[] in = ((Shorts) source).values;
       for (int i = 0; i < count; i++) {
         values[at + i] = in[from + i * stride];
@@ -66,7 +66,7 @@ abstract class Storage {
     }
   }
 
-  private static final class Ints extends Storage {
+  private static final class Ints extends SampleArray {
     private final int[] values;
 
     Ints(int length) {
@@ -79,7 +79,7 @@ abstract class Storage {
     }
 
     @Override
-    void gather(Storage source, int from, int stride, int at, int count) {
+    void gather(SampleArray source, int from, int stride, int at, int count) {
       int[] in = ((Ints) source).values;
       for (int i = 0; i < count; i++) {
         values[at + i] = in[from + i * stride];
@@ -92,7 +92,7 @@ abstract class Storage {
     }
   }
 
-  private static final class Floats extends Storage {
+  private static final class Floats extends SampleArray {
     private final SampleType type;
     private final float[] values;
 
@@ -113,7 +113,7 @@ abstract class Storage {
     }
 
     @Override
-    void gather(Storage source, int from, int stride, int at, int count) {
+    void gather(SampleArray source, int from, int stride, int at, int count) {
       float[] in = ((Floats) source).values;
       for (int i = 0; i < count; i++) {
         values[at + i] = in[from + i * stride];
@@ -126,7 +126,7 @@ abstract class Storage {
     }
   }
 
-  private static final class Doubles extends Storage {
+  private static final class Doubles extends SampleArray {
     private final SampleType type;
     private final double[] values;
 
@@ -143,7 +143,7 @@ abstract class Storage {
     }
 
     @Override
-    void gather(Storage source, int from, int stride, int at, int count) {
+    void gather(SampleArray source, int from, int stride, int at, int count) {
       double[] in = ((Doubles) source).values;
       for (int i = 0; i < count; i++) {
         values[at + i] = in[from + i * stride];

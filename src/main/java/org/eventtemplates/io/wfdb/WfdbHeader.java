@@ -11,7 +11,7 @@ import org.eventtemplates.io.raw.Faults;
 import org.eventtemplates.io.raw.Text;
 
 /** A header file: the record line, then a line for each signal or for each segment. */
-final class Header {
+final class WfdbHeader {
   private static final String DEFAULT_RATE = "250";
 
   final Path file;
@@ -30,7 +30,7 @@ final class Header {
 
   final List<Long> segmentFrames = new ArrayList<>();
 
-  Header(Path file, ReadOptions options) throws IOException {
+  WfdbHeader(Path file, ReadOptions options) throws IOException {
     this.file = file;
     StringTokenizer lines =
         new StringTokenizer(Text.read(file, Limits.HEADER_BYTES, options), "\r\n");

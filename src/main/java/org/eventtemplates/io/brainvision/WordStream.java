@@ -8,7 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** The words of a text file, line by line, with no line held in memory: one can be a channel. */
-final class Words implements Closeable {
+final class WordStream implements Closeable {
   private final InputStream in;
   private final boolean commaSeparates;
   private final byte[] buffer = new byte[1 << 16];
@@ -21,7 +21,7 @@ final class Words implements Closeable {
   private int limit;
   private long line = 1;
 
-  Words(Path file, boolean commaSeparates) throws IOException {
+  WordStream(Path file, boolean commaSeparates) throws IOException {
     this.in = Files.newInputStream(file);
     this.commaSeparates = commaSeparates;
     boolean marked = peek() == 0xef && buffer[1] == (byte) 0xbb && buffer[2] == (byte) 0xbf;

@@ -12,9 +12,10 @@ import org.eventtemplates.io.raw.Faults;
 import org.eventtemplates.io.raw.Text;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
+import org.eventtemplates.settings.internal.InputSettings;
 
 /** The header record: 256 bytes on the file, then 256 on each signal, field by field. */
-final class Header {
+final class EdfHeader {
   private static final int PART = 256;
 
   final Path file;
@@ -40,7 +41,7 @@ final class Header {
 
   private final ReadOptions options;
 
-  Header(Path file, ReadOptions options, Monitor monitor) throws IOException {
+  EdfHeader(Path file, ReadOptions options, Monitor monitor) throws IOException {
     this.file = file;
     this.options = options;
     fileBytes = Files.size(file);
@@ -141,7 +142,9 @@ final class Header {
                         file
                             + ": its data records last "
                             + text
-                            + " s, so it has no sampling rate. Give one with --rate."));
+                            + " s, so it has no sampling rate. Give one with "
+                            + InputSettings.RATE
+                            + "."));
   }
 
   private String text(byte[] bytes, int from, int length) {

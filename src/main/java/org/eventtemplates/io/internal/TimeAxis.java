@@ -1,32 +1,35 @@
-package org.eventtemplates.io.table;
+package org.eventtemplates.io.internal;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.eventtemplates.model.Clock;
+import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
+import org.eventtemplates.settings.internal.EventSettings;
 
 /**
  * The rate, runs and clock that a time column gives. The rate comes from the whole span, since
  * single intervals are rounded or jitter. A few rows lacking from a steady column are missing
  * samples; a longer gap, or a restart, begins a new run.
  */
-final class TimeAxis {
+public final class TimeAxis {
   private static final int MOST_ROWS_FILLED = 4;
 
   /** The samples that share one estimate of the offset, where stamps jitter. */
   private static final int PIECE = 256;
 
   /** For each sample that has no row, the row before which it belongs; in order. */
-  final int[] lacking;
+  public final int[] lacking;
 
   /** The samples that start a run. */
-  final int[] boundaries;
+  public final int[] boundaries;
 
-  private final Columns columns;
-  private final int column;
+  private final Path file;
+  private final String what;
   private final double[] times;
   private final Stamps stamps;
 
@@ -36,9 +39,14 @@ final class TimeAxis {
   private final double measured;
   private double deviation;
 
-  TimeAxis(Columns columns, int column, double[] times) {
-    this.columns = columns;
-    this.column = column;
+  /**
+   * The axis of at least two finite stamps in seconds. Ask for its {@link #fault} before all else.
+   *
+   * @param what the stamps in a message, such as {@code the times in column "t"}
+   */
+  public TimeAxis(Path file, String what, double[] times) {
+    this.file = file;
+    this.what = what;
     this.times = times;
     this.stamps = new Stamps(times);
     this.lacking =
@@ -65,8 +73,13 @@ final class TimeAxis {
     this.measured = simplest(rate, even ? rounding * (edges.length - 1) / span : 1e-9);
   }
 
+  /** Replaces stamps that are not finite from their neighbours; false if under two are finite. */
+  public static boolean fill(double[] times) {
+    return Stamps.fill(times);
+  }
+
   /** The sample of a row, given the rows before which a sample is lacking. */
-  static int sampleOf(int row, int[] lacking) {
+  public static int sampleOf(int row, int[] lacking) {
     int low = 0;
     int high = lacking.length;
     while (low < high) {
@@ -115,22 +128,22 @@ final class TimeAxis {
   }
 
   /** Why the stamps are not those of even sampling; empty if they are. */
-  String fault() {
+  public String fault() {
     if (!(measured > 1e-300 && measured < 1e300 && stamps.step > 0)) {
-      return "the times in column " + columns.quoted(column) + " do not rise";
+      return what + " do not rise";
     }
     double allowed = Math.max(5 / measured, 1.5);
     if (!(deviation <= allowed) || edges.length > 3 + times.length / 4) {
-      return "the times in column " + columns.quoted(column) + " are not evenly spaced";
+      return what + " are not evenly spaced";
     }
     return "";
   }
 
   /** The user's rate if the stamps bear it out, or else theirs. It warns of what was found. */
-  double rate(OptionalDouble given, Monitor monitor) {
+  public double rate(OptionalDouble given, Monitor monitor) {
     boolean agrees = given.isPresent() && Math.abs(given.getAsDouble() / measured - 1) < 0.01;
     double rate = agrees ? given.getAsDouble() : measured;
-    String place = columns.source + ": the times in column " + columns.quoted(column);
+    String place = file + ": " + what;
     double samples = deviation * measured;
     if (samples > 0.5 || samples > 0.05 && measured != Math.rint(measured)) {
       long back = IntStream.range(1, times.length).filter(i -> times[i] < times[i - 1]).count();
@@ -167,13 +180,16 @@ final class TimeAxis {
   }
 
   /** The clock of the stamps. It refuses to be read if they start again. */
-  Clock clock() {
+  public Clock clock() {
     if (IntStream.of(stamps.breaks).anyMatch(row -> times[row] < times[row - 1])) {
-      Columns table = columns;
+      Path source = file;
       return seconds -> {
-        throw table.error(
-            "its times start again, so an onset in seconds could be in several runs. Give the"
-                + " onsets with --onset-unit samples, or use a marker column.");
+        throw new InputException(
+            source
+                + ": its times start again, so an onset in seconds could be in several runs. Give the"
+                + " onsets with "
+                + EventSettings.ONSET_UNIT
+                + " samples, or use a marker column.");
       };
     }
     boolean even = deviation * measured <= 0.5;

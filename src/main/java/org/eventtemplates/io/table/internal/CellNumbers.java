@@ -1,4 +1,4 @@
-package org.eventtemplates.io.table;
+package org.eventtemplates.io.table.internal;
 
 import java.text.Normalizer;
 import java.time.DateTimeException;
@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The ways in which a cell can spell a number, a time of day, or that it has no value. */
-final class Numbers {
+public final class CellNumbers {
   private static final int LONGEST = 400;
   private static final Pattern ABSENT =
       Pattern.compile(
@@ -25,7 +25,7 @@ final class Numbers {
     1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16
   };
 
-  private Numbers() {}
+  private CellNumbers() {}
 
   private static Pattern spelling(String mark, String group) {
     String whole = "(\\d+|[1-9]\\d{0,2}(" + group + "\\d{3})+)";
@@ -34,7 +34,7 @@ final class Numbers {
   }
 
   /** The fast path: the value of plain digits with this decimal mark; NaN for anything else. */
-  static double plain(String text, int start, int end, char mark) {
+  public static double plain(String text, int start, int end, char mark) {
     int at = start < end && text.charAt(start) == '-' ? start + 1 : start;
     long mantissa = 0;
     int digits = 0;
@@ -72,7 +72,7 @@ final class Numbers {
   }
 
   /** The value of any spelling with this decimal mark, thousands included; NaN if it is none. */
-  static double value(String cell, char mark) {
+  public static double value(String cell, char mark) {
     double value = plain(cell, 0, cell.length(), mark);
     if (!Double.isNaN(value)) {
       return value;
@@ -89,7 +89,7 @@ final class Numbers {
   }
 
   /** The seconds in 1:02:03, 02:03.5, or an ISO date and time since 1970; NaN if it is none. */
-  static double clock(String cell) {
+  public static double clock(String cell) {
     Matcher parts = CLOCK.matcher(cell.indexOf(':') < 0 ? "" : folded(cell));
     // 02:03 could be hours and minutes.
     if (!parts.matches() || parts.group(4) == null && parts.group(7) == null) {
@@ -116,7 +116,7 @@ final class Numbers {
   }
 
   /** Whether a cell is empty, says that it has no value, or holds a spreadsheet's error. */
-  static boolean isAbsent(String cell) {
+  public static boolean isAbsent(String cell) {
     if (cell.isEmpty() || Character.isDigit(cell.charAt(cell.length() - 1))) {
       return cell.isEmpty();
     }
@@ -124,7 +124,7 @@ final class Numbers {
   }
 
   /** Whether a cell is a number with either decimal mark, or a time. */
-  static boolean isValue(String cell) {
+  public static boolean isValue(String cell) {
     return !cell.isEmpty()
         && !(Double.isNaN(value(cell, '.'))
             && Double.isNaN(value(cell, ','))
@@ -132,7 +132,7 @@ final class Numbers {
   }
 
   /** Whether a cell is neither a value nor the lack of one. */
-  static boolean isText(String cell) {
+  public static boolean isText(String cell) {
     return !isAbsent(cell) && !isValue(cell);
   }
 

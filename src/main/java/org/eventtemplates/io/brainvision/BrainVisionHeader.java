@@ -19,7 +19,7 @@ import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 
 /** A header file. No key occurs in two of the sections that matter, so they share one table. */
-final class Header {
+final class BrainVisionHeader {
   private static final List<String> SECTIONS =
       Arrays.asList("common infos", "binary infos", "ascii infos", "channel infos");
   private static final int MOST_ENTRIES = Limits.CHANNELS + 1000;
@@ -34,7 +34,7 @@ final class Header {
 
   private final Map<String, String> entries = new HashMap<>();
 
-  Header(Path file, ReadOptions options) throws IOException {
+  BrainVisionHeader(Path file, ReadOptions options) throws IOException {
     this.file = file;
     Sections.read(file, Limits.HEADER_BYTES, options, this::put);
     if (!text("DataType", "TIMEDOMAIN").equalsIgnoreCase("TIMEDOMAIN")) {

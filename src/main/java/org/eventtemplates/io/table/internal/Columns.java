@@ -1,4 +1,4 @@
-package org.eventtemplates.io.table;
+package org.eventtemplates.io.table.internal;
 
 import java.nio.file.Path;
 import java.text.Normalizer;
@@ -12,24 +12,24 @@ import org.eventtemplates.io.ChannelChoice;
 import org.eventtemplates.model.InputException;
 
 /** The columns of a table, and how messages point into it. */
-final class Columns {
+public final class Columns {
   private static final int MOST_LISTED = 40;
 
   /** The file, or a name for a table in memory. */
-  final Path source;
+  public final Path source;
 
   /** A distinct name for each column. */
-  final List<String> names;
+  public final List<String> names;
 
   /** Whether the table names its columns. */
-  final boolean named;
+  public final boolean named;
 
-  final char separator;
+  public final char separator;
   private final String rowWord;
   private final List<String> labels;
   private final List<ColumnName> meanings = new ArrayList<>();
 
-  Columns(
+  public Columns(
       Path source,
       String rowWord,
       List<String> labels,
@@ -48,30 +48,30 @@ final class Columns {
   }
 
   /** A text with its accents composed, as people type them. */
-  static String composed(String text) {
+  public static String composed(String text) {
     return Normalizer.normalize(text, Normalizer.Form.NFC);
   }
 
   /** A cell in quotes for a message, cut short if it is long. */
-  static String quoted(String cell) {
+  public static String quoted(String cell) {
     String shown = cell.length() > 60 ? cell.substring(0, 60) + "..." : cell;
     return '"' + shown.replaceAll("\\p{Cntrl}", " ") + '"';
   }
 
-  int size() {
+  public int size() {
     return names.size();
   }
 
-  ColumnName meaning(int column) {
+  public ColumnName meaning(int column) {
     return meanings.get(column);
   }
 
-  boolean isUnnamed(int column) {
+  public boolean isUnnamed(int column) {
     return labels.get(column).isEmpty();
   }
 
   /** The column of this name, in any letter case or spacing and with or without its unit; or -1. */
-  int indexOf(String name) {
+  public int indexOf(String name) {
     int exact = names.indexOf(composed(name));
     String key = ColumnName.squeezed(name);
     int[] alike =
@@ -83,7 +83,7 @@ final class Columns {
   }
 
   /** The same, but it stops if there is none. */
-  int find(String name) {
+  public int find(String name) {
     int found = indexOf(name);
     if (found < 0) {
       throw error("there is no column " + quoted(name) + ". Choose from " + list(c -> true) + ".");
@@ -92,7 +92,7 @@ final class Columns {
   }
 
   /** The usable column whose key comes first in a list, or -1. */
-  int best(List<String> keys, IntPredicate usable) {
+  public int best(List<String> keys, IntPredicate usable) {
     for (String key : keys) {
       for (int c = 0; c < size(); c++) {
         if (meaning(c).key.equals(key) && usable.test(c)) {
@@ -104,12 +104,12 @@ final class Columns {
   }
 
   /** The columns that pass a test. */
-  int[] where(IntPredicate test) {
+  public int[] where(IntPredicate test) {
     return IntStream.range(0, size()).filter(test).toArray();
   }
 
   /** The names of some columns, for a message. */
-  String list(IntPredicate which) {
+  public String list(IntPredicate which) {
     int[] all = where(which);
     String listed =
         IntStream.of(all)
@@ -121,12 +121,12 @@ final class Columns {
         : listed;
   }
 
-  String quoted(int column) {
+  public String quoted(int column) {
     return quoted(names.get(column));
   }
 
   /** Stops at a row whose cells cannot be matched with the columns. */
-  void checkWidth(Row row) {
+  public void checkWidth(TableRow row) {
     int cells = row.extent();
     if (cells > size() || separator == Splitter.SPACES && cells > 0 && cells < size()) {
       throw new InputException(
@@ -142,16 +142,16 @@ final class Columns {
     }
   }
 
-  String place(Row row) {
+  public String place(TableRow row) {
     return source + ", " + rowWord + " " + row.line;
   }
 
-  String place(Row row, int column) {
+  public String place(TableRow row, int column) {
     return place(row) + ", column " + quoted(column);
   }
 
   /** Names the first few of {@code count} rows. */
-  String rows(List<Long> lines, long count) {
+  public String rows(List<Long> lines, long count) {
     String listed = lines.stream().limit(10).map(String::valueOf).collect(Collectors.joining(", "));
     return rowWord
         + (count > 1 ? "s " : " ")
@@ -159,7 +159,7 @@ final class Columns {
         + (count > 10 ? " and " + (count - 10) + " more" : "");
   }
 
-  InputException error(String message) {
+  public InputException error(String message) {
     return new InputException(source + ": " + message);
   }
 }
