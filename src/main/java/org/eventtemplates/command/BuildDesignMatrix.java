@@ -4,6 +4,7 @@ import ij.measure.ResultsTable;
 import org.eventtemplates.design.Design;
 import org.eventtemplates.imagej.ResultsTables;
 import org.eventtemplates.imagej.Stacks;
+import org.eventtemplates.imagej.dialog.internal.Page;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Term;
 import org.eventtemplates.workflow.Option;
@@ -19,7 +20,8 @@ import org.scijava.plugin.Plugin;
     label = "Build Design Matrix...",
     description =
         "Shows the design matrix: a row for each sample, and a column for each lag of each type.",
-    headless = true)
+    headless = true,
+    visible = false)
 public final class BuildDesignMatrix extends RecordingCommand {
   @Parameter(
       type = ItemIO.OUTPUT,
@@ -34,7 +36,7 @@ public final class BuildDesignMatrix extends RecordingCommand {
 
   @Override
   Page finish(Page page) {
-    return page.hide(options(), section -> section != Option.Section.INPUT);
+    return page.hide(options(), option -> option.section() != Option.Section.INPUT);
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.eventtemplates.command;
 
 import org.eventtemplates.evaluate.Comparison;
 import org.eventtemplates.imagej.ComparisonViews;
+import org.eventtemplates.imagej.dialog.internal.Page;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.workflow.CompareOptions;
 import org.eventtemplates.workflow.Comparisons;
@@ -19,43 +20,9 @@ import org.scijava.plugin.Plugin;
     label = "Compare Estimators...",
     description =
         "Fits repeated draws of a few events with each estimator, and shows which errs least.",
-    headless = true)
-public final class CompareEstimators extends RecordingCommand {
-  @Parameter(
-      label = "Methods",
-      description =
-          "The estimators to compare, from average, ols, tikhonov, gcv, l-curve, empirical-bayes, sure-lambda, sure-kernel, joint. The zero template is always added. Default: all; tikhonov only if its kernel or lambda is given.",
-      required = false)
-  private String methods;
-
-  @Parameter(
-      label = "Events per type",
-      description = "The numbers of events of each type (K) that a draw keeps.",
-      required = false)
-  private String counts;
-
-  @Parameter(
-      label = "Draws",
-      description = "The number of random draws at each K; a test needs 6 or more.",
-      required = false)
-  private Integer draws;
-
-  @Parameter(
-      label = "Measure",
-      description =
-          "The error: against a fit of all events, against the events that were not drawn, or against a known response planted in the recording.",
-      required = false)
-  private String measure;
-
-  @Parameter(
-      label = "Reference",
-      description = "For the reference measure: the estimator that is fitted to all events.",
-      required = false)
-  private String reference;
-
-  @Parameter(label = "Seed", description = "The same seed gives the same draws.", required = false)
-  private Integer seed;
-
+    headless = true,
+    visible = false)
+public final class CompareEstimators extends ComparingCommand {
   @Parameter(
       type = ItemIO.OUTPUT,
       label = "Comparison",
@@ -75,7 +42,7 @@ public final class CompareEstimators extends RecordingCommand {
       }
     }
     page.show("band", "methods", "counts", "draws", "measure", "out", "overwrite");
-    return page.hide(options(), section -> section != Option.Section.INPUT);
+    return page.hide(options(), option -> option.section() != Option.Section.INPUT);
   }
 
   @Override

@@ -8,12 +8,16 @@ import static org.eventtemplates.command.RecordingCommand.ROWS;
 import static org.eventtemplates.command.RecordingCommand.TABLE;
 
 import ij.ImagePlus;
+import ij.io.FileInfo;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.eventtemplates.imagej.Images;
 import org.eventtemplates.imagej.ResultsTables;
 import org.eventtemplates.imagej.Rois;
+import org.eventtemplates.imagej.dialog.internal.Page;
+import org.eventtemplates.internal.Words;
 import org.eventtemplates.workflow.Option;
+import org.eventtemplates.workflow.Options;
 
 /** The first dialog: where the signal and its events are. It offers only what is open. */
 final class DataPage {
@@ -48,20 +52,29 @@ final class DataPage {
       tables.forEach(
           title -> page.offer("table", title, title).offer("events-table", title, title));
     }
-    page.show("rate", "events").captions.put("rate", "Hz (empty: the recording's own)");
-    page.note("Events (leave empty if the recording has its own):", "events");
+    page.show("rate", "events").caption("rate", "Hz (empty: the recording's own)");
+    page.note("Events: give one of these, or none if the recording has its own.", "events");
     if (!tables.isEmpty()) {
       page.show("events-table");
     }
     page.show("event-times", "event-frames");
-    page.hide(command.options(), Option.Section.INPUT::equals).more.remove("channels");
-    page.more.add("roi-file");
-    page.subject = image == null ? "" : image.getTitle() + " " + Images.rate(image);
-    page.shared.addAll(page.keys());
-    page.particular.addAll(page.keys());
-    page.particular.remove("recording");
-    page.identifying.add("recording");
-    return page;
+    page.hide(
+        command.options(),
+        option -> option.section() == Option.Section.INPUT && option != Options.CHANNELS);
+    page.hide("ROIs", "roi-file").share(page.keys()).identify(SOURCE, "recording", "table");
+    List<String> particular = page.keys();
+    particular.remove("recording");
+    return page.tie(particular, image == null ? "" : identity(image));
+  }
+
+  /** Two recordings may have one title, so the file counts too, or else the window. */
+  private static String identity(ImagePlus image) {
+    FileInfo file = image.getOriginalFileInfo();
+    String place =
+        Origin.of(image)
+            .map(origin -> origin.settings.text(Options.RECORDING))
+            .orElse(file == null || file.directory == null ? "" : file.getFilePath());
+    return image.getTitle() + " " + (place.isEmpty() ? System.identityHashCode(image) : place);
   }
 
   private static void offer(Page page, ImagePlus image) {
@@ -83,7 +96,7 @@ final class DataPage {
       OptionalDouble rate = Images.rate(image);
       page.note(
           rate.isPresent()
-              ? name + " has a frame rate of " + ModelPage.brief(rate.getAsDouble(), 6) + " Hz."
+              ? name + " has a frame rate of " + Words.number(rate.getAsDouble(), 6) + " Hz."
               : name + " has no frame interval: type its sampling rate.",
           SOURCE);
     }

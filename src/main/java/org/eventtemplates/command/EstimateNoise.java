@@ -3,6 +3,7 @@ package org.eventtemplates.command;
 import ij.measure.ResultsTable;
 import org.eventtemplates.imagej.Plots;
 import org.eventtemplates.imagej.ResultsTables;
+import org.eventtemplates.imagej.dialog.internal.Page;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.noise.NoiseModel;
 import org.eventtemplates.workflow.Option;
@@ -19,7 +20,8 @@ import org.scijava.plugin.Plugin;
     type = Command.class,
     label = "Estimate Noise...",
     description = "Estimates the noise's variance and its correlation in time.",
-    headless = true)
+    headless = true,
+    visible = false)
 public final class EstimateNoise extends RecordingCommand {
   @Parameter(type = ItemIO.OUTPUT, label = "Noise model", description = "The estimated model.")
   private NoiseModel model;
@@ -44,7 +46,7 @@ public final class EstimateNoise extends RecordingCommand {
   @Override
   Page finish(Page page) {
     return page.show("band", "noise", "baseline")
-        .hide(options(), section -> section != Option.Section.INPUT);
+        .hide(options(), option -> option.section() != Option.Section.INPUT);
   }
 
   @Override

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.eventtemplates.imagej.Plots;
 import org.eventtemplates.imagej.Stacks;
+import org.eventtemplates.imagej.dialog.internal.Field;
+import org.eventtemplates.imagej.dialog.internal.Page;
 import org.eventtemplates.io.result.Result;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
@@ -23,7 +25,8 @@ import org.scijava.plugin.Plugin;
     type = Command.class,
     label = "Estimate Templates...",
     description = "Estimates the response to each type of event from a continuous recording.",
-    headless = true)
+    headless = true,
+    visible = false)
 public final class EstimateTemplates extends RecordingCommand {
   @Parameter(
       label = "Show",
@@ -71,8 +74,9 @@ public final class EstimateTemplates extends RecordingCommand {
 
   @Override
   Page finish(Page model) {
-    ResultViews.offer(model.show("band", "method"), views()).show("out", "overwrite");
-    return model.hide(options(), section -> section != Option.Section.INPUT);
+    ModelPage.method(model.show("band")).show("out", "overwrite");
+    model.hide(options(), option -> option.section() != Option.Section.INPUT);
+    return ResultViews.offer(model, views());
   }
 
   @Override

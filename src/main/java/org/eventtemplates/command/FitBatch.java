@@ -11,6 +11,8 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.eventtemplates.imagej.Log;
 import org.eventtemplates.imagej.ResultsTables;
+import org.eventtemplates.imagej.dialog.internal.Field;
+import org.eventtemplates.imagej.dialog.internal.Page;
 import org.eventtemplates.io.result.Report;
 import org.eventtemplates.io.result.Result;
 import org.eventtemplates.io.result.ResultFolder;
@@ -40,7 +42,8 @@ import org.scijava.widget.FileWidget;
     description =
         "Fits every recording of a study into a folder of its own, and averages the results. A"
             + " second run fits only what is missing.",
-    headless = true)
+    headless = true,
+    visible = false)
 public final class FitBatch extends FittingCommand {
   @Parameter(
       label = "Study",
@@ -92,19 +95,19 @@ public final class FitBatch extends FittingCommand {
 
   @Override
   Page page(int index) {
-    Page page = new Page().show("study", "events", "types", "channels", "window", "band", "method");
-    page.show("out", "group", "overwrite").suggest("window", "-0.2,0.8");
+    Page page = new Page().show("study", "events", "types", "channels", "window", "band");
+    ModelPage.method(page).show("out", "group", "overwrite").suggest("window", "-0.2,0.8");
     page.note(
         "Leave these empty to use each recording's own events and all its channels:", "events");
     page.note("The fit:", "window").note("The results:", "out");
-    page.hide(options(), section -> true).more.addAll(Arrays.asList("bids-task", "task"));
-    return page;
+    page.hide("Study", "bids-task", "task").hide(options(), option -> true);
+    return page.identify("study").tie(Arrays.asList("events", "types", "channels"), "");
   }
 
   @Override
   void execute(Settings settings, Monitor monitor) {
     if (study == null) {
-      throw new InputException("--study is required. " + field("study").description());
+      throw new InputException(field("study") + " is required. " + field("study").description());
     }
     subject = study.getName();
     Batch batch = Batch.of(Study.of(study.toPath(), bidsTask == null ? "" : bidsTask), settings);

@@ -1,12 +1,12 @@
+// Generated from the options by OptionInputs. Do not edit.
 package org.eventtemplates.command;
 
 import java.io.File;
 import java.util.List;
 import org.eventtemplates.workflow.Option;
 import org.scijava.plugin.Parameter;
-import org.scijava.widget.FileWidget;
 
-/** A command with an input for each option of a fit. */
+/** A command with a SciJava input for each option of a fit. */
 abstract class FittingCommand extends ReadingCommand {
   @Parameter(
       label = "Band-pass",
@@ -123,7 +123,7 @@ abstract class FittingCommand extends ReadingCommand {
   @Parameter(
       label = "Result folder",
       description = "The folder to write the results to.",
-      style = FileWidget.DIRECTORY_STYLE,
+      style = "directory",
       required = false)
   private File out;
 

@@ -36,12 +36,17 @@ final class ImageSignals {
       throw new InputException(
           kind.equals(ROWS)
               ? name
-                  + " is a single frame with no time scale. If each row is a trace, give their rate with --rate; otherwise open a time series."
+                  + " is a single frame with no time scale. If each row is a trace, give their rate with "
+                  + Options.RATE
+                  + "; otherwise open a time series."
               : name
-                  + " has no frame interval. Give its rate with --rate, or set the interval in Image > Properties.");
+                  + " has no frame interval. Give its rate with "
+                  + Options.RATE
+                  + ", or set the interval in Image > Properties.");
     }
     if (settings.has(Options.EVENT_COLUMN)) {
-      throw new InputException(name + " has no marker column. Leave out --event-column.");
+      throw new InputException(
+          name + " has no marker column. Leave out " + Options.EVENT_COLUMN + ".");
     }
     return recording;
   }

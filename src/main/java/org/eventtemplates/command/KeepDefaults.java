@@ -1,5 +1,6 @@
 package org.eventtemplates.command;
 
+import org.eventtemplates.internal.Internal;
 import org.scijava.Priority;
 import org.scijava.module.Module;
 import org.scijava.module.process.AbstractPreprocessorPlugin;
@@ -11,6 +12,7 @@ import org.scijava.plugin.Plugin;
  * values of an earlier run, and ask for the rest in one dialog taller than the screen.
  */
 @Plugin(type = PreprocessorPlugin.class, priority = Priority.EXTREMELY_HIGH)
+@Internal
 public final class KeepDefaults extends AbstractPreprocessorPlugin {
   /** Made by SciJava. */
   public KeepDefaults() {}

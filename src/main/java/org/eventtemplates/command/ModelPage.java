@@ -1,13 +1,16 @@
 package org.eventtemplates.command;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.eventtemplates.estimate.Method;
+import org.eventtemplates.imagej.dialog.internal.Page;
+import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.Recordings;
 import org.eventtemplates.model.Channel;
 import org.eventtemplates.model.Events;
@@ -52,11 +55,22 @@ final class ModelPage {
     if (events.size() == 0) {
       throw new InputException(
           command.subject
-              + " has no events. Give a table with --events, a marker column with --event-column,"
-              + " or type them in --event-times or --event-frames.");
+              + " has no events. Give a table with "
+              + Options.EVENTS
+              + ", a marker column with "
+              + Options.EVENT_COLUMN
+              + ","
+              + " or type them in "
+              + command.field("event-times")
+              + " or "
+              + command.field("event-frames")
+              + ".");
     }
-    Page page =
-        new Page().show("types").note(describe(command.subject, recording, channels), "types");
+    String table =
+        settings.get(Options.EVENTS).map(paths -> paths.get(0).getFileName().toString()).orElse("");
+    String about = describe(command.subject, recording, channels);
+    Page page = new Page().show("types").sort("types");
+    page.note(about + (table.isEmpty() ? "" : "; events from " + table), "types");
     if (events.counts().size() <= MOST_OFFERS) {
       events
           .counts()
@@ -71,22 +85,24 @@ final class ModelPage {
     }
     String own = command.origin().map(origin -> origin.settings.text(Options.WINDOW)).orElse("");
     page.show("window").suggest("window", own.isEmpty() ? window(recording) : own);
-    page.show("drift").captions.put("drift", "none, constant, linear, or a period in s");
+    page.show("drift").caption("drift", "none, constant, linear, or a period in s");
     double period = DRIFT_PERIOD * recording.rate();
     if (recording.rate() <= SLOW_RATE && period > 30 && recording.signal().samples() > 2 * period) {
       page.suggest("drift", Integer.toString(DRIFT_PERIOD));
     }
-    page.subject =
+    String kind =
         recording.rate() + " " + events.counts().keySet().hashCode() + " " + channels.hashCode();
-    for (Option<?> option : command.options()) {
-      if (option.section() != Option.Section.OUTPUT) {
-        page.shared.add(option.key());
-      }
-      if (option != Options.METHOD) {
-        page.particular.add(option.key());
-      }
-    }
-    return page;
+    page.share(keys(command, option -> option.section() != Option.Section.OUTPUT));
+    return page.tie(keys(command, option -> option != Options.METHOD), kind);
+  }
+
+  private static List<String> keys(TemplateCommand command, Predicate<Option<?>> wanted) {
+    return command.options().stream().filter(wanted).map(Option::key).collect(Collectors.toList());
+  }
+
+  /** Adds the choice of a method, with a line about the one that is chosen. */
+  static Page method(Page page) {
+    return page.show("method").suggest("method", Method.JOINT.key());
   }
 
   /** The warnings come again with the fit. */
@@ -108,9 +124,9 @@ final class ModelPage {
         + channels.size()
         + (recording.grid().isPresent() ? " pixel" : " channel")
         + (channels.size() == 1 ? ", " : "s, ")
-        + brief(recording.signal().samples() / recording.rate(), 4)
+        + Words.number(recording.signal().samples() / recording.rate(), 4)
         + " s at "
-        + brief(recording.rate(), 6)
+        + Words.number(recording.rate(), 6)
         + " Hz";
   }
 
@@ -129,11 +145,7 @@ final class ModelPage {
             .toArray();
     double gap = gaps.length == 0 ? 0 : Math.min(0.8 * gaps[gaps.length / 2], 150);
     double samples = Math.min(1000, Math.max(gap, Math.max(recording.rate(), 12)));
-    double span = Double.parseDouble(brief(samples / recording.rate(), 1));
-    return brief(-0.2 * span, 2) + "," + brief(0.8 * span, 2);
-  }
-
-  static String brief(double value, int digits) {
-    return new BigDecimal(value, new MathContext(digits)).stripTrailingZeros().toPlainString();
+    double span = Double.parseDouble(Words.number(samples / recording.rate(), 1));
+    return Words.number(-0.2 * span, 2) + "," + Words.number(0.8 * span, 2);
   }
 }

@@ -7,6 +7,7 @@ import java.util.StringJoiner;
 import org.eventtemplates.imagej.Plots;
 import org.eventtemplates.imagej.ResultsTables;
 import org.eventtemplates.imagej.Stacks;
+import org.eventtemplates.imagej.dialog.internal.Page;
 import org.eventtemplates.io.result.ResultFolder;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
@@ -28,7 +29,8 @@ import org.scijava.plugin.Plugin;
     label = "Open Recording...",
     description =
         "Shows a recording file with its events; the other commands can then use its window.",
-    headless = true)
+    headless = true,
+    visible = false)
 public final class OpenRecording extends ReadingCommand {
   @Parameter(
       type = ItemIO.OUTPUT,
@@ -48,13 +50,11 @@ public final class OpenRecording extends ReadingCommand {
 
   @Override
   Page page(int index) {
-    Page page = new Page().show("recording", "rate", "events").hide(options(), section -> true);
+    Page page = new Page().show("recording", "rate", "events").hide(options(), option -> true);
     page.note(
         "EDF, BDF, BrainVision (.vhdr), EEGLAB (.set), WFDB (.hea), CSV, TSV or TIFF", "recording");
     page.note("Leave these empty if the recording has its own:", "rate");
-    page.identifying.add("recording");
-    page.particular.addAll(page.keys().subList(1, page.keys().size()));
-    return page;
+    return page.identify("recording").tie(page.keys().subList(1, page.keys().size()), "");
   }
 
   @Override

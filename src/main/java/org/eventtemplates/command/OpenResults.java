@@ -3,6 +3,8 @@ package org.eventtemplates.command;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Collections;
+import org.eventtemplates.imagej.dialog.internal.Field;
+import org.eventtemplates.imagej.dialog.internal.Page;
 import org.eventtemplates.io.result.Result;
 import org.eventtemplates.io.result.ResultFolder;
 import org.eventtemplates.model.InputException;
@@ -19,7 +21,8 @@ import org.scijava.widget.FileWidget;
     type = Command.class,
     label = "Open Results...",
     description = "Shows a result folder again, from the menu, the command line or a batch.",
-    headless = true)
+    headless = true,
+    visible = false)
 public final class OpenResults extends TemplateCommand {
   @Parameter(
       label = "Result folder",
@@ -61,7 +64,8 @@ public final class OpenResults extends TemplateCommand {
   @Override
   void execute(Settings settings, Monitor monitor) {
     if (folder == null) {
-      throw new InputException("--folder is required. Give the folder that holds report.json.");
+      throw new InputException(
+          field("folder") + " is required. Give the folder that holds report.json.");
     }
     result = open(this, folder.toPath(), ResultViews.of(this, ResultViews.SAVED), monitor);
   }

@@ -1,3 +1,4 @@
+// Generated from the options by OptionInputs. Do not edit.
 package org.eventtemplates.command;
 
 import java.io.File;
@@ -5,26 +6,13 @@ import java.util.List;
 import org.eventtemplates.workflow.Option;
 import org.scijava.plugin.Parameter;
 
-/** A command with an input for each option that says which files are read, and how. */
+/** A command with a SciJava input for each option for reading. */
 abstract class ReadingCommand extends TemplateCommand {
   @Parameter(
       label = "Recording",
       description = "A recording file, or several runs to fit as one model.",
       required = false)
   private File recording;
-
-  @Parameter(
-      label = "Events table",
-      description =
-          "A table of event onsets and types, one for each recording. Default: the recording's own events, else its BIDS sidecar.",
-      required = false)
-  private File events;
-
-  @Parameter(
-      label = "Marker column",
-      description = "A column of the recording that marks the events.",
-      required = false)
-  private String eventColumn;
 
   @Parameter(
       label = "Sampling rate",
@@ -37,6 +25,13 @@ abstract class ReadingCommand extends TemplateCommand {
       description = "The channels to fit. Default: all but trigger, marker and time columns.",
       required = false)
   private String channels;
+
+  @Parameter(
+      label = "Events table",
+      description =
+          "A table of event onsets and types, one for each recording. Default: the recording's own events, else its BIDS sidecar.",
+      required = false)
+  private File events;
 
   @Parameter(
       label = "WFDB annotator",
@@ -62,6 +57,12 @@ abstract class ReadingCommand extends TemplateCommand {
           "The unit of the events table's onsets; samples count from 0 and frames from 1. Default: what the column's name says, else seconds.",
       required = false)
   private String onsetUnit;
+
+  @Parameter(
+      label = "Marker column",
+      description = "A column of the recording that marks the events.",
+      required = false)
+  private String eventColumn;
 
   @Parameter(
       label = "Time column",

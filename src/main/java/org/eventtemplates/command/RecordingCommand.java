@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.eventtemplates.imagej.ResultsTables;
 import org.eventtemplates.imagej.Rois;
+import org.eventtemplates.imagej.dialog.internal.Page;
 import org.eventtemplates.io.table.EventColumns;
 import org.eventtemplates.io.table.EventTables;
 import org.eventtemplates.io.table.OnsetUnit;
@@ -78,13 +79,13 @@ abstract class RecordingCommand extends FittingCommand {
   private Recording data;
 
   @Parameter(
-      label = "or an open table",
+      label = "Open events table",
       description = "An open table of event onsets and types; a macro gives its title.",
       required = false)
   private ResultsTable eventsTable;
 
   @Parameter(
-      label = "or times (s)",
+      label = "Event times (s)",
       description =
           "Event times in seconds from the first sample, as in 2, 5.5, 9; or by type, as in"
               + " flash: 2, 9; tone: 5.5.",
@@ -92,7 +93,7 @@ abstract class RecordingCommand extends FittingCommand {
   private String eventTimes;
 
   @Parameter(
-      label = "or frames (from 1)",
+      label = "Event frames",
       description =
           "Event frames, counted from 1 as in ImageJ, as in 20, 55, 90; or by type, as in"
               + " flash: 20, 90; tone: 55.",
@@ -178,8 +179,15 @@ abstract class RecordingCommand extends FittingCommand {
             .count()
         > 1) {
       throw new InputException(
-          "The events are given twice. Give only one of --events, --events-table, --event-times"
-              + " and --event-frames.");
+          "The events are given twice. Give only one of "
+              + Options.EVENTS
+              + ", "
+              + field("events-table")
+              + ", "
+              + field("event-times")
+              + " and "
+              + field("event-frames")
+              + ".");
     }
     Optional<Settings> files = files(given);
     Settings settings = files.orElse(given);
@@ -232,7 +240,12 @@ abstract class RecordingCommand extends FittingCommand {
     field("source").chosen(kind);
     if (named && !kind.equals(FILE)) {
       throw new InputException(
-          "--recording names a file, but --source is " + kind + ". Give one of them.");
+          Options.RECORDING
+              + " names a file, but "
+              + field("source")
+              + " is "
+              + kind
+              + ". Give one of them.");
     }
     if (data != null && !named) {
       return OPENED;
@@ -240,7 +253,9 @@ abstract class RecordingCommand extends FittingCommand {
     if (kind.equals(FILE) ? !named : !kind.equals(TABLE) && active == null) {
       throw new InputException(
           "There is no recording: open a time series and make it the active image, or give a file"
-              + " with --recording.");
+              + " with "
+              + Options.RECORDING
+              + ".");
     }
     fitsImage = !kind.equals(FILE) && !kind.equals(TABLE);
     return kind;
@@ -263,7 +278,9 @@ abstract class RecordingCommand extends FittingCommand {
                   new InputException(
                       "The image \""
                           + subject
-                          + "\" is not an opened or simulated recording. Leave out --source."))
+                          + "\" is not an opened or simulated recording. Leave out "
+                          + field("source")
+                          + "."))
           .recording;
     }
     Recording recording = ImageSignals.of(active, kind, this::rois, settings, monitor);

@@ -6,6 +6,8 @@ import java.util.List;
 import org.eventtemplates.imagej.Plots;
 import org.eventtemplates.imagej.ResultsTables;
 import org.eventtemplates.imagej.Stacks;
+import org.eventtemplates.imagej.dialog.internal.Field;
+import org.eventtemplates.imagej.dialog.internal.Page;
 import org.eventtemplates.io.result.Result;
 import org.eventtemplates.model.Templates;
 import org.eventtemplates.workflow.Results;
@@ -45,7 +47,7 @@ final class ResultViews {
 
   static Page offer(Page page, List<String> available) {
     available.forEach(view -> page.offer("show", view, view));
-    return page.show("show").suggest("show", USUAL);
+    return page.hide("Windows", "show").suggest("show", USUAL);
   }
 
   boolean wants(String view) {

@@ -1,5 +1,6 @@
 package org.eventtemplates.command;
 
+import org.eventtemplates.internal.Internal;
 import org.scijava.Priority;
 import org.scijava.module.Module;
 import org.scijava.module.process.AbstractPostprocessorPlugin;
@@ -11,6 +12,7 @@ import org.scijava.plugin.Plugin;
  * itself shows neither plots nor results tables, and would warn of the other outputs.
  */
 @Plugin(type = PostprocessorPlugin.class, priority = Priority.HIGH)
+@Internal
 public final class ShowOutputs extends AbstractPostprocessorPlugin {
   /** Made by SciJava. */
   public ShowOutputs() {}

@@ -7,6 +7,8 @@ import java.util.List;
 import org.eventtemplates.evaluate.MovieSimulation;
 import org.eventtemplates.evaluate.Simulated;
 import org.eventtemplates.evaluate.Simulation;
+import org.eventtemplates.imagej.dialog.internal.Field;
+import org.eventtemplates.imagej.dialog.internal.Page;
 import org.eventtemplates.io.result.SimulationFolder;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
@@ -27,7 +29,8 @@ import org.scijava.widget.FileWidget;
     type = Command.class,
     label = "Simulate Recording...",
     description = "Makes a recording with known templates, to try the other commands on.",
-    headless = true)
+    headless = true,
+    visible = false)
 public final class SimulateRecording extends TemplateCommand {
   private static final String TRACES = "traces";
   private static final String MOVIE = "movie";
@@ -138,7 +141,8 @@ public final class SimulateRecording extends TemplateCommand {
 
   private Simulated traces() {
     if (size != null) {
-      throw new InputException("--size is for a movie. Leave it out, or give kind=movie.");
+      throw new InputException(
+          field("size") + " is for a movie. Leave it out, or give kind=movie.");
     }
     Simulation simulation = Simulation.standard();
     simulation = count == null ? simulation : simulation.withEventsPerType(count);
@@ -150,7 +154,12 @@ public final class SimulateRecording extends TemplateCommand {
   private Simulated movie(Settings settings) {
     if (phi != null || gap != null || settings.has(Options.OUT)) {
       throw new InputException(
-          "--phi, --gap and --out are for traces. Leave them out; save a movie with File > Save As.");
+          field("phi")
+              + ", "
+              + field("gap")
+              + " and "
+              + Options.OUT
+              + " are for traces. Leave them out; save a movie with File > Save As.");
     }
     MovieSimulation simulation = MovieSimulation.standard();
     simulation = count == null ? simulation : simulation.withEventsPerType(count);

@@ -1,15 +1,17 @@
 package org.eventtemplates.command;
 
 import ij.ImagePlus;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.eventtemplates.imagej.Displays;
 import org.eventtemplates.imagej.HostMonitor;
+import org.eventtemplates.imagej.dialog.internal.Field;
+import org.eventtemplates.imagej.dialog.internal.Fields;
+import org.eventtemplates.imagej.dialog.internal.Messages;
+import org.eventtemplates.imagej.dialog.internal.Page;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.workflow.Option;
@@ -18,11 +20,7 @@ import org.eventtemplates.workflow.Settings;
 import org.scijava.Cancelable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
-import org.scijava.command.CommandInfo;
-import org.scijava.command.CommandModule;
-import org.scijava.module.ModuleItem;
 import org.scijava.plugin.Parameter;
-import org.scijava.plugin.Plugin;
 
 /**
  * A command that turns its inputs into {@link Settings}. Bad input throws {@link InputException},
@@ -39,15 +37,10 @@ abstract class TemplateCommand implements Command, Cancelable {
   String subject = "";
 
   private final List<Option<?>> options;
-  private final List<Field> fields = new ArrayList<>();
-
-  /** Inherited inputs for options that do not apply to this command. */
-  private final List<Field> foreign = new ArrayList<>();
-
-  private CommandInfo info;
+  private Fields fields;
   private volatile String cancelReason;
 
-  /** A command to which these options apply; it must have an input for each. */
+  /** A command to which these options apply. */
   TemplateCommand(List<Option<?>> options) {
     this.options = options;
   }
@@ -94,33 +87,16 @@ abstract class TemplateCommand implements Command, Cancelable {
   /** Does work on ImageJ's number of threads, with its progress bar and Esc. */
   final <T> T work(Function<Monitor, T> task) {
     prepare();
-    return HostMonitor.run(this::isCanceled, task);
+    return HostMonitor.run(this::isCanceled, this::spelt, task);
   }
 
   final void show() {
     shown(displays.show());
   }
 
-  /** What SciJava knows of this command, read from its annotations with no context. */
-  final CommandInfo info() {
-    if (info == null) {
-      info = new CommandInfo(getClass(), getClass().getAnnotation(Plugin.class));
-      CommandModule module = new CommandModule(info, this);
-      List<Option<?>> known = new ArrayList<>(options);
-      known.addAll(Options.ALL);
-      for (ModuleItem<?> item : info.inputs()) {
-        Field field = new Field(module, info.getInput(item.getName()), known);
-        if (field.isTextual()) {
-          (field.option().map(options::contains).orElse(true) ? fields : foreign).add(field);
-        }
-      }
-    }
-    return info;
-  }
-
-  /** The menu entry without its dots. */
-  final String title() {
-    return info().getLabel().replace("...", "");
+  /** A message as it is shown: on a screen with the labels of its fields, else with their keys. */
+  final String spelt(String message) {
+    return Messages.hasScreen() ? fields().inLabels(message) : message;
   }
 
   /** The title of a window that shows an output. */
@@ -129,44 +105,23 @@ abstract class TemplateCommand implements Command, Cancelable {
   }
 
   final List<Option<?>> options() {
-    return options.stream()
-        .filter(option -> fields().stream().anyMatch(field -> field.key().equals(option.key())))
-        .collect(Collectors.toList());
+    return options;
   }
 
-  final List<Field> fields() {
-    info();
+  final synchronized Fields fields() {
+    if (fields == null) {
+      fields = new Fields(this, options);
+    }
     return fields;
   }
 
   final Field field(String key) {
-    for (Field field : fields()) {
-      if (field.key().equals(key)) {
-        return field;
-      }
-    }
-    String keys = fields.stream().map(Field::key).sorted().collect(Collectors.joining(", "));
-    throw new InputException(title() + " has no option \"" + key + "\". Choose from " + keys + ".");
-  }
-
-  /** Checks and sets the inputs by macro key; all others go back to their defaults. */
-  final void accept(Map<String, String> texts) {
-    texts.keySet().forEach(this::field);
-    fields().forEach(field -> field.set(texts.getOrDefault(field.key(), "").trim()));
+    return fields().get(key);
   }
 
   /** The values of the options. */
   final Settings settings() {
-    Settings settings = Settings.DEFAULTS;
-    for (Option<?> option : options()) {
-      settings = settings.withText(option, field(option.key()).text());
-    }
-    for (Field field : foreign) {
-      if (!field.text().isEmpty()) {
-        throw field.refusal(field.text(), "It does not apply to " + title() + "; leave it out.");
-      }
-    }
-    return settings;
+    return fields().settings();
   }
 
   @Override

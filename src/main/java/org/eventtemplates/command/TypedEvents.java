@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.eventtemplates.imagej.dialog.internal.Field;
 import org.eventtemplates.io.table.Table;
 
 /** Events typed as {@code 2, 5.5, 9}, or by type as {@code flash: 2, 9; tone: 5.5}. */
@@ -44,6 +45,6 @@ final class TypedEvents {
         rows.add(Arrays.asList(onset, type));
       }
     }
-    return Table.of("--" + field.key(), Arrays.asList("onset", "trial_type"), rows);
+    return Table.of(field.toString(), Arrays.asList("onset", "trial_type"), rows);
   }
 }

@@ -13,9 +13,11 @@ import java.util.AbstractList;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.model.Channel;
 
 /** A plot for each channel, drawn when it is asked for. They are shown in one window. */
+@Internal
 public final class ChannelPlots extends AbstractList<Plot> {
   private final List<Channel> channels;
   private final int first;

@@ -7,10 +7,12 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.eventtemplates.evaluate.Comparison;
 import org.eventtemplates.evaluate.Score;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.plot.ComparisonFigure;
 import org.eventtemplates.plot.Palette;
 
 /** A comparison of estimators as an ImageJ plot and table. A score that failed is NaN. */
+@Internal
 public final class ComparisonViews {
   private ComparisonViews() {}
 

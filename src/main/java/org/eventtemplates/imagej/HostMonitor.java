@@ -8,18 +8,23 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.linalg.Parallel;
 import org.eventtemplates.model.Monitor;
 
 /** Shows progress in ImageJ's status bar and warnings in its log, and stops the work on Esc. */
+@Internal
 public final class HostMonitor implements Monitor {
   private static final long PAUSE = TimeUnit.MILLISECONDS.toNanos(100);
 
   private final BooleanSupplier cancelled;
+  private final UnaryOperator<String> spelling;
   private final Set<String> said = ConcurrentHashMap.newKeySet();
   private volatile long lastShown = System.nanoTime() - PAUSE;
 
-  private HostMonitor(BooleanSupplier cancelled) {
+  private HostMonitor(BooleanSupplier cancelled, UnaryOperator<String> spelling) {
+    this.spelling = spelling;
     this.cancelled = cancelled;
   }
 
@@ -29,9 +34,16 @@ public final class HostMonitor implements Monitor {
    * @throws CancellationException on Esc, or once {@code cancelled} is true
    */
   public static <T> T run(BooleanSupplier cancelled, Function<Monitor, T> work) {
+    return run(cancelled, UnaryOperator.identity(), work);
+  }
+
+  /** The same, with each warning respelt before it is logged. */
+  public static <T> T run(
+      BooleanSupplier cancelled, UnaryOperator<String> spelling, Function<Monitor, T> work) {
     IJ.resetEscape();
     try {
-      return Parallel.withThreads(Prefs.getThreads(), () -> work.apply(new HostMonitor(cancelled)));
+      return Parallel.withThreads(
+          Prefs.getThreads(), () -> work.apply(new HostMonitor(cancelled, spelling)));
     } finally {
       IJ.showProgress(1.0);
       IJ.showStatus("");
@@ -41,7 +53,7 @@ public final class HostMonitor implements Monitor {
   @Override
   public void warn(String message) {
     if (said.add(message)) {
-      Log.write("Warning: " + message);
+      Log.write("Warning: " + spelling.apply(message));
     }
   }
 

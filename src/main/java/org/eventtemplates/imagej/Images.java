@@ -16,6 +16,7 @@ import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
 import org.eventtemplates.model.Signal;
 import org.eventtemplates.model.Trace;
+import org.eventtemplates.settings.internal.Mentions;
 
 /**
  * Open images as recordings with no events, in calibrated values. Pixels are not copied, so do not
@@ -111,7 +112,9 @@ public final class Images {
       throw new InputException(
           "The image \""
               + image.getTitle()
-              + "\" is a single frame. Open a time series; if each row is a trace, use source=rows.");
+              + "\" is a single frame. Open a time series; if each row is a trace, set "
+              + Mentions.of("source")
+              + " to rows.");
     }
     return frames;
   }

@@ -1,8 +1,10 @@
 package org.eventtemplates.imagej;
 
 import ij.IJ;
+import org.eventtemplates.internal.Internal;
 
 /** ImageJ's log, whose window breaks no lines itself. */
+@Internal
 public final class Log {
   private static final int LINE = 72;
 

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.model.Channel;
 import org.eventtemplates.model.Events;
 import org.eventtemplates.model.Recording;
@@ -17,6 +18,7 @@ import org.eventtemplates.plot.FrequencyResponse;
 import org.eventtemplates.plot.Palette;
 
 /** Results as ImageJ plots, which a user can zoom, list and restyle. None is shown here. */
+@Internal
 public final class Plots {
   private static final int MOST_SAMPLES = 2_000_000;
   private static final int FIRST_VIEW = 3000;

@@ -7,6 +7,7 @@ import java.awt.Frame;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.io.ChannelChoice;
 import org.eventtemplates.io.result.Cells;
 import org.eventtemplates.io.table.Table;
@@ -16,6 +17,7 @@ import org.eventtemplates.model.Recording;
 import org.eventtemplates.model.Templates;
 
 /** ImageJ's results tables, in and out. */
+@Internal
 public final class ResultsTables {
   /** The title of ImageJ's own table, which exists even with no display. */
   public static final String RESULTS = "Results";

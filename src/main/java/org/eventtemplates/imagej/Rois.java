@@ -16,9 +16,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.model.InputException;
 
 /** Where ROIs come from. The ROI Manager is a window, so a headless run needs another source. */
+@Internal
 public final class Rois {
   private static final int MOST_BYTES = 1 << 26;
 

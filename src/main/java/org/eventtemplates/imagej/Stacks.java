@@ -14,6 +14,7 @@ import net.imglib2.RandomAccess;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.DoubleType;
 import org.eventtemplates.design.Design;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.io.tiff.TemplateImages;
 import org.eventtemplates.model.FrameSignal;
 import org.eventtemplates.model.Grid;
@@ -22,6 +23,7 @@ import org.eventtemplates.model.Signal;
 import org.eventtemplates.model.Templates;
 
 /** Movies and design matrices as 32-bit images. Large ones are virtual stacks. */
+@Internal
 public final class Stacks {
   /** The number of pixels up to which an image is held in memory. */
   private static final int HELD = 1 << 24;

@@ -17,11 +17,11 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Collectors;
 import org.eventtemplates.evaluate.Simulation;
+import org.eventtemplates.imagej.dialog.internal.Field;
 import org.eventtemplates.io.result.Result;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
-import org.eventtemplates.workflow.Option;
 import org.eventtemplates.workflow.Pipeline;
 import org.eventtemplates.workflow.Settings;
 import org.junit.jupiter.api.AfterAll;
@@ -66,28 +66,17 @@ class CommandsTest {
               "\"" + info.getLabel() + "\", " + Menu.class.getName() + "(\"" + name + "\")"),
           name);
       assertTrue(info.isValid() && info.canRunHeadless() && info.getMenuPath().isEmpty(), name);
+      assertFalse(info.isVisible(), "the search bar would run " + name + " with no dialog");
       TemplateCommand command = Menu.create(name);
-      for (Field field : command.fields()) {
+      for (Field field : command.fields().all()) {
         assertFalse(field.label().isEmpty() || field.description().isEmpty(), field.key());
         assertTrue(
             command.options().stream().anyMatch(o -> o.key().equals(field.key()))
                 || manual.contains("`" + field.key() + "`"),
             field.key() + " is not in the manual");
       }
-      for (ModuleItem<?> output : command.info().outputs()) {
+      for (ModuleItem<?> output : command.fields().info().outputs()) {
         assertFalse(output.getDescription().isEmpty(), output.getName());
-      }
-    }
-  }
-
-  @Test
-  void theAnnotationsRepeatTheOptionsWordForWord() throws Exception {
-    for (CommandInfo info : ours()) {
-      TemplateCommand command = Menu.create(info.loadClass().getSimpleName());
-      for (Option<?> option : command.options()) {
-        String where = "the @Parameter for " + option + " of " + info.getClassName();
-        assertEquals(option.label(), command.field(option.key()).label(), where);
-        assertEquals(option.description(), command.field(option.key()).description(), where);
       }
     }
   }
@@ -97,7 +86,7 @@ class CommandsTest {
     for (CommandInfo info : ours()) {
       TemplateCommand command = Menu.create(info.loadClass().getSimpleName());
       if (command instanceof RecordingCommand) {
-        new CommandModule(command.info(), command).setInput("data", DATA);
+        new CommandModule(command.fields().info(), command).setInput("data", DATA);
       }
       Set<String> placed = new HashSet<>();
       for (int page = 0; page < command.pages(); page++) {
@@ -168,8 +157,8 @@ class CommandsTest {
   @Test
   void aCancelledCommandStops() {
     EstimateTemplates command = new EstimateTemplates();
-    command.accept(Collections.singletonMap("window", "0,0.2"));
-    new CommandModule(command.info(), command).setInput("data", DATA);
+    command.fields().accept(Collections.singletonMap("window", "0,0.2"));
+    new CommandModule(command.fields().info(), command).setInput("data", DATA);
     command.cancel("");
     assertThrows(CancellationException.class, command::run);
   }

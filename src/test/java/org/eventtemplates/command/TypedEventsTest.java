@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.util.StringJoiner;
+import org.eventtemplates.imagej.dialog.internal.Field;
 import org.eventtemplates.io.table.Table;
 import org.eventtemplates.model.InputException;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,13 +1,15 @@
-package org.eventtemplates.command;
+package org.eventtemplates.imagej.dialog.internal;
 
 import ij.Prefs;
 import ij.gui.GenericDialog;
 import ij.gui.MultiLineLabel;
 import java.awt.BorderLayout;
+import java.awt.CardLayout;
 import java.awt.Color;
 import java.awt.Component;
 import java.awt.Container;
 import java.awt.Dimension;
+import java.awt.FlowLayout;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
 import java.awt.Insets;
@@ -17,89 +19,107 @@ import java.awt.event.FocusAdapter;
 import java.awt.event.FocusEvent;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.eventtemplates.imagej.Log;
+import org.eventtemplates.model.InputException;
 
 /** Fields laid out in a dialog, above a few lines that describe the one in use. */
 final class Form {
   private static final int LINE = 80;
+  private static final int MOST_ROWS = 14;
 
   private final GenericDialog dialog;
-  private final TemplateCommand command;
+  private final Fields fields;
   private final Page page;
   private final Map<String, String> values;
   private final Map<String, String> initial;
   private final Map<String, Widget> widgets = new LinkedHashMap<>();
   private final Map<String, Label> labels = new HashMap<>();
-  private final Panel body = new Panel(new GridBagLayout());
   private final MultiLineLabel hint = new MultiLineLabel("");
   private Runnable onForget = () -> {};
 
   /** A form that starts from {@code values}, and puts its answers there on {@link #read}. */
-  Form(GenericDialog dialog, TemplateCommand command, Page page, Map<String, String> values) {
+  Form(GenericDialog dialog, Fields fields, Page page, Map<String, String> values) {
     this.dialog = dialog;
-    this.command = command;
+    this.fields = fields;
     this.page = page;
     this.values = values;
     this.initial = new HashMap<>(values);
-    dialog.addPanel(body);
   }
 
-  /** Adds fields in one column, or in two if they are many. */
+  /** Adds fields in one column. */
   void add(List<String> keys) {
-    int split = keys.size() > 12 ? nearestHeading(keys) : keys.size();
-    addColumn(keys.subList(0, split), 0, split < keys.size() ? 16 : 38);
-    addColumn(keys.subList(split, keys.size()), 2, 16);
+    dialog.addPanel(column(keys, 38));
     changed();
   }
 
-  private int nearestHeading(List<String> keys) {
-    int half = keys.size() / 2;
-    for (int away = 0; away < 4; away++) {
-      for (int index : new int[] {half + away, half - away}) {
-        if (page.notes.containsKey(keys.get(index))) {
-          return index;
-        }
-      }
+  /** Adds a list of topics, and beside it the fields of the one that is chosen. */
+  void add(Map<String, List<String>> topics) {
+    CardLayout cards = new CardLayout();
+    Panel deck = new Panel(cards);
+    java.awt.List chooser = new java.awt.List(topics.size());
+    topics.forEach(
+        (topic, keys) -> {
+          for (int from = 0; from < keys.size(); from += MOST_ROWS) {
+            String name = from == 0 ? topic : topic + " (" + (from / MOST_ROWS + 1) + ")";
+            Panel card = new Panel(new FlowLayout(FlowLayout.LEFT, 0, 0));
+            card.add(column(keys.subList(from, Math.min(keys.size(), from + MOST_ROWS)), 24));
+            deck.add(card, name);
+            chooser.add(name);
+          }
+        });
+    chooser.setBackground(Color.WHITE);
+    chooser.select(0);
+    chooser.addItemListener(event -> cards.show(deck, chooser.getItem((Integer) event.getItem())));
+    Panel body = new Panel(new BorderLayout(12, 0));
+    body.add(deck);
+    if (chooser.getItemCount() > 1) {
+      body.add(chooser, BorderLayout.WEST);
     }
-    return half;
+    dialog.addPanel(body);
+    changed();
   }
 
-  private void addColumn(List<String> keys, int x, int width) {
+  private Panel column(List<String> keys, int width) {
+    Panel body = new Panel(new GridBagLayout());
     int y = 0;
     for (String key : keys) {
       if (page.notes.containsKey(key)) {
         String note = Log.wrap(page.notes.get(key), LINE);
-        place(note.contains("\n") ? new MultiLineLabel(note) : new Label(note), x, y++, 2);
+        place(body, note.contains("\n") ? new MultiLineLabel(note) : new Label(note), 0, y++, 2);
       }
-      Field field = command.field(key);
+      Field field = fields.get(key);
       Widget widget = new Widget(field, page, values.get(key), width, this::changed);
-      Label label = new Label(field.is(Boolean.class) ? "" : field.label(), Label.RIGHT);
+      Label label =
+          new Label(field.control() == Field.Control.FLAG ? "" : field.label(), Label.RIGHT);
       widgets.put(key, widget);
       labels.put(key, label);
-      place(label, x, y, 1);
-      place(widget.panel, x + 1, y++, 1);
+      place(body, label, 0, y, 1);
+      place(body, widget.panel, 1, y++, 1);
       explain(label, field);
       visit(widget.panel, part -> explain(part, field));
     }
+    return body;
   }
 
-  private void place(Component part, int x, int y, int span) {
+  private static void place(Panel body, Component part, int x, int y, int span) {
     GridBagConstraints at = new GridBagConstraints();
     at.gridx = x;
     at.gridy = y;
     at.gridwidth = span;
-    at.anchor = span == 1 && x % 2 == 0 ? GridBagConstraints.NORTHEAST : GridBagConstraints.WEST;
-    at.insets = new Insets(span == 2 && y > 0 ? 6 : 1, x == 2 ? 16 : 0, 1, 0);
+    at.anchor = span == 1 && x == 0 ? GridBagConstraints.NORTHEAST : GridBagConstraints.WEST;
+    at.insets = new Insets(span == 2 && y > 0 ? 6 : 1, 0, 1, 0);
     body.add(part, at);
   }
 
   private void explain(Component part, Field field) {
-    String text = Log.wrap(field.description() + " (Macro key: " + field.key() + ")", LINE);
+    String text =
+        Log.wrap(fields.inLabels(field.description()) + " (Macro key: " + field.key() + ")", LINE);
     part.addKeyListener(dialog);
     part.addFocusListener(
         new FocusAdapter() {
@@ -136,9 +156,9 @@ final class Form {
   }
 
   private void changed() {
-    if (widgets.keySet().containsAll(page.identifying)
-        && page.identifying.stream()
-            .anyMatch(key -> !widgets.get(key).text().equals(initial.get(key)))) {
+    if (page.identifying.stream()
+        .filter(widgets::containsKey)
+        .anyMatch(key -> !widgets.get(key).text().equals(initial.get(key)))) {
       forgetParticulars();
     }
     widgets.forEach(
@@ -170,7 +190,17 @@ final class Form {
 
   /** Stores the answers; a field that is greyed out counts as empty. */
   void read() {
-    widgets.forEach((key, widget) -> values.put(key, counts(key) ? widget.text() : ""));
+    List<InputException> faults = new ArrayList<>();
+    for (Map.Entry<String, Widget> entry : widgets.entrySet()) {
+      try {
+        values.put(entry.getKey(), counts(entry.getKey()) ? entry.getValue().text() : "");
+      } catch (InputException e) {
+        faults.add(e); // The other answers are kept for the dialog's return.
+      }
+    }
+    if (!faults.isEmpty()) {
+      throw faults.get(0);
+    }
   }
 
   private static void visit(Component part, Consumer<Component> action) {

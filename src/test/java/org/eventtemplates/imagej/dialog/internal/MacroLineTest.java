@@ -1,4 +1,4 @@
-package org.eventtemplates.command;
+package org.eventtemplates.imagej.dialog.internal;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;

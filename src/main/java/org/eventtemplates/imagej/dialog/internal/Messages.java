@@ -1,39 +1,30 @@
-package org.eventtemplates.command;
+package org.eventtemplates.imagej.dialog.internal;
 
 import ij.IJ;
 import ij.Macro;
 import ij.macro.Interpreter;
 import java.awt.GraphicsEnvironment;
-import java.util.regex.Pattern;
 import org.eventtemplates.imagej.Log;
 
 /** Tells the user of bad input: in a dialog where somebody can click, else in the log. */
-final class Messages {
+public final class Messages {
   private static final int LINE = 90;
   private static final int MOST_LINES = 24;
 
   private Messages() {}
 
   /** Whether ImageJ has windows: not in Fiji's headless mode, nor under {@code ij -batch}. */
-  static boolean hasScreen() {
+  public static boolean hasScreen() {
     return !GraphicsEnvironment.isHeadless() && IJ.getInstance() != null;
   }
 
-  /** Shows a message to the user of a dialog, and says which fields its options are. */
-  static void show(TemplateCommand command, String message) {
-    StringBuilder text = new StringBuilder(message);
-    String gap = "\n \n";
-    for (Field field : command.fields()) {
-      if (Pattern.compile("--" + field.key() + "(?![\\w-])").matcher(message).find()) {
-        text.append(gap).append("--" + field.key() + " is the field \"" + field.label() + "\".");
-        gap = "\n";
-      }
-    }
-    IJ.showMessage(command.title(), forDialog(text.toString()));
+  /** Shows a message to the user of a dialog. */
+  static void show(String title, String message) {
+    IJ.showMessage(title, forDialog(message));
   }
 
   /** Reports a failure, and stops the macro or script that asked for the command. */
-  static void stop(String title, String message) {
+  public static void stop(String title, String message) {
     if (hasScreen()) {
       IJ.error(title, forDialog(message));
     } else {
@@ -43,7 +34,7 @@ final class Messages {
   }
 
   /** Stops the macro or script that asked for the command, if there is one. */
-  static void abort() {
+  public static void abort() {
     if (Thread.currentThread().getName().startsWith("Run$_")) {
       // Interpreter.abort() would wait two seconds for this very thread, then kill all macros.
       Interpreter macro = Interpreter.getInstance();

@@ -1,4 +1,4 @@
-package org.eventtemplates.command;
+package org.eventtemplates.imagej.dialog.internal;
 
 import ij.macro.Interpreter;
 import ij.plugin.frame.Recorder;
@@ -12,11 +12,11 @@ import org.eventtemplates.model.InputException;
  * The options of a macro's {@code run}, to and from keys and values. ImageJ's own reader finds
  * {@code window=} inside {@code type-window=} or inside a value, and its writer escapes nothing.
  */
-final class MacroLine {
+public final class MacroLine {
   private MacroLine() {}
 
   /** The values by key. A key alone is a flag that is on; {@code &name} is a macro's variable. */
-  static Map<String, String> parse(String options) {
+  public static Map<String, String> parse(String options) {
     Map<String, String> values = new LinkedHashMap<>();
     String text = options.trim();
     while (!text.isEmpty()) {
@@ -121,7 +121,7 @@ final class MacroLine {
   }
 
   /** Writes the call to the Recorder's window in its language, in place of ImageJ's own line. */
-  static void record(String command, Map<String, String> values) {
+  public static void record(String command, Map<String, String> values) {
     String call = Recorder.scriptMode() ? "IJ.run" : "run";
     Recorder.recordString(
         call + "(\"" + command + "\", \"" + literal(values, Recorder.scriptMode()) + "\");\n");

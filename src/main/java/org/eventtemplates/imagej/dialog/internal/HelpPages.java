@@ -1,36 +1,21 @@
-package org.eventtemplates.command;
+package org.eventtemplates.imagej.dialog.internal;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.util.Scanner;
-
-/** The help, as HTML that needs no network. A command's page is made from its inputs. */
+/** A command's help, as HTML that needs no network. It is made from its fields. */
 final class HelpPages {
   private HelpPages() {}
 
-  /** How to start, and what each menu entry does. */
-  static String overview() {
-    try (InputStream in = HelpPages.class.getResourceAsStream("help.html");
-        Scanner text = new Scanner(in, "UTF-8")) {
-      return text.useDelimiter("\\A").next();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
   /** What a command does, and each of its fields with its macro key. */
-  static String of(TemplateCommand command) {
+  static String of(Fields command) {
     StringBuilder html = new StringBuilder("<html><body style='width: 450px'>");
     html.append("<h2>").append(command.title()).append("</h2>");
     html.append("<p>").append(escaped(command.info().getDescription()));
     html.append(" A field left empty keeps its default. For a first fit and the choice of a");
     html.append(" method, see Plugins &gt; Event Templates &gt; Help.</p>");
     html.append("<table><tr><th align=left>Field<th align=left>Macro key<th align=left>Meaning");
-    for (Field field : command.fields()) {
+    for (Field field : command.all()) {
       html.append("<tr valign=top><td>").append(escaped(field.label()));
       html.append("<td nowrap><code>").append(field.key()).append("</code>");
-      html.append("<td>").append(escaped(field.description()));
+      html.append("<td>").append(escaped(command.inLabels(field.description())));
       if (!field.choices().isEmpty()) {
         html.append(" One of ").append(String.join(", ", field.choices())).append('.');
       }

@@ -1,32 +1,42 @@
-package org.eventtemplates.command;
+package org.eventtemplates.imagej.dialog.internal;
 
 import ij.IJ;
+import ij.Prefs;
 import ij.io.DirectoryChooser;
 import ij.io.OpenDialog;
+import ij.io.SaveDialog;
 import java.awt.BorderLayout;
 import java.awt.Button;
+import java.awt.CardLayout;
 import java.awt.Checkbox;
 import java.awt.Choice;
 import java.awt.Color;
 import java.awt.Component;
 import java.awt.Dimension;
 import java.awt.FlowLayout;
+import java.awt.Font;
 import java.awt.GridLayout;
 import java.awt.Label;
 import java.awt.Panel;
 import java.awt.TextField;
 import java.io.File;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import javax.swing.DefaultListCellRenderer;
+import javax.swing.JList;
+import javax.swing.JScrollPane;
 import org.eventtemplates.model.InputException;
+import org.eventtemplates.plot.DisplayOrder;
 import org.eventtemplates.workflow.TextLists;
-import org.scijava.widget.FileWidget;
 
 /** The control for one field. Its panel is named by the field's key. */
 final class Widget {
@@ -53,14 +63,14 @@ final class Widget {
         offers.put(choice, choice);
       }
     }
-    if (field.is(Boolean.class)) {
+    if (field.control() == Field.Control.FLAG) {
       flag(text);
     } else if (offers == null) {
-      text(text, columns, page.captions.getOrDefault(field.key(), field.unit()));
-    } else if (field.isList()) {
-      several(offers, text, !page.suggestions.containsKey(field.key()));
+      text(text, columns, page.captions.getOrDefault(field.key(), field.caption()));
+    } else if (field.control() == Field.Control.NAMES) {
+      several(offers, text, page);
     } else {
-      one(offers, text);
+      one(offers, text, page.advice.get(field.key()));
     }
   }
 
@@ -81,19 +91,14 @@ final class Widget {
   }
 
   private void text(String text, int columns, String unit) {
-    boolean brief = !unit.isEmpty() || field.is(Double.class) || field.is(Integer.class);
+    boolean brief = !unit.isEmpty() || field.control() == Field.Control.NUMBER;
     TextField box = new SlimField(text, brief ? Math.min(columns, 12) : columns);
     box.setBackground(Color.WHITE);
     box.addTextListener(event -> onChange.run());
     panel.add(box);
-    if (field.is(File.class)) {
-      if (field.hasStyle(Field.FILE_OR_FOLDER)) {
-        panel.add(button("Folder...", () -> browse(box, true)));
-        panel.add(button("File...", () -> browse(box, false)));
-      } else {
-        panel.add(
-            button("Browse...", () -> browse(box, field.hasStyle(FileWidget.DIRECTORY_STYLE))));
-      }
+    List<Component> browsers = browsers(box);
+    browsers.forEach(panel::add);
+    if (!browsers.isEmpty()) {
       // The end of a long path says more than its start.
       box.addHierarchyListener(
           event -> {
@@ -102,24 +107,47 @@ final class Widget {
             }
           });
     } else if (!unit.isEmpty()) {
-      panel.add(new Label(unit + field.order()));
+      panel.add(new Label(unit));
     }
     value = () -> box.getText().trim();
     clear = () -> box.setText("");
   }
 
-  private void browse(TextField box, boolean folder) {
-    String path =
-        folder
-            ? new DirectoryChooser(field.label()).getDirectory()
-            : new OpenDialog(field.label()).getPath();
-    if (path != null) {
-      box.setText(path);
-      box.setCaretPosition(path.length());
+  private List<Component> browsers(TextField box) {
+    Supplier<String> file = () -> new OpenDialog(field.label()).getPath();
+    Supplier<String> folder = () -> new DirectoryChooser(field.label()).getDirectory();
+    switch (field.control()) {
+      case FILE:
+        return Collections.singletonList(browser("Browse...", box, file));
+      case NEW_FILE:
+        return Collections.singletonList(browser("Browse...", box, () -> newFile(box.getText())));
+      case FOLDER:
+        return Collections.singletonList(browser("Browse...", box, folder));
+      case FILE_OR_FOLDER:
+        return Arrays.asList(browser("Folder...", box, folder), browser("File...", box, file));
+      default:
+        return Collections.emptyList();
     }
   }
 
-  private void one(Map<String, String> offers, String text) {
+  private String newFile(String present) {
+    SaveDialog dialog = new SaveDialog(field.label(), new File(present).getName(), null);
+    return dialog.getFileName() == null ? null : dialog.getDirectory() + dialog.getFileName();
+  }
+
+  private static Component browser(String label, TextField box, Supplier<String> chooser) {
+    return button(
+        label,
+        () -> {
+          String path = chooser.get();
+          if (path != null) {
+            box.setText(path);
+            box.setCaretPosition(path.length());
+          }
+        });
+  }
+
+  private void one(Map<String, String> offers, String text, UnaryOperator<String> advice) {
     List<String> names = new ArrayList<>(offers.keySet());
     Choice choice = new Choice();
     offers.values().forEach(caption -> choice.add(brief(caption, LONGEST_CAPTION)));
@@ -128,22 +156,40 @@ final class Widget {
     panel.add(choice);
     value = () -> names.get(choice.getSelectedIndex());
     clear = () -> choice.select(0);
+    if (advice != null) {
+      // A card for each line makes room for the longest.
+      CardLayout cards = new CardLayout();
+      Panel lines = new Panel(cards);
+      names.forEach(name -> lines.add(new Label(advice.apply(name)), name));
+      lines.setForeground(Color.DARK_GRAY);
+      cards.show(lines, text());
+      choice.addItemListener(event -> cards.show(lines, text()));
+      Panel both = new Panel(new BorderLayout());
+      Panel top = new Panel(new FlowLayout(FlowLayout.LEFT, 0, 0));
+      top.add(choice);
+      both.add(top, BorderLayout.NORTH);
+      both.add(lines);
+      panel.add(both);
+    }
   }
 
   /** Empty text stands for all the names, unless the field has a suggestion of its own. */
-  private void several(Map<String, String> offers, String text, boolean emptyIsAll) {
+  private void several(Map<String, String> offers, String text, Page page) {
     List<String> names = new ArrayList<>(offers.keySet());
-    List<String> captions = new ArrayList<>(offers.values());
+    if (page.sorted.contains(field.key())) {
+      names.sort(DisplayOrder.NATURAL);
+    }
+    List<String> captions = names.stream().map(offers::get).collect(Collectors.toList());
     List<String> given = TextLists.split(text);
     IntPredicate initial = i -> given.isEmpty() || given.contains(names.get(i));
     IntPredicate chosen =
         names.size() <= MOST_CHECKBOXES ? checkboxes(captions, initial) : list(captions, initial);
+    boolean emptyIsAll = !page.suggestions.containsKey(field.key());
     value =
         () -> {
           List<String> ticked =
-              IntStream.range(0, names.size())
-                  .filter(chosen)
-                  .mapToObj(names::get)
+              offers.keySet().stream()
+                  .filter(name -> chosen.test(names.indexOf(name)))
                   .collect(Collectors.toList());
           if (ticked.isEmpty()) {
             throw new InputException("Choose at least one item under \"" + field.label() + "\".");
@@ -168,18 +214,37 @@ final class Widget {
     return i -> boxes.get(i).getState();
   }
 
+  /** In AWT's list a click would take an item out; in this one it chooses that item. */
   private IntPredicate list(List<String> captions, IntPredicate initial) {
-    java.awt.List list = new java.awt.List(5, true);
-    list.setBackground(Color.WHITE);
-    captions.forEach(list::add);
-    IntStream.range(0, captions.size()).filter(initial).forEach(list::select);
+    JList<String> list = new JList<>(captions.toArray(new String[0]));
+    DefaultListCellRenderer cell = new DefaultListCellRenderer();
+    cell.putClientProperty("html.disable", true);
+    list.setCellRenderer(cell);
+    list.setFont(list.getFont().deriveFont(Font.PLAIN));
+    list.setLayoutOrientation(JList.HORIZONTAL_WRAP);
+    list.setVisibleRowCount(0);
+    list.setSelectedIndices(IntStream.range(0, captions.size()).filter(initial).toArray());
+    list.setFixedCellWidth(list.getCellBounds(0, 0).width + 10);
+    Label count = new Label();
+    Runnable recount =
+        () ->
+            count.setText(
+                list.getSelectedIndices().length
+                    + " of "
+                    + captions.size()
+                    + " chosen. "
+                    + (IJ.isMacOSX() ? "Cmd" : "Ctrl")
+                    + "-click adds or removes one.");
+    recount.run();
+    list.addListSelectionListener(event -> recount.run());
     Panel frame = new Panel(new BorderLayout());
-    frame.add(list);
-    frame.setPreferredSize(new Dimension(260, 96));
+    frame.add(new JScrollPane(list));
+    frame.add(count, BorderLayout.SOUTH);
+    double scale = Prefs.getGuiScale();
+    frame.setPreferredSize(new Dimension((int) (400 * scale), (int) (100 * scale)));
     panel.add(frame);
-    panel.add(button("All", () -> IntStream.range(0, captions.size()).forEach(list::select)));
-    panel.add(button("None", () -> IntStream.range(0, captions.size()).forEach(list::deselect)));
-    return list::isIndexSelected;
+    panel.add(button("All", () -> list.setSelectionInterval(0, captions.size() - 1)));
+    return list::isSelectedIndex;
   }
 
   /** On Linux a text field is a third higher than its text needs. */
