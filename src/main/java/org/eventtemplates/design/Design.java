@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.DoubleType;
+import org.eventtemplates.design.internal.SideSignal;
 import org.eventtemplates.linalg.Stationary;
 import org.eventtemplates.linalg.Vectors;
 import org.eventtemplates.model.Events;
@@ -17,36 +18,82 @@ import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
 import org.eventtemplates.model.Runs;
 import org.eventtemplates.model.Signal;
+import org.eventtemplates.model.Templates;
 import org.eventtemplates.model.Term;
+import org.eventtemplates.model.Trace;
+import org.eventtemplates.model.Window;
 
 /**
  * The T × P design matrix D, which is never stored. It has a column for each lag of each term.
  * Events add, a window keeps the part that is inside its event's run, and the rows of excluded
- * samples are zero. A covariate enters with mean 0 and variance 1, so D multiplies
- * <em>coefficients</em>; {@link #toValues} turns those into templates per unit of the covariate.
+ * samples are zero. Covariates and regressors enter centred and rescaled, so D multiplies
+ * <em>coefficients</em>; {@link #toValues} turns those into templates per unit of each.
  */
 public final class Design {
   /** Samples handled at a time, few enough to stay in the fastest cache. */
   static final int CHUNK = 4096;
 
-  final List<Train> trains;
+  final List<Train> trains = new ArrayList<>();
   final BitSet mask;
   private final Runs runs;
-  private final Drift drift;
+  private final Nuisance nuisance;
   private final EventSelection selection;
+  private final List<TermColumns> columns = new ArrayList<>();
+  private final List<Combination> reported = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
   private DriftTerms driftTerms;
 
-  private Design(Events events, Runs runs, BitSet excluded, List<Term> terms, Drift drift) {
+  private Design(
+      Events events,
+      Map<String, Trace> sideSignals,
+      Runs runs,
+      BitSet excluded,
+      List<Term> terms,
+      Drift drift) {
     this.mask = excluded.get(0, runs.samples());
-    this.selection = new EventSelection(events, runs, mask, terms);
-    this.trains = selection.trains;
     this.runs = runs;
-    this.drift = drift;
+    selection = new EventSelection(events, runs, mask, terms, warnings::add);
+    List<SideSignal> confounds = new ArrayList<>();
+    for (String name : drift.confounds()) {
+      confounds.add(new SideSignal("confound", name, sideSignals, runs, mask, warnings::add));
+    }
+    nuisance = new Nuisance(drift, runs, confounds);
+    TermSources sources =
+        new TermSources(
+            terms,
+            selection,
+            name -> new SideSignal("regressor", name, sideSignals, runs, mask, warnings::add),
+            nuisance,
+            runs);
+    sources.columns.forEach(this::append);
+    reported.addAll(sources.reported);
   }
 
-  /** The design for a recording's events, runs and excluded samples. */
+  private Design(Design whole, int[] terms) {
+    mask = whole.mask;
+    runs = whole.runs;
+    selection = whole.selection;
+    nuisance = whole.nuisance;
+    for (int term : terms) {
+      reported.add(new Combination(whole.columns.get(term).term, columns.size()));
+      append(whole.columns.get(term).at(columns.isEmpty() ? 0 : unknowns()));
+    }
+  }
+
+  private void append(TermColumns block) {
+    columns.add(block);
+    trains.addAll(block.trains);
+  }
+
+  /** The design for a recording's events, side signals, runs and excluded samples. */
   public static Design of(Recording recording, List<Term> terms, Drift drift) {
-    return of(recording.events(), recording.runs(), recording.excluded(), terms, drift);
+    return new Design(
+        recording.events(),
+        recording.sideSignals(),
+        recording.runs(),
+        recording.excluded(),
+        terms,
+        drift);
   }
 
   /**
@@ -58,18 +105,56 @@ public final class Design {
    */
   public static Design of(
       Events events, Runs runs, BitSet excluded, List<Term> terms, Drift drift) {
-    return new Design(events, runs, excluded, terms, drift);
+    return new Design(events, Collections.emptyMap(), runs, excluded, terms, drift);
   }
 
-  /** The terms that have events, in the order of their columns. */
+  /** This design with only some of its terms, in the order given. */
+  public Design only(int... terms) {
+    return new Design(this, terms);
+  }
+
+  /** The terms that have columns, in their order. A spline has a term for each of its curves. */
   public List<Term> terms() {
-    return trains.stream().map(train -> train.term).collect(Collectors.toList());
+    return columns.stream().map(block -> block.term).collect(Collectors.toList());
+  }
+
+  /**
+   * The templates of a result: the terms, with the responses at a spline's knots for its curves.
+   */
+  public List<Combination> reported() {
+    return Collections.unmodifiableList(reported);
+  }
+
+  /** The {@link #reported} templates, from all terms' values {@code [P][C]} for a recording. */
+  public Templates templates(Recording recording, double[][] values) {
+    requireAllLags(values);
+    double[][] rows =
+        reported.stream().flatMap(c -> Arrays.stream(c.of(this, values))).toArray(double[][]::new);
+    List<Term> terms = reported.stream().map(Combination::term).collect(Collectors.toList());
+    double rate = recording.rate() * terms.get(0).oversampling();
+    Templates templates = Templates.of(terms, rate, recording.channels(), rows);
+    return recording.grid().map(templates::withGrid).orElse(templates);
+  }
+
+  /** All columns, as lagged copies of input sequences. */
+  public List<Train> trains() {
+    return Collections.unmodifiableList(trains);
+  }
+
+  /** The drift and the confounds, which are fitted beside D. */
+  public Nuisance nuisance() {
+    return nuisance;
+  }
+
+  /** The row of D at a sample, as if that were not excluded. */
+  public Row row(int sample) {
+    return new Row(trains, runs.indexOf(sample), sample);
   }
 
   /** The number of columns (P). */
   public int unknowns() {
-    Train last = trains.get(trains.size() - 1);
-    return last.offset + last.length;
+    TermColumns last = columns.get(columns.size() - 1);
+    return last.offset + last.term.window().length();
   }
 
   /** The number of rows (T). */
@@ -94,28 +179,42 @@ public final class Design {
 
   /** The first column of a term. */
   public int offset(int term) {
-    return trains.get(term).offset;
+    return columns.get(term).offset;
   }
 
   /** The number of lags of each term. */
   public int[] lengths() {
-    return trains.stream().mapToInt(train -> train.length).toArray();
+    return columns.stream().mapToInt(block -> block.term.window().length()).toArray();
   }
 
   /** The number of lags of the term that has most. */
   public int longestWindow() {
-    return trains.stream().mapToInt(train -> train.length).max().orElse(0);
+    return Arrays.stream(lengths()).max().orElse(0);
   }
 
-  /** The samples of a term's events, ascending. */
+  /** A term's window in samples from an onset. It is the term's own unless that is oversampled. */
+  public Window window(int term) {
+    return TermColumns.inSamples(columns.get(term).term);
+  }
+
+  /** The samples of a term's events, ascending; for a regressor, of windows that tile the runs. */
   public int[] onsets(int term) {
-    Train train = trains.get(term);
-    return Arrays.stream(train.starts).map(start -> start - train.term.window().first()).toArray();
+    return columns.get(term).onsets.clone();
   }
 
-  /** What became of the events of a term's type. */
+  /**
+   * The {@link #onsets} of a plain response, and none for other terms, so each event is met once.
+   */
+  public int[] epochs(int term) {
+    return columns.get(term).term.isResponse() ? onsets(term) : new int[0];
+  }
+
+  /** What became of the events of a term's type; for a regressor, the number of its onsets. */
   public EventCount count(int term) {
-    return selection.counts.get(trains.get(term).term.type());
+    TermColumns block = columns.get(term);
+    return block.term.hasEvents()
+        ? selection.counts.get(block.term.type())
+        : new EventCount(block.onsets.length, 0, 0);
   }
 
   /** What became of the events of each type asked for, those with no template included. */
@@ -123,19 +222,23 @@ public final class Design {
     return Collections.unmodifiableMap(selection.counts);
   }
 
-  /** What the user should know about dropped and repeated events. */
+  /** What the user should know about dropped and repeated events, and missing values. */
   public List<String> warnings() {
-    return Collections.unmodifiableList(selection.warnings);
+    return Collections.unmodifiableList(warnings);
   }
 
   /** The stretches that windows cover, in order, as {from, to}; none crosses into another run. */
   public List<int[]> coveredStretches() {
     BitSet covered = new BitSet(samples());
     for (Train train : trains) {
-      for (int start : train.starts) {
-        int run = runs.indexOf(start - train.term.window().first());
-        covered.set(
-            Math.max(runs.start(run), start), Math.min(runs.end(run), start + train.length));
+      for (int run = 0; run < runs.count(); run++) {
+        int done = runs.start(run);
+        int end = train.firstFrom(run, runs.end(run));
+        for (int e = train.firstFrom(run, done - train.length + 1L); e < end; e++) {
+          int to = Math.min(runs.end(run), train.starts[e] + train.length);
+          covered.set(Math.max(done, train.starts[e]), to);
+          done = to;
+        }
       }
     }
     List<int[]> stretches = new ArrayList<>();
@@ -168,6 +271,22 @@ public final class Design {
   /** The product Dᵀ·X, as {@code [P][C]}, in one pass over the signal. Drift plays no part. */
   public double[][] transpose(Signal signal, Monitor monitor) {
     return Sums.of(this, DriftTerms.none(this), signal, monitor).moments;
+  }
+
+  /** The diagonal of Dᵀ·D. Drift plays no part. */
+  public double[] energies() {
+    double[] sums = new double[unknowns()];
+    for (int[] chunk : chunks(1 << 16)) {
+      BitSet gone = mask.get(chunk[1], chunk[2]);
+      int size = chunk[2] - chunk[1];
+      for (int from = gone.nextClearBit(0), to; from < size; from = gone.nextClearBit(to)) {
+        to = gone.nextSetBit(from) < 0 ? size : gone.nextSetBit(from);
+        for (Train train : trains) {
+          train.addSquares(chunk[0], chunk[1] + from, chunk[1] + to, sums);
+        }
+      }
+    }
+    return sums;
   }
 
   /** D as a read-only image, with columns along x and samples along y. */
@@ -206,10 +325,11 @@ public final class Design {
   private double[][] rescaled(double[][] rows, int power) {
     requireAllLags(rows);
     double[][] out = rows.clone();
-    for (Train train : trains) {
-      for (int i = train.offset; train.unit != 1 && i < train.offset + train.length; i++) {
+    for (TermColumns block : columns) {
+      int end = block.offset + block.term.window().length();
+      for (int i = block.offset; block.unit != 1 && i < end; i++) {
         out[i] = rows[i].clone();
-        Vectors.scale(out[i], Math.pow(train.unit, power), 0, out[i].length);
+        Vectors.scale(out[i], Math.pow(block.unit, power), 0, out[i].length);
       }
     }
     return out;
@@ -217,7 +337,7 @@ public final class Design {
 
   synchronized DriftTerms driftTerms() {
     if (driftTerms == null) {
-      driftTerms = new DriftTerms(this, drift);
+      driftTerms = new DriftTerms(this, nuisance);
     }
     return driftTerms;
   }

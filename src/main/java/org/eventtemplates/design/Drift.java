@@ -1,10 +1,16 @@
 package org.eventtemplates.design;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.model.InputException;
 
-/** The slow terms that are fitted, unpenalised, to each run together with the templates. */
+/**
+ * The slow terms, and any confounds, that are fitted, unpenalised, to each run together with the
+ * templates.
+ */
 public final class Drift {
   /** No terms: the noise has mean zero. */
   public static final Drift NONE = new Drift(0, 0);
@@ -19,8 +25,14 @@ public final class Drift {
 
   private final int polynomials;
   private final double period;
+  private final List<String> confounds;
 
   private Drift(int polynomials, double period) {
+    this(polynomials, period, Collections.emptyList());
+  }
+
+  private Drift(int polynomials, double period, List<String> confounds) {
+    this.confounds = confounds;
     this.polynomials = polynomials;
     this.period = period;
   }
@@ -37,7 +49,16 @@ public final class Drift {
     return new Drift(1, periodInSamples);
   }
 
-  /** The number of terms in a run of this length. */
+  /** These slow terms, with some of a recording's side signals as confounds at lag 0. */
+  public Drift withConfounds(List<String> names) {
+    return names.equals(confounds) ? this : new Drift(polynomials, period, new ArrayList<>(names));
+  }
+
+  List<String> confounds() {
+    return confounds;
+  }
+
+  /** The number of slow terms in a run of this length. */
   int terms(int length) {
     int cosines = period == 0 ? 0 : (int) (2.0 * length / period);
     if (cosines > MOST_COSINES) {

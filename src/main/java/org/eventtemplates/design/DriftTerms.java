@@ -10,13 +10,14 @@ import org.eventtemplates.linalg.Vectors;
 import org.eventtemplates.model.Runs;
 
 /**
- * The drift columns N of a design. Each run has a <em>raw</em> basis that is orthonormal over all
- * its samples; mixing it gives N, which is orthonormal over the samples that are not excluded.
+ * The drift and confound columns N of a design. Each run has a <em>raw</em> basis that is
+ * orthonormal over all its samples; mixing it gives N, which is orthonormal over the samples that
+ * are not excluded.
  */
 final class DriftTerms {
   private final Design design;
   private final Runs runs;
-  private final Drift drift;
+  private final Nuisance nuisance;
 
   /** Where each run's raw terms start, and their number at the end. */
   private final int[] rawOffsets;
@@ -27,14 +28,14 @@ final class DriftTerms {
   /** Nᵀ·D, a row for each column of N. */
   private final double[][] loadings;
 
-  DriftTerms(Design design, Drift drift) {
+  DriftTerms(Design design, Nuisance nuisance) {
     this.design = design;
     this.runs = design.runs();
-    this.drift = drift;
+    this.nuisance = nuisance;
     rawOffsets = new int[runs.count() + 1];
     mixes = new double[runs.count()][][];
     for (int run = 0; run < runs.count(); run++) {
-      rawOffsets[run + 1] = rawOffsets[run] + drift.terms(runs.end(run) - runs.start(run));
+      rawOffsets[run + 1] = rawOffsets[run] + nuisance.terms(run);
     }
     HeapCheck.require(design, 4L * rawCount() * design.unknowns(), "use fewer drift terms or runs");
     double[][] raw = new double[rawCount()][];
@@ -45,7 +46,7 @@ final class DriftTerms {
   }
 
   static DriftTerms none(Design design) {
-    return new DriftTerms(design, Drift.NONE);
+    return new DriftTerms(design, new Nuisance(Drift.NONE, design.runs(), new ArrayList<>()));
   }
 
   /** Nᵀ·D; the drift takes {@code loadings}ᵀ·{@code loadings} off Dᵀ·D. */
@@ -65,14 +66,19 @@ final class DriftTerms {
     return rawOffsets[run + 1] - rawOffsets[run];
   }
 
-  /** The value of a run's first raw term, which is constant. */
+  /** Whether each run's first raw term is constant. */
+  boolean hasOffset() {
+    return nuisance.hasOffset();
+  }
+
+  /** The value of a run's first raw term, if that is constant. */
   double level(int run) {
     return 1 / Math.sqrt(runs.end(run) - runs.start(run));
   }
 
   /** A run's raw terms at samples {@code from} up to {@code to}. */
   double[][] basis(int run, int from, int to) {
-    return drift.basis(runs.end(run) - runs.start(run), from - runs.start(run), to - from);
+    return nuisance.basis(run, from, to);
   }
 
   /** Turns products with the raw terms into products with N. */

@@ -1,33 +1,41 @@
 package org.eventtemplates.design;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.eventtemplates.internal.Words;
 import org.eventtemplates.model.Events;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Runs;
 import org.eventtemplates.model.Term;
+import org.eventtemplates.settings.internal.ModelSettings;
 
 /** Decides which events enter a design, and says what became of the others. */
 final class EventSelection {
-  final List<Train> trains = new ArrayList<>();
+  /** Durations count as unequal from this spread, as a share of their mean and of the window. */
+  private static final double UNEQUAL = 0.1;
+
   final Map<String, EventCount> counts = new LinkedHashMap<>();
-  final List<String> warnings = new ArrayList<>();
 
   private final Events events;
   private final Runs runs;
   private final BitSet usable;
-  private int unknowns;
+  private final Consumer<String> warnings;
+  private final Map<Term, Events> used = new IdentityHashMap<>();
 
-  EventSelection(Events events, Runs runs, BitSet excluded, List<Term> terms) {
+  EventSelection(
+      Events events, Runs runs, BitSet excluded, List<Term> terms, Consumer<String> warnings) {
     this.events = events;
     this.runs = runs;
+    this.warnings = warnings;
     usable = (BitSet) excluded.clone();
     usable.flip(0, runs.samples());
     Map<String, List<Integer>> byType = new HashMap<>();
@@ -35,20 +43,16 @@ final class EventSelection {
       byType.computeIfAbsent(events.type(e), type -> new ArrayList<>()).add(e);
     }
     check(terms, byType);
-    for (Term term : terms) {
-      add(term, byType.get(term.type()));
-    }
-    if (trains.isEmpty()) {
-      throw new InputException(
-          "No event is usable for \""
-              + String.join("\", \"", counts.keySet())
-              + "\": every window lies outside its run or on samples that were left out."
-              + " Check the window and the event times, or raise the rejection threshold.");
-    }
+    terms.stream().filter(Term::hasEvents).forEach(term -> select(term, byType.get(term.type())));
+  }
+
+  /** The events of a term that have a usable sample in their window. */
+  Events used(Term term) {
+    return used.get(term);
   }
 
   private void check(List<Term> terms, Map<String, List<Integer>> byType) {
-    if (terms.isEmpty() || events.size() == 0) {
+    if (terms.isEmpty() || events.size() == 0 && terms.stream().anyMatch(Term::hasEvents)) {
       throw new InputException(
           "There are no events to fit. Give an events table or a marker column.");
     }
@@ -56,7 +60,7 @@ final class EventSelection {
     int all = 0;
     int outside = 0;
     for (Term term : terms) {
-      if (!byType.containsKey(term.type())) {
+      if (term.hasEvents() && !byType.containsKey(term.type())) {
         throw new InputException(
             "There is no event of type \""
                 + term.type()
@@ -68,7 +72,7 @@ final class EventSelection {
         throw new InputException(
             "The template \"" + term.name() + "\" is asked for twice. Name it once.");
       }
-      if (!term.covariate().isPresent()) {
+      if (term.isResponse()) {
         for (int e : byType.get(term.type())) {
           all++;
           outside += runs.indexOf(events.sample(e)) < 0 ? 1 : 0;
@@ -87,91 +91,110 @@ final class EventSelection {
     }
   }
 
-  private void add(Term term, List<Integer> candidates) {
-    int[] kept = candidates.stream().mapToInt(e -> e).filter(e -> isUsable(term, e)).toArray();
-    int[] onsets = Arrays.stream(kept).map(events::sample).toArray();
+  private void select(Term term, List<Integer> candidates) {
+    if (term.hasDurations()) {
+      requireDurations(term, candidates);
+    }
+    Events.Builder builder = new Events.Builder();
+    candidates.stream()
+        .filter(e -> isUsable(term, e))
+        .forEach(e -> builder.add(events, e, term.type()));
+    Events kept = builder.build();
+    used.put(term, kept);
     if (!counts.containsKey(term.type())) {
-      count(term, onsets, candidates.size() - kept.length);
+      count(term, kept, candidates.size() - kept.size());
+      if (!term.hasDurations()) {
+        warnOfDurations(term, kept);
+      }
     }
-    if (kept.length == 0) {
-      return;
+  }
+
+  private void requireDurations(Term term, List<Integer> candidates) {
+    long missing = candidates.stream().filter(e -> !Double.isFinite(events.duration(e))).count();
+    long negative = candidates.stream().filter(e -> events.duration(e) < 0).count();
+    if (missing + negative > 0) {
+      throw new InputException(
+          "The duration is "
+              + (negative > 0 ? "negative for " + negative : "missing for " + missing)
+              + " of the "
+              + candidates.size()
+              + " events of type \""
+              + term.type()
+              + "\". Give each a duration of 0 or more, in a column called duration, or leave out "
+              + ModelSettings.DURATIONS
+              + ".");
     }
-    if ((long) unknowns + term.window().length() > Integer.MAX_VALUE / 2) {
-      throw new InputException("The model has too many lags. Shorten the window, or decimate.");
+  }
+
+  /** A template that ignores durations is a mean over them, which serves while they are alike. */
+  private void warnOfDurations(Term term, Events kept) {
+    SummaryStatistics lasts = new SummaryStatistics();
+    for (int e = 0; e < kept.size(); e++) {
+      if (Double.isFinite(kept.duration(e)) && kept.duration(e) >= 0) {
+        lasts.addValue(Math.max(1, Math.rint(kept.duration(e) * term.oversampling())));
+      }
     }
-    double[] weights = new double[kept.length];
-    Arrays.fill(weights, 1);
-    double unit = term.covariate().isPresent() ? standardize(term, kept, weights) : 1;
-    trains.add(new Train(term, unknowns, onsets, weights, unit, runs));
-    unknowns += term.window().length();
+    if (lasts.getStandardDeviation() > UNEQUAL * lasts.getMean()
+        && lasts.getMax() - lasts.getMin() > UNEQUAL * term.window().length()) {
+      warnings.accept(
+          "Type \""
+              + term.type()
+              + "\": the events have unequal durations, from "
+              + Words.number(lasts.getMin() / term.oversampling(), 6)
+              + " to "
+              + Words.number(lasts.getMax() / term.oversampling(), 6)
+              + " samples, which are ignored, so the template mixes short and long responses. If"
+              + " the response goes on while the event lasts, give "
+              + ModelSettings.DURATIONS
+              + ".");
+    }
   }
 
   private boolean isUsable(Term term, int event) {
-    int onset = events.sample(event);
-    int run = runs.indexOf(onset);
+    int run = runs.indexOf(events.sample(event));
     if (run < 0) {
       return false;
     }
-    int next = usable.nextSetBit(Math.max(runs.start(run), onset + term.window().first()));
-    return next >= 0 && next < runs.end(run) && next <= onset + term.window().last();
+    long from = Math.max(runs.start(run), firstRow(term, events, event));
+    int next = usable.nextSetBit((int) from);
+    return next >= 0 && next < runs.end(run) && next <= lastRow(term, events, event);
   }
 
-  private void count(Term term, int[] onsets, int dropped) {
+  private static long firstRow(Term term, Events list, int event) {
+    long step = TermColumns.step(term, list, event) + term.window().first();
+    return -Math.floorDiv(-step, (long) term.oversampling());
+  }
+
+  private static long lastRow(Term term, Events list, int event) {
+    long last = TermColumns.step(term, list, event) + TermColumns.extent(term, list, event) - 1;
+    return Math.floorDiv(last + term.window().last(), (long) term.oversampling());
+  }
+
+  private void count(Term term, Events kept, int dropped) {
     int clipped = 0;
-    int repeats = 0;
-    for (int i = 0; i < onsets.length; i++) {
-      int run = runs.indexOf(onsets[i]);
+    Set<Long> steps = new HashSet<>();
+    for (int e = 0; e < kept.size(); e++) {
+      int run = runs.indexOf(kept.sample(e));
       boolean inside =
-          onsets[i] + term.window().first() >= runs.start(run)
-              && onsets[i] + term.window().last() < runs.end(run);
+          firstRow(term, kept, e) >= runs.start(run) && lastRow(term, kept, e) < runs.end(run);
       clipped += inside ? 0 : 1;
-      repeats += i > 0 && onsets[i] == onsets[i - 1] ? 1 : 0;
+      steps.add(TermColumns.step(term, kept, e));
     }
-    counts.put(term.type(), new EventCount(onsets.length, clipped, dropped));
+    int repeats = kept.size() - steps.size();
+    counts.put(term.type(), new EventCount(kept.size(), clipped, dropped));
     String subject = "Type \"" + term.type() + "\"";
-    if (onsets.length == 0) {
+    if (kept.size() == 0) {
       String cause =
           dropped == 1 ? "its 1 event has no" : "none of its " + dropped + " events has a";
-      warnings.add(subject + " has no template: " + cause + " usable sample.");
+      warnings.accept(subject + " has no template: " + cause + " usable sample.");
     } else if (dropped > 0) {
       String count = dropped + (dropped == 1 ? " event" : " events");
-      warnings.add(
+      warnings.accept(
           subject + ": dropped " + count + " outside the recording or with no usable sample.");
     }
     if (repeats > 0) {
       String count = repeats + (repeats == 1 ? " event falls" : " events fall");
-      warnings.add(subject + ": " + count + " on the same sample as another; they add.");
+      warnings.accept(subject + ": " + count + " on the same sample as another; they add.");
     }
-  }
-
-  /** Gives a covariate mean 0 and variance 1, so that its unit does not steer the regularizer. */
-  private double standardize(Term term, int[] kept, double[] weights) {
-    String name = term.covariate().get();
-    String subject = "The covariate \"" + name + "\" ";
-    Arrays.setAll(weights, i -> events.covariate(name, kept[i]));
-    long missing = Arrays.stream(weights).filter(value -> !Double.isFinite(value)).count();
-    if (missing > 0) {
-      throw new InputException(
-          subject
-              + "is missing for "
-              + missing
-              + " of the "
-              + kept.length
-              + " events of type \""
-              + term.type()
-              + "\". Fill in those values, or remove those events.");
-    }
-    double mean = Arrays.stream(weights).sum() / weights.length;
-    Arrays.setAll(weights, i -> weights[i] - mean);
-    double spread = Math.sqrt(Arrays.stream(weights).map(w -> w * w).sum() / weights.length);
-    if (spread <= 1e-13 * Math.abs(mean)) {
-      throw new InputException(
-          subject
-              + "is constant over the events of type \""
-              + term.type()
-              + "\", so it has no slope. Leave it out.");
-    }
-    Arrays.setAll(weights, i -> weights[i] / spread);
-    return spread;
   }
 }

@@ -27,7 +27,7 @@ final class Gatherer {
     List<Train> trains = design.trains;
     double[] out = new double[design.unknowns()];
     for (int m = 0; m < sums.length; m++) {
-      System.arraycopy(sums[m], 0, out, trains.get(m).offset, sums[m].length);
+      trains.get(m).place(sums[m], 0, out);
       Arrays.fill(sums[m], 0);
     }
     return out;

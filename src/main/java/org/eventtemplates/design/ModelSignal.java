@@ -103,7 +103,7 @@ final class ModelSignal implements Signal {
   }
 
   private void addDrift(int run, int from, int to, int channel, double[] out, int at) {
-    if (terms.terms(run) == 1) {
+    if (terms.terms(run) == 1 && terms.hasOffset()) {
       Vectors.shift(
           out, sign * drift[terms.rawOffset(run)][channel] * terms.level(run), at, at + to - from);
       return;

@@ -96,7 +96,7 @@ final class MoviePass {
      */
     void add(int i, int from, int to, double[] x) {
       pixels[i].read(from, to - from, x, from);
-      if (basis.length > 0) {
+      if (terms.hasOffset()) {
         if (samples[i] == firstUsable) {
           System.arraycopy(x, from, sums.pivots[run], from, to - from);
         }

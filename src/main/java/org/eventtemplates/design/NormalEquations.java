@@ -249,13 +249,13 @@ public final class NormalEquations {
 
   private static String singularWarning(Design design, double[][] nullSpace) {
     List<String> names = new ArrayList<>();
-    for (Train train : design.trains) {
+    for (int m = 0; m < design.lengths().length; m++) {
       double share = 0;
       for (double[] row : nullSpace) {
-        share += Vectors.dot(row, row, train.offset, train.offset + train.length);
+        share += Vectors.dot(row, row, design.offset(m), design.offset(m) + design.lengths()[m]);
       }
       if (share > 1e-6) {
-        names.add('"' + train.term.name() + '"');
+        names.add('"' + design.terms().get(m).name() + '"');
       }
     }
     return "The design is singular: the templates of "

@@ -3,7 +3,7 @@ package org.eventtemplates.design;
 import java.util.List;
 
 /** The entries of one row of D that are not zero. A column may be listed twice; the entries add. */
-final class Row {
+public final class Row {
   final int sample;
   final int[] columns;
   final double[] weights;
@@ -21,14 +21,24 @@ final class Row {
     for (Train train : trains) {
       int e = train.firstFrom(run, sample - train.length + 1L);
       for (int end = train.firstFrom(run, sample + 1L); e < end; e++) {
-        columns[i] = train.offset + sample - train.starts[e];
+        columns[i] = train.column(sample - train.starts[e]);
         weights[i++] = train.weights[e];
       }
     }
   }
 
+  /** The columns of the entries. */
+  public int[] columns() {
+    return columns.clone();
+  }
+
+  /** The entries, in the order of {@link #columns()}. */
+  public double[] weights() {
+    return weights.clone();
+  }
+
   /** Adds a multiple of this row to a dense one. */
-  void addTo(double[] dense, double factor) {
+  public void addTo(double[] dense, double factor) {
     for (int i = 0; i < columns.length; i++) {
       dense[columns[i]] += factor * weights[i];
     }

@@ -41,7 +41,7 @@ final class Sums {
   Sums(Design design, DriftTerms terms, int channels) {
     moments = Dense.zeros(design.unknowns(), channels);
     drift = Dense.zeros(terms.rawCount(), channels);
-    pivots = Dense.zeros(terms.rawCount() == 0 ? 0 : design.runs().count(), channels);
+    pivots = Dense.zeros(terms.hasOffset() ? design.runs().count() : 0, channels);
     squares = new double[channels];
   }
 
@@ -102,9 +102,9 @@ final class Sums {
             design.blank(from, to, x, 0);
             gatherer.add(run, from, to, x);
             squares += Vectors.dot(x, x, 0, to - from);
-            if (terms.terms(run) == 1) {
+            if (terms.terms(run) == 1 && terms.hasOffset()) {
               drift[terms.rawOffset(run)] += terms.level(run) * Vectors.sum(x, 0, to - from);
-            } else if (terms.terms(run) > 1) {
+            } else if (terms.terms(run) > 0) {
               double[][] basis = bases.get(i) == null ? terms.basis(run, from, to) : bases.get(i);
               bases.set(i, keep ? basis : null);
               for (int k = 0; k < basis.length; k++) {

@@ -1,50 +1,107 @@
 package org.eventtemplates.design;
 
 import java.util.Arrays;
+import org.eventtemplates.design.internal.Correlation;
 import org.eventtemplates.linalg.Stationary;
 import org.eventtemplates.linalg.Vectors;
-import org.eventtemplates.model.Runs;
 import org.eventtemplates.model.Term;
+import org.eventtemplates.model.Window;
 
-/** One term's block of columns of D: weighted events, each confined to its own run. */
-final class Train {
+/**
+ * Columns of D that are lagged copies of one input sequence, each run's part confined to that run.
+ * A term has one train, or one for each phase if its lags are finer than the samples.
+ *
+ * <p>The input is held as its samples that are not zero, be they events, blocks or a continuous
+ * signal. Products go through them one by one where they are few, and by Fourier transform where
+ * they are many.
+ */
+public final class Train {
   final Term term;
   final int length;
 
-  /** The first column of this block. */
+  /** The first column of this train, and the step from one of its columns to the next. */
   final int offset;
 
-  /** The sample at which each event's window starts, ascending. */
+  final int stride;
+
+  /** For each input sample, the row at which it enters the first column; ascending in each run. */
   final int[] starts;
 
   final double[] weights;
 
-  /** The amount of the covariate that a weight of 1 stands for; 1 without a covariate. */
-  final double unit;
+  private final Window lags;
 
-  private final Runs runs;
+  /** Where each run's input samples begin, and their number at the end. */
+  private final int[] edges;
 
-  Train(Term term, int offset, int[] onsets, double[] weights, double unit, Runs runs) {
+  private Train(Builder input, Term term, int offset, Window lags) {
     this.term = term;
-    this.length = term.window().length();
+    this.length = lags.length();
     this.offset = offset;
-    this.starts = Arrays.stream(onsets).map(onset -> onset + term.window().first()).toArray();
-    this.weights = weights;
-    this.unit = unit;
-    this.runs = runs;
+    this.stride = term.oversampling();
+    this.lags = lags;
+    this.edges = input.edges;
+    this.starts = Arrays.stream(input.samples, 0, input.size).map(t -> t + lags.first()).toArray();
+    this.weights = Arrays.copyOf(input.values, input.size);
+  }
+
+  private Train(Train other, int offset) {
+    this.term = other.term;
+    this.length = other.length;
+    this.offset = offset;
+    this.stride = other.stride;
+    this.lags = other.lags;
+    this.edges = other.edges;
+    this.starts = other.starts;
+    this.weights = other.weights;
+  }
+
+  /** The same columns, so many places further on in D. */
+  Train shifted(int columns) {
+    return new Train(this, offset + columns);
+  }
+
+  /** The term that these columns belong to. */
+  public Term term() {
+    return term;
+  }
+
+  /** The lags of the columns, in samples. */
+  public Window lags() {
+    return lags;
+  }
+
+  /** The column of D for a lag, counted from the first of {@link #lags()}. */
+  public int column(int index) {
+    return offset + stride * index;
   }
 
   /**
-   * The first event of a run whose window starts at or after a sample, else the end of the run's.
+   * A run's input at samples {@code from} up to {@code to}, which may reach outside it. In the rows
+   * t of that run, the column for lag k is the input at t − k, or 0 if t is excluded.
    */
+  public double[] input(int run, int from, int to) {
+    return firstColumn(run, from + lags.first(), to + lags.first());
+  }
+
+  /** Copies a value for each lag, from {@code at} on, to this train's columns of a row of P. */
+  void place(double[] values, int at, double[] row) {
+    if (stride == 1) {
+      System.arraycopy(values, at, row, offset, length);
+      return;
+    }
+    for (int lag = 0; lag < length; lag++) {
+      row[column(lag)] = values[at + lag];
+    }
+  }
+
+  /** The first input sample of a run that starts at or after a row, else the end of the run's. */
   int firstFrom(int run, long sample) {
-    int first = term.window().first();
-    long wanted = Math.max(runs.start(run) + first, Math.min(runs.end(run) + first, sample));
-    int low = 0;
-    int high = starts.length;
+    int low = edges[run];
+    int high = edges[run + 1];
     while (low < high) {
       int middle = (low + high) >>> 1;
-      if (starts[middle] < wanted) {
+      if (starts[middle] < sample) {
         low = middle + 1;
       } else {
         high = middle;
@@ -57,7 +114,14 @@ final class Train {
    * Adds to {@code sums[lag]} the samples of x, which holds {@code from} up to {@code to} of a run.
    */
   void gather(int run, int from, int to, double[] x, double[] sums, double[] spare) {
-    for (int e = firstFrom(run, from - length + 1L), end = firstFrom(run, to); e < end; e++) {
+    int first = firstFrom(run, from - length + 1L);
+    int end = firstFrom(run, to);
+    if (Correlation.pays((long) (end - first) * length, to - from + length - 1, length)) {
+      double[] input = firstColumn(run, from - length + 1, to);
+      Correlation.add(input, Arrays.copyOf(x, to - from), 1 - length, sums, 0, length);
+      return;
+    }
+    for (int e = first; e < end; e++) {
       int low = Math.max(0, from - starts[e]);
       int high = Math.min(length, to - starts[e]);
       // The copy lines the two arrays up, so that the sum is vectorized.
@@ -67,24 +131,111 @@ final class Train {
   }
 
   /**
-   * Adds this term's responses, from all P coefficients, to samples {@code from} up to {@code to}.
+   * Adds Σ weight·x[start − origin + k] to each {@code sums[k]}, over a run's input samples that
+   * start from {@code from} up to {@code to}. All those places must lie in x.
+   */
+  void correlate(int run, int from, int to, double[] x, int origin, double[] sums) {
+    int first = firstFrom(run, from);
+    int end = firstFrom(run, to);
+    if (Correlation.pays((long) (end - first) * sums.length, to - from, sums.length)) {
+      Correlation.add(firstColumn(run, from, to), x, from - origin, sums, 0, sums.length);
+      return;
+    }
+    double[] spare = new double[sums.length];
+    for (int e = first; e < end; e++) {
+      System.arraycopy(x, starts[e] - origin, spare, 0, sums.length);
+      Vectors.add(sums, weights[e], spare, 0, sums.length);
+    }
+  }
+
+  /**
+   * Adds this train's responses, from all P coefficients, to samples {@code from} up to {@code to}.
    */
   void scatter(int run, int from, int to, double[] coefficients, double[] out, int at) {
-    for (int e = firstFrom(run, from - length + 1L), end = firstFrom(run, to); e < end; e++) {
+    int first = firstFrom(run, from - length + 1L);
+    int end = firstFrom(run, to);
+    // This loop is not vectorized, so each product costs about twice as much.
+    if (Correlation.pays(2L * (end - first) * Math.min(length, to - from), length, to - from)) {
+      double[] reversed = new double[length];
+      Arrays.setAll(reversed, i -> coefficients[column(length - 1 - i)]);
+      Correlation.add(reversed, firstColumn(run, from - length + 1, to), 0, out, at, to - from);
+      return;
+    }
+    for (int e = first; e < end; e++) {
       int shift = at + starts[e] - from;
       int high = Math.min(length, to - starts[e]);
       double weight = weights[e];
       for (int lag = Math.max(0, from - starts[e]); lag < high; lag++) {
-        out[shift + lag] += weight * coefficients[offset + lag];
+        out[shift + lag] += weight * coefficients[offset + stride * lag];
       }
     }
   }
 
-  /** A covariance times this term's first column in one run, as if no sample were left out. */
+  /** A covariance times this train's first column in one run, as if no sample were left out. */
   double[] filtered(Stationary covariance, int run, int from, int to) {
-    int low = firstFrom(run, (long) from - covariance.reach());
-    int high = firstFrom(run, (long) to + covariance.reach());
+    int reach = covariance.reach();
+    int low = firstFrom(run, (long) from - reach);
+    int high = firstFrom(run, (long) to + reach);
+    if (covariance.ratio() == 0
+        && Correlation.pays(2L * (high - low) * (2 * reach + 1), 2 * reach + 1, to - from)) {
+      double[] wide = covariance.times(firstColumn(run, from - reach, to + reach));
+      return Arrays.copyOfRange(wide, reach, reach + to - from);
+    }
     return covariance.times(
         Arrays.copyOfRange(starts, low, high), Arrays.copyOfRange(weights, low, high), from, to);
+  }
+
+  /** Adds to {@code sums[column]} each column's squares in rows {@code from} up to {@code to}. */
+  void addSquares(int run, int from, int to, double[] sums) {
+    double[] x = firstColumn(run, from - length + 1, to);
+    double sum = Vectors.dot(x, x, length - 1, x.length);
+    for (int lag = 0; lag < length; lag++) {
+      sums[column(lag)] += sum;
+      if (lag + 1 < length) {
+        sum += Math.pow(x[length - 2 - lag], 2) - Math.pow(x[x.length - 1 - lag], 2);
+      }
+    }
+  }
+
+  private double[] firstColumn(int run, int from, int to) {
+    double[] out = new double[to - from];
+    for (int e = firstFrom(run, from), end = firstFrom(run, to); e < end; e++) {
+      out[starts[e] - from] += weights[e];
+    }
+    return out;
+  }
+
+  /** Collects an input, run after run and in order of time. */
+  static final class Builder {
+    private final int[] edges;
+    private int[] samples = new int[16];
+    private double[] values = new double[16];
+    private int size;
+    private int lastRun;
+
+    Builder(int runs) {
+      edges = new int[runs + 1];
+    }
+
+    void add(int run, int sample, double value) {
+      closeBefore(run);
+      if (size == samples.length) {
+        samples = Arrays.copyOf(samples, 2 * size);
+        values = Arrays.copyOf(values, 2 * size);
+      }
+      samples[size] = sample;
+      values[size++] = value;
+    }
+
+    Train build(Term term, int offset, Window lags) {
+      closeBefore(edges.length - 1);
+      return new Train(this, term, offset, lags);
+    }
+
+    private void closeBefore(int run) {
+      while (lastRun < run) {
+        edges[++lastRun] = size;
+      }
+    }
   }
 }

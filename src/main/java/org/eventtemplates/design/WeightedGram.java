@@ -33,7 +33,7 @@ final class WeightedGram {
     this.design = design;
     this.trains = design.trains;
     this.covariance = covariance;
-    this.longest = design.longestWindow();
+    this.longest = trains.stream().mapToInt(train -> train.length).max().orElse(0);
     lines = new double[trains.size()][trains.size()][];
     for (int m = 0; m < lines.length; m++) {
       for (int n = 0; n < lines.length; n++) {
@@ -52,7 +52,9 @@ final class WeightedGram {
 
   /** The lines of the blocks if they are all square, of one size and Toeplitz; otherwise null. */
   double[][][] toeplitzLines() {
-    return lost == null && longest * trains.size() == design.unknowns() ? lines : null;
+    return lost == null && trains.get(0).stride == 1 && longest * trains.size() == design.unknowns()
+        ? lines
+        : null;
   }
 
   /** The matrix, newly made. */
@@ -63,12 +65,7 @@ final class WeightedGram {
       for (int n = 0; n < lines.length; n++) {
         Train columns = trains.get(n);
         for (int a = 0; a < rows.length; a++) {
-          System.arraycopy(
-              lines[n][m],
-              rows.length - 1 - a,
-              out[rows.offset + a],
-              columns.offset,
-              columns.length);
+          columns.place(lines[n][m], rows.length - 1 - a, out[rows.column(a)]);
         }
       }
     }
@@ -105,15 +102,10 @@ final class WeightedGram {
   }
 
   private void addLines(int run, int from, int to, double[][] filtered) {
-    double[] spare = new double[2 * longest];
     for (int m = 0; m < lines.length; m++) {
-      Train train = trains.get(m);
-      for (int e = train.firstFrom(run, from), end = train.firstFrom(run, to); e < end; e++) {
-        for (int n = m; n < lines.length; n++) {
-          int at = train.starts[e] - from + longest - trains.get(n).length + 1;
-          System.arraycopy(filtered[n], at, spare, 0, lines[m][n].length);
-          Vectors.add(lines[m][n], train.weights[e], spare, 0, lines[m][n].length);
-        }
+      for (int n = m; n < lines.length; n++) {
+        int origin = from - longest + trains.get(n).length - 1;
+        trains.get(m).correlate(run, from, to, filtered[n], origin, lines[m][n]);
       }
     }
   }
@@ -135,7 +127,7 @@ final class WeightedGram {
       lost = lost == null ? Dense.zeros(size, size) : lost;
       for (int n = 0; n < backwards.length; n++) {
         int at = backwards[n].length - 1 - longest - i;
-        System.arraycopy(backwards[n], at, coupling, trains.get(n).offset, trains.get(n).length);
+        trains.get(n).place(backwards[n], at, coupling);
       }
       history.subtractAndAdd(row, coupling);
       for (int k = 0; k < row.columns.length; k++) {

@@ -14,18 +14,23 @@ import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Term;
 
-/** The plain mean of the whole epochs. It does not separate responses that overlap. */
+/**
+ * The plain mean of the whole epochs. It does not separate responses that overlap. A model with
+ * other terms has each column regressed alone, over all samples: for a regressor, that is reverse
+ * correlation.
+ */
 final class Average {
   private Average() {}
 
   static Fit fit(NormalEquations equations, Monitor monitor) {
     Design design = equations.design();
-    Design whole = wholeEpochs(design, monitor);
-    double[] weights = new double[design.unknowns()];
-    for (int m = 0; m < design.lengths().length; m++) {
-      int first = design.offset(m);
-      Arrays.fill(weights, first, first + design.lengths()[m], 1.0 / whole.count(m).used());
+    Design whole =
+        design.terms().stream().allMatch(Average::isPlain) ? wholeEpochs(design, monitor) : design;
+    if (design.terms().stream().anyMatch(term -> term.kind() == Term.Kind.SLOPE)) {
+      throw new InputException(
+          "An average has no slopes on covariates. Choose another method, such as ols.");
     }
+    double[] weights = Arrays.stream(whole.energies()).map(e -> e > 1e-9 ? 1 / e : 0).toArray();
     double[][] means = whole.transpose(equations.detrended(), monitor);
     for (int i = 0; i < means.length; i++) {
       Vectors.scale(means[i], weights[i], 0, means[i].length);
@@ -48,16 +53,16 @@ final class Average {
     return new Fit(Method.AVERAGE.key(), design, means, spread);
   }
 
+  private static boolean isPlain(Term term) {
+    return term.isResponse() && !term.hasDurations() && term.oversampling() == 1;
+  }
+
   private static Design wholeEpochs(Design design, Monitor monitor) {
     Events.Builder events = new Events.Builder();
     List<Term> terms = design.terms();
     List<String> partial = new ArrayList<>();
     for (int m = 0; m < terms.size(); m++) {
       Term term = terms.get(m);
-      if (term.covariate().isPresent()) {
-        throw new InputException(
-            "An average has no slopes on covariates. Choose another method, such as ols.");
-      }
       int count = 0;
       for (int onset : design.onsets(m)) {
         int from = onset + term.window().first();

@@ -91,10 +91,10 @@ final class ResponseTest {
         Dense.multiply(Dense.multiply(rows, noise.unitGram(design)), Dense.transpose(rows));
     double[][] covariance =
         Dense.multiply(Dense.multiply(whitener, block), Dense.transpose(whitener));
-    Epochs epochs = new Epochs(starts, end - first);
+    Epochs epochs = new Epochs(starts, design.window(term).length());
     double expected =
         noisyChannels * noise.variance() * Dense.trace(covariance) * Math.max(1, epochs.level());
-    double narrowing = Math.min(1, freedom(covariance) / epochFreedom(end - first));
+    double narrowing = Math.min(1, freedom(covariance) / epochFreedom(epochs.length));
     double perEpoch = Math.max(1, epochs.freedom());
     double numerator = Math.max(1, 1 / (1 / (perEpoch * narrowing) + 1 / MODEL_FREEDOM));
     double denominator = Math.max(1, perEpoch * narrowing) * (starts.length - 1);
@@ -122,7 +122,7 @@ final class ResponseTest {
 
   /** The starts of windows that lie in their run, are mostly usable, and do not overlap. */
   private int[] separateEpochs(int term) {
-    Window window = design.terms().get(term).window();
+    Window window = design.window(term);
     IntStream.Builder starts = IntStream.builder();
     int free = 0;
     for (int onset : design.onsets(term)) {

@@ -99,7 +99,7 @@ public final class Uncertainty {
     Term b = design.terms().get(other);
     int first = Math.max(a.window().first(), b.window().first());
     int last = Math.min(a.window().last(), b.window().last());
-    if (first > last || a.covariate().isPresent() || b.covariate().isPresent()) {
+    if (first > last || !a.isResponse() || !b.isResponse()) {
       throw new InputException(
           "There is no difference between \""
               + a.name()

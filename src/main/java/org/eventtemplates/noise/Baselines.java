@@ -12,7 +12,6 @@ import org.eventtemplates.linalg.Parallel;
 import org.eventtemplates.linalg.Vectors;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Signal;
-import org.eventtemplates.model.Term;
 import org.eventtemplates.model.Window;
 
 /**
@@ -67,10 +66,9 @@ final class Baselines {
 
   private void findSegments(Design design, Window baseline) {
     BitSet excluded = design.excluded();
-    List<Term> terms = design.terms();
-    for (int m = 0; m < terms.size(); m++) {
-      Window lags = baseline == null ? before(terms.get(m).window()) : baseline;
-      for (int onset : terms.get(m).covariate().isPresent() ? new int[0] : design.onsets(m)) {
+    for (int m = 0; m < design.lengths().length; m++) {
+      Window lags = baseline == null ? before(design.window(m)) : baseline;
+      for (int onset : design.epochs(m)) {
         int start = onset + lags.first();
         if (design.isInside(onset, start, start + lags.length())) {
           BitSet usable = excluded.get(start, start + lags.length());

@@ -28,9 +28,9 @@ final class EpochPairs {
     double[][] counts = new double[terms.size()][];
     double orderedPairs = 0;
     for (int m = 0; m < starts.length; m++) {
-      Window window = terms.get(m).window();
+      Window window = design.window(m);
       starts[m] =
-          Arrays.stream(terms.get(m).covariate().isPresent() ? new int[0] : design.onsets(m))
+          Arrays.stream(design.epochs(m))
               .filter(t -> design.isInside(t, t + window.first(), t + window.last() + 1))
               .map(t -> t + window.first())
               .toArray();

@@ -85,7 +85,7 @@ public final class Residuals {
     Design design = equations.design();
     double stacked = 0;
     for (int m = 0; m < design.lengths().length; m++) {
-      stacked += (double) design.count(m).used() * design.lengths()[m];
+      stacked += (double) design.count(m).used() * design.window(m).length();
     }
     double overlap = Math.max(0, 1 - covered / stacked);
     return corrected(shapes()[1], 1 + overlap * (1 / freeShare() - 1));

@@ -96,11 +96,7 @@ public final class DesignOps {
     response(design, type);
     Window window = Window.ofLags(firstLag, lastLag);
     List<Term> terms = new ArrayList<>(design.terms());
-    terms.replaceAll(
-        term ->
-            term.type().equals(type)
-                ? term.covariate().map(c -> Term.of(type, c, window)).orElse(Term.of(type, window))
-                : term);
+    terms.replaceAll(term -> term.type().equals(type) ? term.withWindow(window) : term);
     return changed(design, design.design.runs(), terms, design.drift);
   }
 

@@ -1,6 +1,7 @@
 package org.eventtemplates.plot;
 
 import java.util.Arrays;
+import java.util.stream.Collectors;
 import org.eventtemplates.model.Templates;
 import org.eventtemplates.model.Term;
 
@@ -37,18 +38,17 @@ final class Waveforms {
 
   /** What a term's values are; terms of one quantity can share an axis. */
   String quantity(int term) {
-    return term(term).covariate().isPresent()
-        ? "Slope on " + term(term).covariate().get()
-        : "Amplitude";
+    return term(term).quantity();
   }
 
   /** The sentences that explain any slopes and bands. */
   String caption() {
-    boolean slopes = false;
-    for (Term term : templates.terms()) {
-      slopes |= term.covariate().isPresent();
-    }
-    return (slopes ? "Slopes are per unit of the covariate. " : "")
+    return templates.terms().stream()
+            .map(term -> term.kind().note())
+            .filter(note -> !note.isEmpty())
+            .distinct()
+            .map(note -> note + " ")
+            .collect(Collectors.joining())
         + (errors == null ? "" : "Bands: ± 1 standard error. ");
   }
 

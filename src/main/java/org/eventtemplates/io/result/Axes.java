@@ -7,6 +7,7 @@ import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import org.eventtemplates.model.Channel;
 import org.eventtemplates.model.Position;
@@ -25,11 +26,7 @@ final class Axes {
     for (JsonElement element : ReportJson.array(report, "templates")) {
       JsonObject term = element.getAsJsonObject();
       Window window = Window.ofLags(lag(term, "firstLag"), lag(term, "lastLag"));
-      String type = ReportJson.text(term, "type");
-      terms.add(
-          term.has("covariate")
-              ? Term.of(type, ReportJson.text(term, "covariate"), window)
-              : Term.of(type, window));
+      terms.add(Term.restored(key -> term.has(key) ? ReportJson.text(term, key) : null, window));
     }
     for (JsonElement element : ReportJson.array(report, "channels")) {
       channels.add(channel(element.getAsJsonObject()));
@@ -54,9 +51,9 @@ final class Axes {
     json.name("rate").value(templates.rate());
     json.name("templates").beginArray();
     for (Term term : templates.terms()) {
-      json.beginObject().name("name").value(term.name()).name("type").value(term.type());
-      if (term.covariate().isPresent()) {
-        json.name("covariate").value(term.covariate().get());
+      json.beginObject().name("name").value(term.name());
+      for (Map.Entry<String, String> attribute : term.attributes().entrySet()) {
+        json.name(attribute.getKey()).value(attribute.getValue());
       }
       json.name("firstLag").value(term.window().first());
       json.name("lastLag").value(term.window().last()).endObject();
@@ -88,11 +85,11 @@ final class Axes {
     return listed ? channels.get(index) : new Channel(name, "");
   }
 
-  /** The term with a name, which is a slope if the report says so. */
+  /** The term with a name, of the kind that the report gives it. */
   Term term(String name, Window window) {
     for (Term term : terms) {
-      if (term.name().equals(name) && term.covariate().isPresent()) {
-        return Term.of(term.type(), term.covariate().get(), window);
+      if (term.name().equals(name)) {
+        return term.withWindow(window);
       }
     }
     return Term.of(name, window);

@@ -30,10 +30,8 @@ final class TemplateNotes {
     add(lines, "unit", templates.channels().get(0).unit());
     for (int m = 0; m < templates.terms().size(); m++) {
       Term term = templates.terms().get(m);
-      add(lines, m + ".type", term.type());
-      if (term.covariate().isPresent()) {
-        add(lines, m + ".covariate", term.covariate().get());
-      }
+      String prefix = m + ".";
+      term.attributes().forEach((key, value) -> add(lines, prefix + key, value));
       add(lines, m + ".first", Integer.toString(term.window().first()));
       add(lines, m + ".last", Integer.toString(term.window().last()));
     }
@@ -62,9 +60,8 @@ final class TemplateNotes {
         throw Faults.damaged(stack.path, "it gives no window for template " + (terms.size() + 1));
       }
       Window window = Window.ofLags((int) first, (int) last);
-      String type = description.text(key + "type", "");
-      String covariate = description.text(key + "covariate", null);
-      terms.add(covariate == null ? Term.of(type, window) : Term.of(type, covariate, window));
+      String prefix = key;
+      terms.add(Term.restored(name -> description.text(prefix + name, null), window));
     }
     double rate = description.number(PREFIX + "rate", 0);
     if (terms.isEmpty() || !(rate > 0)) {

@@ -1,5 +1,6 @@
 package org.eventtemplates.settings.internal;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -48,6 +49,69 @@ public final class ModelSettings {
                   + " type:covariate, to every type that has values in it.")
           .shownAs("NAMES", "")
           .marked(Setting.Trait.NOT_IN_COMPARE);
+
+  public static final Setting<List<String>> SPLINES =
+      TOPIC
+          .add(
+              "splines",
+              Syntax.NAMES,
+              "Spline covariates",
+              "Numeric columns of the events table whose effect is a smooth curve; each adds the"
+                  + " template at up to five of its values, named type:covariate=value.")
+          .shownAs("NAMES", "")
+          .marked(Setting.Trait.NOT_IN_COMPARE);
+
+  public static final Setting<Boolean> DURATIONS =
+      TOPIC
+          .add(
+              "durations",
+              Syntax.FLAG,
+              "Model durations",
+              "Keep each event on for its duration, so that its template is the response to one"
+                  + " sample of stimulus.")
+          .marked(Setting.Trait.NOT_IN_COMPARE);
+
+  public static final Setting<Integer> OVERSAMPLE =
+      TOPIC
+          .add(
+              "oversample",
+              Syntax.COUNT.where(factor -> factor <= 1000, "Give 1000 or less."),
+              "Oversample by",
+              "Lags N times finer than the samples, for slow frames with precise onsets. Default:"
+                  + " off.")
+          .shownAs("N", "")
+          .marked(Setting.Trait.NOT_IN_COMPARE);
+
+  public static final Setting<List<String>> REGRESSORS =
+      TOPIC
+          .add(
+              "regressors",
+              Syntax.NAMES,
+              "Regressors",
+              "Continuous signals, each with a template of its name: channels, which are then not"
+                  + " fitted, or columns of the regressor table. No events are needed.")
+          .shownAs("NAMES", "")
+          .marked(Setting.Trait.NOT_IN_COMPARE);
+
+  public static final Setting<List<String>> CONFOUNDS =
+      TOPIC
+          .add(
+              "confounds",
+              Syntax.NAMES,
+              "Confounds",
+              "Continuous signals, such as motion, that are fitted at lag 0 and have no template:"
+                  + " channels, which are then not fitted, or columns of the regressor table.")
+          .shownAs("NAMES", "");
+
+  public static final Setting<List<Path>> REGRESSOR_TABLE =
+      TOPIC
+          .add(
+              "regressor-table",
+              Syntax.FILES,
+              "Regressor table",
+              "A table with a row for each sample, whose columns may be named as regressors or"
+                  + " confounds. Give one for each recording.")
+          .shownAs("FILE", "");
 
   public static final Setting<String> DRIFT =
       TOPIC

@@ -1,0 +1,146 @@
+package org.eventtemplates.design;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.eventtemplates.model.Events;
+import org.eventtemplates.model.Runs;
+import org.eventtemplates.model.Term;
+import org.eventtemplates.model.Window;
+
+/** One term's block of columns of D, as trains, with the times at which its windows are placed. */
+final class TermColumns {
+  final Term term;
+
+  /** The first column of the block. */
+  final int offset;
+
+  final List<Train> trains = new ArrayList<>();
+  final int[] onsets;
+
+  /** The amount of the covariate or regressor that an input of 1 stands for. */
+  final double unit;
+
+  private TermColumns(Term term, int offset, int[] onsets, double unit) {
+    this.term = term;
+    this.offset = offset;
+    this.onsets = onsets;
+    this.unit = unit;
+  }
+
+  /** The same block, starting at another column. */
+  TermColumns at(int newOffset) {
+    TermColumns moved = new TermColumns(term, newOffset, onsets, unit);
+    trains.forEach(train -> moved.trains.add(train.shifted(newOffset - offset)));
+    return moved;
+  }
+
+  /** The samples around an event's own that a term's lags cover. */
+  static Window inSamples(Term term) {
+    double steps = term.oversampling();
+    return Window.ofLags(
+        (int) Math.floor(term.window().first() / steps),
+        (int) Math.ceil(term.window().last() / steps));
+  }
+
+  /**
+   * The columns of weighted events, all inside the recording. With N lags in a sample, an event at
+   * fine step p puts lag k into row (p + k) / N where that is whole. So the lags that are equal
+   * modulo N form a train, whose input comes from the steps of one phase.
+   */
+  static TermColumns ofEvents(
+      Term term, int offset, Events events, double[] weights, double unit, Runs runs) {
+    int[] onsets = IntStream.range(0, events.size()).map(events::sample).toArray();
+    TermColumns columns = new TermColumns(term, offset, onsets, unit);
+    int steps = term.oversampling();
+    Window window = term.window();
+    for (int index = 0; index < Math.min(steps, window.length()); index++) {
+      int lag = window.first() + index;
+      int first = Math.floorDiv(lag, steps);
+      Window lags = Window.ofLags(first, first + (window.length() - 1 - index) / steps);
+      Train.Builder input = phase(term, Math.floorMod(lag, steps), events, weights, runs);
+      columns.trains.add(input.build(term, offset + index, lags));
+    }
+    return columns;
+  }
+
+  /** The columns of a continuous signal. Its onsets are those of windows that tile the runs. */
+  static TermColumns ofSignal(Term term, int offset, double[] values, double unit, Runs runs) {
+    Window window = term.window();
+    Train.Builder input = new Train.Builder(runs.count());
+    IntStream.Builder onsets = IntStream.builder();
+    for (int run = 0; run < runs.count(); run++) {
+      for (int t = runs.start(run); t < runs.end(run); t++) {
+        input.add(run, t, values[t] / unit);
+      }
+      long onset = runs.start(run) + Math.max(0, -window.first());
+      for (; onset + Math.max(0, window.last()) < runs.end(run); onset += window.length()) {
+        onsets.add((int) onset);
+      }
+    }
+    TermColumns columns = new TermColumns(term, offset, onsets.build().toArray(), unit);
+    columns.trains.add(input.build(term, offset, window));
+    return columns;
+  }
+
+  /** The fine step at which an event begins. */
+  static long step(Term term, Events events, int event) {
+    int steps = term.oversampling();
+    return steps == 1 ? events.sample(event) : (long) Math.rint(events.position(event) * steps);
+  }
+
+  /** The fine steps for which an event is on. */
+  static long extent(Term term, Events events, int event) {
+    double steps = term.hasDurations() ? events.duration(event) * term.oversampling() : 1;
+    return (long) Math.max(1, Math.min(1e15, Math.rint(steps)));
+  }
+
+  private static Train.Builder phase(
+      Term term, int remainder, Events events, double[] weights, Runs runs) {
+    long steps = term.oversampling();
+    int[] run = new int[events.size()];
+    long[] from = new long[run.length];
+    long[] to = new long[run.length];
+    for (int e = 0; e < run.length; e++) {
+      run[e] = runs.indexOf(events.sample(e));
+      long begin = step(term, events, e);
+      long end = Math.min(begin + extent(term, events, e), runs.end(run[e]) * steps);
+      from[e] = Math.floorDiv(begin + remainder + steps - 1, steps);
+      to[e] = Math.floorDiv(Math.max(begin + 1, end) + remainder + steps - 1, steps);
+    }
+    int[] order = IntStream.range(0, run.length).filter(e -> from[e] < to[e]).toArray();
+    if (steps > 1) {
+      Comparator<Integer> byRun = Comparator.comparingInt(e -> run[e]);
+      order =
+          Arrays.stream(order)
+              .boxed()
+              .sorted(byRun.thenComparingLong(e -> from[e]))
+              .mapToInt(e -> e)
+              .toArray();
+    }
+    Train.Builder input = new Train.Builder(runs.count());
+    for (int first = 0, end; first < order.length; first = end) {
+      // Events that are on at the same time add.
+      int lead = order[first];
+      long reach = to[lead];
+      for (end = first + 1; end < order.length; end++) {
+        if (run[order[end]] != run[lead] || from[order[end]] >= reach) {
+          break;
+        }
+        reach = Math.max(reach, to[order[end]]);
+      }
+      double[] sums = new double[(int) (reach - from[lead])];
+      for (int i = first; i < end; i++) {
+        for (long t = from[order[i]]; t < to[order[i]]; t++) {
+          sums[(int) (t - from[lead])] += weights[order[i]];
+        }
+      }
+      for (int i = 0; i < sums.length; i++) {
+        input.add(run[lead], (int) from[lead] + i, sums[i]);
+      }
+    }
+    return input;
+  }
+}
