@@ -1,8 +1,10 @@
 package org.eventtemplates.cli;
 
 import java.nio.file.Path;
+import org.eventtemplates.estimate.Method;
 import org.eventtemplates.io.result.ResultFolder;
 import org.eventtemplates.model.InputException;
+import org.eventtemplates.settings.internal.Setting;
 import org.eventtemplates.workflow.Options;
 import org.eventtemplates.workflow.Pipeline;
 import org.eventtemplates.workflow.Settings;
@@ -46,6 +48,12 @@ final class EstimateCommand implements Subcommand {
         earlier == null
             ? Settings.DEFAULTS
             : Settings.of(ResultFolder.read(earlier).report().settings());
+    Method chosen = Arguments.settings(arguments, Options.ALL, base).require(Options.METHOD);
+    if (chosen != base.require(Options.METHOD)) {
+      for (Setting<?> setting : base.require(Options.METHOD).ownSettings()) {
+        base = base.with(setting.key(), null);
+      }
+    }
     Settings settings = Arguments.settings(arguments, Options.ALL, base);
     if (!settings.has(Options.RECORDING)) {
       throw new InputException("Name a recording to fit. See estimate --help.");

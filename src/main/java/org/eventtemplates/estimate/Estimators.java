@@ -3,27 +3,39 @@ package org.eventtemplates.estimate;
 import java.util.Arrays;
 import org.eventtemplates.design.NormalEquations;
 import org.eventtemplates.estimate.joint.JointEstimator;
+import org.eventtemplates.internal.Words;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.noise.NoiseModel;
+import org.eventtemplates.settings.internal.Syntax;
 
 /** Makes the built-in estimators. */
 public final class Estimators {
   /** The most taps of a learned kernel. */
   private static final int LONGEST_KERNEL = 9;
 
+  private static final String PENALISED =
+      "Templates were fitted by Tikhonov-regularized least squares with ";
+  private static final String CHOSEN =
+      PENALISED + "a second-difference penalty, whose weight was chosen ";
+  private static final String SURE = "by minimizing Stein's unbiased risk estimate (SURE).";
+
   private Estimators() {}
 
   /** The mean of the whole epochs, after taking off the drift that least squares fits. */
   public static Estimator average() {
     return new Named(
-        Method.AVERAGE, false, (equations, noise, monitor) -> Average.fit(equations, monitor));
+            Method.AVERAGE, false, (equations, noise, monitor) -> Average.fit(equations, monitor))
+        .fixed("Templates were the means of the complete epochs, with no correction for overlap.")
+        .errors("Standard errors account for this noise, but not for the bias from overlap.");
   }
 
   /** Ordinary least squares. */
   public static Estimator ols() {
     return new Named(
-        Method.OLS, false, (equations, noise, monitor) -> Tikhonov.unpenalised(equations));
+            Method.OLS, false, (equations, noise, monitor) -> Tikhonov.unpenalised(equations))
+        .fixed("Templates were fitted by ordinary least squares.")
+        .errors("Standard errors account for the overlap of responses and for this noise.");
   }
 
   /** Least squares with the squared valid convolution of each template with a kernel as penalty. */
@@ -33,9 +45,10 @@ public final class Estimators {
     }
     double[] taps = kernel.clone();
     return new Named(
-        Method.TIKHONOV,
-        false,
-        (equations, noise, monitor) -> Tikhonov.withKernel(Method.TIKHONOV, equations, taps));
+            Method.TIKHONOV,
+            false,
+            (equations, noise, monitor) -> Tikhonov.withKernel(Method.TIKHONOV, equations, taps))
+        .fixed(PENALISED + "the fixed penalty kernel [" + Syntax.NUMBERS.write(taps) + "].");
   }
 
   /** The same with the kernel √λ·[1, −2, 1]. */
@@ -44,33 +57,38 @@ public final class Estimators {
       throw new InputException("Lambda is " + lambda + ". Give a finite value of 0 or more.");
     }
     return new Named(
-        Method.TIKHONOV,
-        false,
-        (equations, noise, monitor) -> Tikhonov.withLambda(Method.TIKHONOV, equations, lambda));
+            Method.TIKHONOV,
+            false,
+            (equations, noise, monitor) -> Tikhonov.withLambda(Method.TIKHONOV, equations, lambda))
+        .fixed(
+            PENALISED + "a second-difference penalty of fixed weight " + Words.exact(lambda) + ".");
   }
 
   /** The λ of least generalized cross-validation error. */
   public static Estimator gcv() {
-    return new Named(Method.GCV, false, (equations, noise, monitor) -> Gcv.fit(equations));
+    return new Named(Method.GCV, false, (equations, noise, monitor) -> Gcv.fit(equations))
+        .learning(CHOSEN + "by generalized cross-validation.");
   }
 
   /** The λ at the corner of the L-curve; with no corner, least squares and a warning. */
   public static Estimator lCurve() {
     return new Named(
-        Method.L_CURVE, false, (equations, noise, monitor) -> LCurve.fit(equations, monitor));
+            Method.L_CURVE, false, (equations, noise, monitor) -> LCurve.fit(equations, monitor))
+        .learning(CHOSEN + "by the L-curve criterion.");
   }
 
   /** The λ of greatest evidence under white noise. */
   public static Estimator empiricalBayes() {
     return new Named(
-        Method.EMPIRICAL_BAYES,
-        false,
-        (equations, noise, monitor) -> EmpiricalBayes.fit(equations));
+            Method.EMPIRICAL_BAYES,
+            false,
+            (equations, noise, monitor) -> EmpiricalBayes.fit(equations))
+        .learning(CHOSEN + "by maximizing the marginal likelihood (empirical Bayes).");
   }
 
   /** The λ of least estimated {@link Risk}. */
   public static Estimator sureLambda() {
-    return new Named(Method.SURE_LAMBDA, true, SureLambda::fit);
+    return new Named(Method.SURE_LAMBDA, true, SureLambda::fit).learning(CHOSEN + SURE);
   }
 
   /**
@@ -84,12 +102,25 @@ public final class Estimators {
       throw new InputException(
           "The kernel length is " + length + ". Give 1 to " + LONGEST_KERNEL + ".");
     }
-    return new Named(Method.SURE_KERNEL, true, new SureKernel(length, symmetric)::fit);
+    return new Named(Method.SURE_KERNEL, true, new SureKernel(length, symmetric)::fit)
+        .learning(
+            PENALISED
+                + (symmetric ? "a symmetric" : "an unconstrained")
+                + " penalty kernel of up to "
+                + Words.count(length, "tap")
+                + ", learned "
+                + SURE);
   }
 
   /** The posterior mean under a prior over lags and channels that is learned from the recording. */
   public static Estimator joint() {
-    return new Named(Method.JOINT, true, JointEstimator::fit);
+    return new Named(Method.JOINT, true, JointEstimator::fit)
+        .learning(
+            "Templates were posterior means under a Gaussian prior over lags and channels"
+                + " (smoothness, temporal envelope, strength of each type and spatial patterns), learned"
+                + " from the data by marginal likelihood; this joint estimator is the program's own"
+                + " extension of that framework.")
+        .errors("Standard errors are posterior standard deviations under the learned prior.");
   }
 
   /** Another estimator, applied to each channel alone at that channel's own noise variance. */
@@ -105,11 +136,44 @@ public final class Estimators {
     private final Method method;
     private final boolean needsNoise;
     private final Procedure procedure;
+    private boolean learns;
+    private String sentence;
+    private String errors = Estimator.super.describeErrors();
 
     Named(Method method, boolean needsNoise, Procedure procedure) {
       this.method = method;
       this.needsNoise = needsNoise;
       this.procedure = procedure;
+    }
+
+    Named fixed(String text) {
+      sentence = text;
+      return this;
+    }
+
+    Named learning(String text) {
+      learns = true;
+      return fixed(text);
+    }
+
+    Named errors(String text) {
+      errors = text;
+      return this;
+    }
+
+    @Override
+    public boolean learns() {
+      return learns;
+    }
+
+    @Override
+    public String describe() {
+      return sentence;
+    }
+
+    @Override
+    public String describeErrors() {
+      return errors;
     }
 
     @Override

@@ -34,7 +34,7 @@ public final class Fit {
   }
 
   /** The design that was fitted. */
-  Design design() {
+  public Design design() {
     return design;
   }
 
@@ -63,33 +63,50 @@ public final class Fit {
     return channels;
   }
 
-  double[][] coefficients() {
+  /** The coefficients that it was made from. Do not change them. */
+  public double[][] coefficients() {
     return coefficients;
   }
 
-  Spread spread() {
+  /** How far noise moves the coefficients. */
+  public Spread spread() {
     return spread;
   }
 
-  // The estimators complete a fit with these before they hand it out.
-
-  Fit withKernel(double[] taps) {
-    kernel = taps.clone();
-    return this;
+  /** This fit with the kernel of its penalty, which the report and the figures then show. */
+  public Fit withKernel(double[] taps) {
+    Fit copy = copy();
+    copy.kernel = taps.clone();
+    return copy;
   }
 
-  Fit withLambda(double value) {
-    lambda = OptionalDouble.of(value);
-    return this;
+  /** This fit with the weight λ of its penalty. */
+  public Fit withLambda(double value) {
+    Fit copy = copy();
+    copy.lambda = OptionalDouble.of(value);
+    return copy;
   }
 
-  Fit withRisk(double value) {
-    risk = OptionalDouble.of(value);
-    return this;
+  /** This fit with the risk that was minimised. */
+  public Fit withRisk(double value) {
+    Fit copy = copy();
+    copy.risk = OptionalDouble.of(value);
+    return copy;
   }
 
-  Fit withChannelFits(List<Fit> fits) {
-    channels = Collections.unmodifiableList(new ArrayList<>(fits));
-    return this;
+  /** This fit with each channel's own. */
+  public Fit withChannelFits(List<Fit> fits) {
+    Fit copy = copy();
+    copy.channels = Collections.unmodifiableList(new ArrayList<>(fits));
+    return copy;
+  }
+
+  private Fit copy() {
+    Fit copy = new Fit(method, design, coefficients, spread);
+    copy.kernel = kernel;
+    copy.lambda = lambda;
+    copy.risk = risk;
+    copy.channels = channels;
+    return copy;
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import org.eventtemplates.design.NormalEquations;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.model.InputException;
@@ -28,6 +29,21 @@ final class PerChannel implements Estimator {
   @Override
   public boolean needsNoise() {
     return estimator.needsNoise();
+  }
+
+  @Override
+  public String describe() {
+    return estimator.describe() + " This was done for each channel on its own.";
+  }
+
+  @Override
+  public String describeErrors() {
+    return estimator.describeErrors();
+  }
+
+  @Override
+  public OptionalInt colour() {
+    return estimator.colour();
   }
 
   @Override

@@ -3,11 +3,14 @@ package org.eventtemplates.evaluate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import org.apache.commons.math3.stat.StatUtils;
+import org.eventtemplates.estimate.Estimator;
 
 /**
  * The errors of several methods at several numbers of events per type (K), all on the same draws.
@@ -22,15 +25,27 @@ public final class Comparison {
   private final String unit;
   private final int draws;
   private final List<String> methods;
+  private final Map<String, OptionalInt> colours = new HashMap<>();
   private final Map<Integer, Round> rounds;
 
   Comparison(
-      Measure measure, String unit, int draws, List<String> methods, Map<Integer, Round> rounds) {
+      Measure measure,
+      String unit,
+      int draws,
+      List<String> methods,
+      Map<Integer, Round> rounds,
+      Map<String, Estimator> estimators) {
+    estimators.forEach((name, estimator) -> colours.put(name, estimator.colour()));
     this.measure = measure;
     this.unit = unit;
     this.draws = draws;
     this.methods = Collections.unmodifiableList(methods);
     this.rounds = rounds;
+  }
+
+  /** The colour that a method's estimator asks for, as 0xRRGGBB. */
+  public OptionalInt colour(String method) {
+    return colours.getOrDefault(method, OptionalInt.empty());
   }
 
   /** What the errors are. */

@@ -55,7 +55,8 @@ final class Contest {
     rounds.forEach(this::warnOfGaps);
     warnOfLimits(rounds);
     passOnWarnings();
-    return new Comparison(protocol.measure, unit(), protocol.draws, methods, rounds);
+    return new Comparison(
+        protocol.measure, unit(), protocol.draws, methods, rounds, protocol.estimators);
   }
 
   private Trials trials() {

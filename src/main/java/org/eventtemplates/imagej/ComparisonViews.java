@@ -22,7 +22,7 @@ public final class ComparisonViews {
     plot.setFrameSize(520, 300);
     double[] counts = comparison.counts().stream().mapToDouble(count -> count).toArray();
     for (String method : comparison.methods()) {
-      Color colour = new Color(Palette.method(method, comparison.methods()));
+      Color colour = new Color(Palette.method(method, comparison));
       plot.setColor(colour, colour);
       plot.addPoints(
           counts,

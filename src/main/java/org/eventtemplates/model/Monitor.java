@@ -1,5 +1,7 @@
 package org.eventtemplates.model;
 
+import java.util.List;
+
 /** Hears of progress and warnings, and may stop the work. It can be called from any thread. */
 @FunctionalInterface
 public interface Monitor {
@@ -15,4 +17,13 @@ public interface Monitor {
    * @throws java.util.concurrent.CancellationException to stop the work
    */
   default void progress(String stage, double fraction) {}
+
+  /** Adds a sentence on what was found and done to the methods paragraph of a fit. */
+  default void describe(String sentence) {}
+
+  /** Adds a number to the details in a fit's report, under a key within the keys before it. */
+  default void record(double value, String... path) {}
+
+  /** Adds names to the details in a fit's report, under a key within the keys before it. */
+  default void record(List<String> names, String... path) {}
 }

@@ -20,10 +20,17 @@ public final class ComparisonFigure {
     double[] x = counts.stream().mapToDouble(count -> count).toArray();
     String baseline = methods.contains("average") ? "average" : methods.get(1);
     ScoreCurves errors =
-        new ScoreCurves(x, methods, (step, method) -> comparison.score(counts.get(step), method));
+        new ScoreCurves(
+            x,
+            methods,
+            name -> Palette.method(name, comparison),
+            (step, method) -> comparison.score(counts.get(step), method));
     ScoreCurves ratios =
         new ScoreCurves(
-            x, methods, (step, method) -> comparison.ratio(counts.get(step), method, baseline));
+            x,
+            methods,
+            name -> Palette.method(name, comparison),
+            (step, method) -> comparison.ratio(counts.get(step), method, baseline));
     Axis across = Axis.at("Events per type, K", x, true);
     Axis error = axis(errorLabel(comparison), comparison.unit(), errors.all());
     Axis ratio = axis("Ratio of mean errors", "", ratios.estimators().add(1, ratios.all().low()));

@@ -1,9 +1,10 @@
 package org.eventtemplates.plot;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.eventtemplates.estimate.Method;
 import org.eventtemplates.evaluate.Comparison;
 
 /** Colours, as 0xRRGGBB, that stay apart under the common kinds of colour blindness. */
@@ -23,18 +24,6 @@ public final class Palette {
     0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x332288, 0x999933, 0x882255,
     0x8C510A, 0x00C2B0, 0x9B5DE5
   };
-
-  private static final List<String> METHODS =
-      Arrays.asList(
-          "average",
-          "sure-kernel",
-          "empirical-bayes",
-          "sure-lambda",
-          "gcv",
-          "ols",
-          "joint",
-          "l-curve",
-          "tikhonov");
 
   private static final int[] DIVERGING = {
     0x0B3C6F, 0x2F79B5, 0x9CC7DF, 0xFAFAFA, 0xF3AE8C, 0xC6453C, 0x6E0A22
@@ -57,23 +46,41 @@ public final class Palette {
     return place < 0 ? INK : line(place);
   }
 
+  /** The colour of a method in a comparison: its estimator's own, if it has one. */
+  public static int method(String name, Comparison comparison) {
+    return comparison.colour(name).orElse(method(name, comparison.methods()));
+  }
+
   /** The colour of one of some methods. A built-in method has the same in every figure. */
   public static int method(String name, List<String> methods) {
-    return name.equals(Comparison.ZERO) ? MUTED : line(slot(name, methods));
+    if (name.equals(Comparison.ZERO)) {
+      return MUTED;
+    }
+    return Method.keys().contains(name) ? Method.of(name).colour() : line(slot(name, methods));
   }
 
   /** A method's place among the colours: its own if it is built in, else the next that is free. */
   static int slot(String name, List<String> methods) {
-    if (METHODS.contains(name)) {
-      return METHODS.indexOf(name);
-    }
+    List<Integer> taken = new ArrayList<>();
     List<String> others = new ArrayList<>(methods);
-    others.removeAll(METHODS);
     others.remove(Comparison.ZERO);
+    for (Method method : Method.values()) {
+      int own =
+          IntStream.range(0, LINES.length)
+              .filter(i -> LINES[i] == method.colour())
+              .findFirst()
+              .orElse(method.ordinal());
+      if (method.key().equals(name)) {
+        return own;
+      }
+      if (others.remove(method.key())) {
+        taken.add(own);
+      }
+    }
     int slot = -1;
     for (int left = others.indexOf(name); left >= 0; ) {
       slot++;
-      left -= slot < METHODS.size() && methods.contains(METHODS.get(slot)) ? 0 : 1;
+      left -= taken.contains(slot) ? 0 : 1;
     }
     return slot;
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.ToIntFunction;
 import org.eventtemplates.evaluate.Comparison;
 import org.eventtemplates.evaluate.Score;
 
@@ -15,7 +16,10 @@ final class ScoreCurves {
 
   /** Curves through the score of each step of {@code x} and each method. */
   ScoreCurves(
-      double[] x, List<String> methods, BiFunction<Integer, String, Optional<Score>> scores) {
+      double[] x,
+      List<String> methods,
+      ToIntFunction<String> colours,
+      BiFunction<Integer, String, Optional<Score>> scores) {
     for (String method : methods) {
       double[] mean = new double[x.length];
       double[] low = new double[x.length];
@@ -26,7 +30,7 @@ final class ScoreCurves {
         low[step] = score.map(Score::low).orElse(Double.NaN);
         high[step] = score.map(Score::high).orElse(Double.NaN);
       }
-      Series curve = new Series(method, Palette.method(method, methods), x, mean).band(low, high);
+      Series curve = new Series(method, colours.applyAsInt(method), x, mean).band(low, high);
       boolean zero = method.equals(Comparison.ZERO);
       series.add(zero ? curve.dashed() : curve.marked(Palette.slot(method, methods)));
       for (int step = 0; step < x.length; step++) {

@@ -16,10 +16,17 @@ public final class SweepFigure {
     double[] x = experiment.settings();
     String baseline = experiment.baseline();
     ScoreCurves levels =
-        new ScoreCurves(x, sweep.methods(), (step, method) -> Optional.of(sweep.snr(step, method)));
+        new ScoreCurves(
+            x,
+            sweep.methods(),
+            name -> Palette.method(name, sweep.methods()),
+            (step, method) -> Optional.of(sweep.snr(step, method)));
     ScoreCurves gains =
         new ScoreCurves(
-            x, sweep.methods(), (step, method) -> Optional.of(sweep.gain(step, method, baseline)));
+            x,
+            sweep.methods(),
+            name -> Palette.method(name, sweep.methods()),
+            (step, method) -> Optional.of(sweep.gain(step, method, baseline)));
     Axis across = Axis.at(experiment.quantity(), x, x[0] > 0 && x[x.length - 1] > 10 * x[0]);
     Axis snr = Axis.linear("SNR", "dB", levels.all(), 0.04, 8);
     Axis gain = Axis.linear("Gain", "dB", gains.estimators().add(gains.all().high()), 0.04, 8);

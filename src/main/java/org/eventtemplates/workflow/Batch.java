@@ -6,13 +6,22 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
+import org.eventtemplates.fitting.internal.Choices;
+import org.eventtemplates.fitting.internal.ModelChoices;
+import org.eventtemplates.fitting.internal.Warnings;
 import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.result.AtomicFolder;
+import org.eventtemplates.io.result.Cells;
 import org.eventtemplates.linalg.Parallel;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
+import org.eventtemplates.settings.internal.EventSettings;
+import org.eventtemplates.settings.internal.Mentions;
+import org.eventtemplates.study.internal.BatchFiles;
+import org.eventtemplates.study.internal.Roster;
 
 /**
  * Fits every id of a {@link Study} into {@code <out>/<id>/}. A bad recording does not stop the
@@ -38,11 +47,13 @@ public final class Batch {
   public static Batch of(Study study, Settings settings) {
     List<String> warnings = new ArrayList<>();
     Roster roster = study.read(settings, warnings::add);
-    Choices.check(settings, Monitor.SILENT);
-    Choices.requireWindow(settings);
+    Choices.check(settings.values(), Monitor.SILENT);
+    ModelChoices.requireWindow(settings.values());
     if (settings.get(Options.EVENTS).map(List::size).orElse(0) > 1) {
       throw new InputException(
-          "In a batch, --events is one table for all recordings. List the others in a manifest.");
+          "In a batch, "
+              + EventSettings.EVENTS
+              + " is one table for all recordings. List the others in a manifest.");
     }
     return new Batch(roster, warnings, settings);
   }
@@ -51,7 +62,7 @@ public final class Batch {
   public List<Outcome> run(Monitor monitor) {
     List<Outcome> outcomes = run(roster.ids(), monitor);
     try {
-      BatchFiles.writeSummary(out, outcomes);
+      writeSummary(outcomes);
     } catch (IOException e) {
       throw cannotWrite(e);
     }
@@ -67,7 +78,9 @@ public final class Batch {
               + task
               + ": the study has "
               + Words.count(ids.size(), "id")
-              + ". Give --task from 0 to "
+              + ". Give "
+              + Mentions.of("task")
+              + " from 0 to "
               + (ids.size() - 1)
               + ".");
     }
@@ -111,6 +124,26 @@ public final class Batch {
                       threads / side, () -> progress.attempt(jobs.get(index), share)));
           return jobs;
         });
+  }
+
+  private void writeSummary(List<Outcome> outcomes) throws IOException {
+    List<String> lines = new ArrayList<>();
+    lines.add("id,status,events,warnings,seconds,message");
+    for (Outcome outcome : outcomes) {
+      lines.add(
+          String.join(
+              ",",
+              Cells.text(outcome.id()),
+              outcome.status().name().toLowerCase(Locale.ROOT),
+              outcome.report().isPresent() ? String.valueOf(outcome.events()) : "",
+              outcome.report().map(report -> String.valueOf(report.warnings().size())).orElse(""),
+              outcome
+                  .report()
+                  .map(r -> Words.number(r.readSeconds() + r.fitSeconds(), 3))
+                  .orElse(""),
+              outcome.message().isEmpty() ? "" : Cells.text(outcome.message())));
+    }
+    AtomicFolder.replaceFile(out.resolve(BatchFiles.SUMMARY), lines);
   }
 
   private UncheckedIOException cannotWrite(IOException cause) {

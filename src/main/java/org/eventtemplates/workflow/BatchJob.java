@@ -16,6 +16,10 @@ import org.eventtemplates.io.result.Result;
 import org.eventtemplates.io.result.ResultFolder;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
+import org.eventtemplates.settings.internal.OutputSettings;
+import org.eventtemplates.study.internal.BatchFiles;
+import org.eventtemplates.study.internal.Fingerprint;
+import org.eventtemplates.study.internal.Roster;
 import org.eventtemplates.workflow.Outcome.Status;
 
 /** One id of a batch. It waits for a later attempt if it needs more than its share of the heap. */
@@ -58,21 +62,22 @@ final class BatchJob {
     } catch (IOException e) {
       outcome = new Outcome(id, Status.FAILED, null, "A file cannot be used (" + e + ").");
     } catch (RuntimeException | OutOfMemoryError e) {
-      String message = Failures.explain(e);
-      if (Double.isFinite(share) && message.contains("memory")) {
+      // The others may have taken the memory that it needed, so it gets a last try alone.
+      if (Double.isFinite(share)) {
         heapNeeded = Double.POSITIVE_INFINITY;
       } else {
         Status status = e instanceof InputException ? Status.REFUSED : Status.FAILED;
-        outcome = new Outcome(id, status, null, message);
+        outcome = new Outcome(id, status, null, Failures.explain(e));
       }
     }
   }
 
   private Outcome run(double share, Monitor monitor) throws IOException {
     Path folder = folder();
-    Settings settings = roster.settingsFor(id, common).with(Options.OUT, folder);
+    Settings settings =
+        Settings.from(roster.settingsFor(id, common.values())).with(Options.OUT, folder);
     boolean overwrite = settings.require(Options.OVERWRITE);
-    List<Path> files = Fingerprint.files(settings);
+    List<Path> files = Fingerprint.files(settings.values());
     heapNeeded = (double) HEAP_PER_FILE_BYTE * files.stream().mapToLong(Fingerprint::size).sum();
     if (heapNeeded > share) {
       return null;
@@ -145,7 +150,11 @@ final class BatchJob {
             + (keys.isEmpty()
                 ? "other or changed input files"
                 : "other settings (" + Words.list(keys) + ")")
-            + ". Give --overwrite to replace it, or choose another folder with --out.");
+            + ". Give "
+            + OutputSettings.OVERWRITE
+            + " to replace it, or choose another folder with "
+            + OutputSettings.OUT
+            + ".");
   }
 
   /** A result that somebody has damaged or edited is fitted again, and none of it is lost. */

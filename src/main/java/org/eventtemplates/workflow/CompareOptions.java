@@ -107,10 +107,15 @@ public final class CompareOptions {
           .distinct()
           .collect(Collectors.toList());
     }
-    boolean given = settings.has(Options.KERNEL) || settings.has(Options.LAMBDA);
+
     return Arrays.stream(Method.values())
-        .filter(method -> given || method != Method.TIKHONOV)
+        .filter(method -> !method.needsSetting() || isAskedFor(method, settings))
         .collect(Collectors.toList());
+  }
+
+  /** Whether a setting is given without which a method does not run. */
+  static boolean isAskedFor(Method method, Settings settings) {
+    return method.needsSetting() && method.ownSettings().stream().anyMatch(settings.values()::has);
   }
 
   private static boolean isMethod(String name) {

@@ -4,16 +4,25 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.eventtemplates.estimate.Method;
 import org.eventtemplates.evaluate.Comparison;
 import org.eventtemplates.evaluate.Measure;
 import org.eventtemplates.evaluate.Protocol;
+import org.eventtemplates.fitting.internal.Choices;
+import org.eventtemplates.fitting.internal.ModelChoices;
+import org.eventtemplates.fitting.internal.NoiseChoices;
+import org.eventtemplates.fitting.internal.Warnings;
+import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.result.AtomicFolder;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
 import org.eventtemplates.model.Term;
 import org.eventtemplates.plot.ComparisonFigure;
+import org.eventtemplates.settings.internal.Setting;
+import org.eventtemplates.tables.internal.ComparisonTables;
+import org.eventtemplates.tables.internal.RunRecord;
 
 /**
  * Compares estimators on a recording, which is read and prepared as for a fit. The settings are
@@ -41,51 +50,56 @@ public final class Comparisons {
     List<Term> terms = pipeline.terms();
     Recording recording = pipeline.prepared();
     return protocol
-        .withNoise((equations, own) -> Choices.noise(settings, equations, recording.rate(), own))
+        .withNoise(
+            (equations, own) ->
+                NoiseChoices.noise(settings.values(), equations, recording.rate(), own))
         .run(recording, terms, pipeline.drift(), monitor);
   }
 
   private static Protocol protocol(Settings settings, Monitor monitor) {
-    Choices.requireWindow(settings);
-    Choices.checkNoise(settings, monitor);
+    ModelChoices.requireWindow(settings.values());
+    NoiseChoices.check(settings.values(), monitor);
     Measure measure = settings.require(CompareOptions.MEASURE);
     if (measure != Measure.REFERENCE && settings.has(CompareOptions.REFERENCE)) {
       monitor.warn(CompareOptions.REFERENCE + " has no effect with this measure.");
     }
     List<Method> methods = CompareOptions.methods(settings);
     Method reference = settings.require(CompareOptions.REFERENCE);
-    checkPenalty(settings, methods.contains(Method.TIKHONOV) || reference == Method.TIKHONOV);
+    for (Method method : Method.values()) {
+      if (method != reference
+          && !methods.contains(method)
+          && CompareOptions.isAskedFor(method, settings)) {
+        throw new InputException(
+            Words.list(
+                    method.ownSettings().stream()
+                        .map(Setting::toString)
+                        .collect(Collectors.toList()))
+                + " are for "
+                + method.key()
+                + ". Leave them out, or add it to "
+                + CompareOptions.METHODS
+                + ".");
+      }
+    }
     double[] counts = settings.require(CompareOptions.COUNTS);
     Protocol protocol =
         Protocol.standard()
             .withMeasure(measure)
-            .withReference(Choices.estimator(reference, settings))
+            .withReference(reference.estimator(settings.values()))
             .withCounts(Arrays.stream(counts).mapToInt(count -> (int) count).toArray())
             .withDraws(settings.require(CompareOptions.DRAWS))
             .withSeed(settings.require(CompareOptions.SEED));
     for (Method method : methods) {
-      protocol = protocol.withEstimator(method.key(), Choices.estimator(method, settings));
+      protocol = protocol.withEstimator(method.key(), method.estimator(settings.values()));
     }
     return protocol;
-  }
-
-  private static void checkPenalty(Settings settings, boolean tikhonov) {
-    boolean kernel = settings.has(Options.KERNEL);
-    boolean lambda = settings.has(Options.LAMBDA);
-    if (tikhonov && kernel == lambda) {
-      throw new InputException("tikhonov needs either --kernel or --lambda. Give one of them.");
-    }
-    if (!tikhonov && (kernel || lambda)) {
-      throw new InputException(
-          "--kernel and --lambda are for tikhonov. Leave them out, or add it to --methods.");
-    }
   }
 
   private static Comparison save(Pipeline pipeline, Warnings warnings) {
     Settings settings = pipeline.settings();
     Optional<AtomicFolder> out = settings.get(Options.OUT).map(path -> folder(path, settings));
     out.ifPresent(AtomicFolder::check);
-    Comparison comparison = Choices.onThreads(settings, () -> compare(pipeline, warnings));
+    Comparison comparison = Choices.onThreads(settings.values(), () -> compare(pipeline, warnings));
     if (out.isPresent()) {
       warnings.progress("Saving", 0);
       out.get()
@@ -97,7 +111,12 @@ public final class Comparisons {
                 ComparisonTables.draws(comparison).write(folder.resolve("draws.csv"));
                 Path record = folder.resolve("comparison.json");
                 RunRecord.write(
-                    record, settings, CompareOptions.ALL, comparison.unit(), warnings.all());
+                    record,
+                    Version.current(),
+                    settings.values(),
+                    Option.settings(CompareOptions.ALL),
+                    comparison.unit(),
+                    warnings.all());
               });
     }
     return comparison;

@@ -1,10 +1,8 @@
 package org.eventtemplates.workflow;
 
-import java.util.Collections;
+import org.eventtemplates.fitting.internal.Differences;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Templates;
-import org.eventtemplates.model.Term;
-import org.eventtemplates.model.Window;
 
 /** One template minus another. */
 public final class Difference {
@@ -16,33 +14,6 @@ public final class Difference {
    * @throws InputException if a name is unknown, or the windows do not overlap
    */
   public static Templates of(Templates templates, String first, String second) {
-    int plus = templates.indexOf(first);
-    int minus = templates.indexOf(second);
-    Window shared = window(templates.terms().get(plus), templates.terms().get(minus));
-    int plusFrom = shared.first() - templates.terms().get(plus).window().first();
-    int minusFrom = shared.first() - templates.terms().get(minus).window().first();
-    double[][] rows = new double[shared.length()][templates.channels().size()];
-    for (int i = 0; i < rows.length; i++) {
-      for (int c = 0; c < rows[i].length; c++) {
-        rows[i][c] =
-            templates.value(plus, plusFrom + i, c) - templates.value(minus, minusFrom + i, c);
-      }
-    }
-    Term term = Term.of(first + " - " + second, shared);
-    return templates.withValues(Collections.singletonList(term), rows);
-  }
-
-  static Window window(Term a, Term b) {
-    int first = Math.max(a.window().first(), b.window().first());
-    int last = Math.min(a.window().last(), b.window().last());
-    if (first > last) {
-      throw new InputException(
-          "\""
-              + a.name()
-              + "\" and \""
-              + b.name()
-              + "\" share no lag, so they have no difference. Make their windows overlap.");
-    }
-    return Window.ofLags(first, last);
+    return Differences.of(templates, first, second);
   }
 }

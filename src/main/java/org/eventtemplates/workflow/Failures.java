@@ -2,6 +2,9 @@ package org.eventtemplates.workflow;
 
 import java.io.UncheckedIOException;
 import org.eventtemplates.model.InputException;
+import org.eventtemplates.settings.internal.InputSettings;
+import org.eventtemplates.settings.internal.ModelSettings;
+import org.eventtemplates.settings.internal.PreparationSettings;
 
 /** What to tell a user about a failure. */
 public final class Failures {
@@ -16,7 +19,15 @@ public final class Failures {
       return "Out of memory: Java may use "
           + (Runtime.getRuntime().maxMemory() >> 20)
           + " MB. Give it more (java -Xmx8g, or Edit > Options > Memory & Threads in ImageJ), or"
-          + " fit less with --channels, --types, --decimate or a shorter --window.";
+          + " fit less with "
+          + InputSettings.CHANNELS
+          + ", "
+          + ModelSettings.TYPES
+          + ", "
+          + PreparationSettings.DECIMATE
+          + " or a shorter "
+          + ModelSettings.WINDOW
+          + ".";
     }
     StackTraceElement[] trace = failure.getStackTrace();
     return "Something failed that should not have: "

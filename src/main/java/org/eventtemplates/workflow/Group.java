@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
+import org.eventtemplates.fitting.internal.MethodsText;
+import org.eventtemplates.fitting.internal.Warnings;
 import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.result.EventSummary;
 import org.eventtemplates.io.result.Report;
@@ -19,6 +21,11 @@ import org.eventtemplates.io.result.ResultFolder;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Templates;
+import org.eventtemplates.settings.internal.OutputSettings;
+import org.eventtemplates.study.internal.BatchFiles;
+import org.eventtemplates.study.internal.Fingerprint;
+import org.eventtemplates.study.internal.Folders;
+import org.eventtemplates.study.internal.RunningMean;
 
 /** The mean over the results in a folder, with standard errors between recordings. */
 public final class Group {
@@ -47,7 +54,8 @@ public final class Group {
    */
   public static Result of(Path folder, Monitor monitor) {
     if (!Files.isDirectory(folder)) {
-      throw new InputException(folder + " is not a folder. Give the --out folder of a batch.");
+      throw new InputException(
+          folder + " is not a folder. Give the " + OutputSettings.OUT + " folder of a batch.");
     }
     try {
       return new Group(monitor).average(folder);
@@ -67,7 +75,10 @@ public final class Group {
     }
     if (ids.isEmpty()) {
       throw new InputException(
-          folder + " has no result folders inside it. Give the --out folder of a batch.");
+          folder
+              + " has no result folders inside it. Give the "
+              + OutputSettings.OUT
+              + " folder of a batch.");
     }
     warnOfGaps(BatchFiles.readIds(folder));
     return result((System.nanoTime() - start) / 1e9);

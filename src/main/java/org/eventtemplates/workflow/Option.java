@@ -1,6 +1,7 @@
 package org.eventtemplates.workflow;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import org.eventtemplates.internal.Internal;
 import org.eventtemplates.settings.internal.Setting;
 
@@ -48,6 +49,10 @@ public final class Option<T> {
 
   Option(Setting<T> setting) {
     this.setting = setting;
+  }
+
+  static List<Setting<?>> settings(List<Option<?>> options) {
+    return options.stream().map(Option::setting).collect(Collectors.toList());
   }
 
   /** The declaration behind it. */

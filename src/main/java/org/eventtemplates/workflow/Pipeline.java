@@ -9,6 +9,14 @@ import org.eventtemplates.design.Drift;
 import org.eventtemplates.design.NormalEquations;
 import org.eventtemplates.estimate.Estimator;
 import org.eventtemplates.estimate.Fit;
+import org.eventtemplates.fitting.internal.Choices;
+import org.eventtemplates.fitting.internal.FinishedFit;
+import org.eventtemplates.fitting.internal.Loader;
+import org.eventtemplates.fitting.internal.ModelChoices;
+import org.eventtemplates.fitting.internal.NoiseChoices;
+import org.eventtemplates.fitting.internal.ResultAssembly;
+import org.eventtemplates.fitting.internal.Terms;
+import org.eventtemplates.fitting.internal.Warnings;
 import org.eventtemplates.io.result.Result;
 import org.eventtemplates.io.result.ResultFolder;
 import org.eventtemplates.model.InputException;
@@ -16,6 +24,7 @@ import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
 import org.eventtemplates.model.Term;
 import org.eventtemplates.noise.NoiseModel;
+import org.eventtemplates.settings.internal.Values;
 
 /**
  * From a recording to a result: read, prepare, design, estimate the noise, fit, and measure the
@@ -28,8 +37,10 @@ import org.eventtemplates.noise.NoiseModel;
  */
 public final class Pipeline {
   private final Settings settings;
+  private final Monitor listener;
   private final Warnings warnings;
-  private final Inputs inputs;
+  private final Values values;
+  private final Loader inputs;
   private final Recording given;
   private Recording recording;
   private double readSeconds;
@@ -39,14 +50,17 @@ public final class Pipeline {
   private NormalEquations equations;
   private NoiseModel noise;
   private InputException noiseFailure;
+  private Estimator estimator;
   private Fit fit;
   private Result result;
 
   private Pipeline(Recording given, Settings settings, Monitor monitor) {
     this.given = given;
     this.settings = settings;
+    this.values = settings.values();
+    this.listener = monitor;
     this.warnings = new Warnings(monitor);
-    this.inputs = new Inputs(settings, warnings);
+    this.inputs = new Loader(values, warnings);
   }
 
   /** A pipeline over the files that the settings name. */
@@ -60,6 +74,16 @@ public final class Pipeline {
    */
   public static Pipeline of(Recording recording, Settings settings, Monitor monitor) {
     return new Pipeline(recording, settings, monitor);
+  }
+
+  /**
+   * A new pipeline over the same input, which fits with this estimator in place of the settings'
+   * method.
+   */
+  public Pipeline withEstimator(Estimator other) {
+    Pipeline pipeline = new Pipeline(given, settings, listener);
+    pipeline.estimator = other;
+    return pipeline;
   }
 
   /** The settings. */
@@ -91,7 +115,7 @@ public final class Pipeline {
   /** The recording after filtering, rejection and decimation, with missing samples excluded. */
   public Recording prepared() {
     if (prepared == null) {
-      prepared = Choices.preparation(settings).apply(recording(), warnings);
+      prepared = ModelChoices.preparation(values).apply(recording(), warnings);
     }
     return prepared;
   }
@@ -101,14 +125,14 @@ public final class Pipeline {
     if (terms == null) {
       inputs.requireEvents(recording());
       double rate = recording().rate() / settings.require(Options.DECIMATE);
-      terms = Terms.of(settings, recording().events(), rate, defaultTypes(), warnings);
+      terms = Terms.of(values, recording().events(), rate, defaultTypes(), warnings);
     }
     return new ArrayList<>(terms);
   }
 
   /** The slow terms that are fitted with the templates. */
   public Drift drift() {
-    return Choices.drift(settings, prepared().rate());
+    return ModelChoices.drift(values, prepared().rate());
   }
 
   /** The design. A type with no usable event has no term in it. */
@@ -136,10 +160,10 @@ public final class Pipeline {
 
   private Optional<NoiseModel> optionalNoise() {
     if (noise == null && noiseFailure == null) {
-      Choices.checkNoise(settings, warnings);
+      NoiseChoices.check(values, warnings);
       NormalEquations solved = equations();
       try {
-        noise = Choices.noise(settings, solved, prepared().rate(), warnings);
+        noise = NoiseChoices.noise(values, solved, prepared().rate(), warnings);
       } catch (InputException e) {
         noiseFailure = e;
       }
@@ -147,13 +171,19 @@ public final class Pipeline {
     return Optional.ofNullable(noise);
   }
 
+  private Estimator estimator() {
+    if (estimator == null) {
+      Choices.check(values, warnings);
+      estimator = Choices.method(values).estimator(values);
+    }
+    return estimator;
+  }
+
   /** The fit. A method that needs no noise model works even if there can be none. */
   public Fit fit() {
     if (fit == null) {
-      Choices.check(settings, warnings);
-      Estimator estimator = Choices.estimator(settings.require(Options.METHOD), settings);
-      NoiseModel model = estimator.needsNoise() ? noise() : optionalNoise().orElse(null);
-      fit = estimator.fit(equations(), model, warnings);
+      NoiseModel model = estimator().needsNoise() ? noise() : optionalNoise().orElse(null);
+      fit = estimator().fit(equations(), model, warnings);
     }
     return fit;
   }
@@ -175,12 +205,25 @@ public final class Pipeline {
 
   Result result(String fingerprint) {
     if (result == null) {
-      Choices.check(settings, warnings);
-      Choices.requireWindow(settings);
+      estimator();
+      ModelChoices.requireWindow(values);
       recording();
       long read = System.nanoTime();
-      Terms.difference(settings, terms());
-      result = new ResultAssembly(this, warnings).result(readSeconds, read, fingerprint);
+      List<Term> pair = Terms.difference(values, terms());
+      fit();
+      if (!optionalNoise().isPresent()) {
+        warnings.warn("There are no standard errors. " + noiseFailure.getMessage());
+      }
+      result =
+          ResultAssembly.of(
+              new FinishedFit(values, prepared(), equations(), noise, estimator, fit, warnings),
+              pair,
+              Version.current(),
+              report ->
+                  report
+                      .withSeconds(readSeconds, (System.nanoTime() - read) / 1e9)
+                      .withFingerprint(fingerprint),
+              warnings);
     }
     return result;
   }
@@ -190,7 +233,7 @@ public final class Pipeline {
    * That folder is checked before the long work starts.
    */
   public Result run() {
-    return Choices.onThreads(settings, this::save);
+    return Choices.onThreads(values, this::save);
   }
 
   private Result save() {

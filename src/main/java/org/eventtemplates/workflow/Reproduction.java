@@ -13,6 +13,8 @@ import org.eventtemplates.evaluate.Experiment;
 import org.eventtemplates.evaluate.Score;
 import org.eventtemplates.evaluate.Simulation;
 import org.eventtemplates.evaluate.Sweep;
+import org.eventtemplates.fitting.internal.Choices;
+import org.eventtemplates.fitting.internal.Warnings;
 import org.eventtemplates.io.result.AtomicFolder;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
@@ -22,6 +24,9 @@ import org.eventtemplates.plot.SweepFigure;
 import org.eventtemplates.plot.TemplateFigure;
 import org.eventtemplates.settings.internal.Syntax;
 import org.eventtemplates.settings.internal.Topic;
+import org.eventtemplates.tables.internal.ComparisonTables;
+import org.eventtemplates.tables.internal.Csv;
+import org.eventtemplates.tables.internal.RunRecord;
 
 /** Reruns the experiments of Murin and Gramfort, and saves their tables and figures. */
 public final class Reproduction {
@@ -103,7 +108,7 @@ public final class Reproduction {
     Reproduction reproduction = new Reproduction(settings, monitor);
     Optional<AtomicFolder> out = settings.get(Options.OUT).map(reproduction::folder);
     out.ifPresent(AtomicFolder::check);
-    List<Finding> findings = Choices.onThreads(settings, reproduction::measure);
+    List<Finding> findings = Choices.onThreads(settings.values(), reproduction::measure);
     out.ifPresent(folder -> folder.write(reproduction::write));
     return findings;
   }
@@ -166,7 +171,13 @@ public final class Reproduction {
       paper.number(finding.score().map(Score::high).orElse(Double.NaN));
     }
     paper.write(folder.resolve("paper.csv"));
-    RunRecord.write(folder.resolve("reproduction.json"), settings, OPTIONS, null, warnings.all());
+    RunRecord.write(
+        folder.resolve("reproduction.json"),
+        Version.current(),
+        settings.values(),
+        Option.settings(OPTIONS),
+        null,
+        warnings.all());
   }
 
   private Map<String, double[]> typicalKernels() {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
+import org.eventtemplates.study.internal.Roster;
 
 /**
  * Where the recordings of a study are listed: a manifest, a BIDS data set or a folder of
@@ -33,6 +34,6 @@ public final class Study {
   }
 
   Roster read(Settings settings, Monitor monitor) {
-    return Roster.read(source, bidsTask, settings, monitor);
+    return Roster.read(source, bidsTask, settings.values(), monitor);
   }
 }

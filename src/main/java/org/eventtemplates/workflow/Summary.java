@@ -1,6 +1,7 @@
 package org.eventtemplates.workflow;
 
 import java.util.StringJoiner;
+import org.eventtemplates.fitting.internal.ModelText;
 import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.result.EventSummary;
 import org.eventtemplates.io.result.NoiseSummary;
@@ -34,19 +35,12 @@ public final class Summary {
           "  "
               + term.name()
               + ": "
-              + span(term, templates.rate())
+              + ModelText.span(term, templates.rate())
               + (events == null ? "" : ", " + describe(events)));
     }
     lines.add("Method: " + report.method() + regularizer(report));
     report.noise().ifPresent(noise -> lines.add("Noise: " + describe(noise)));
     return lines.toString();
-  }
-
-  static String span(Term term, double rate) {
-    return Words.number(term.window().first() / rate, 4)
-        + " to "
-        + Words.number(term.window().last() / rate, 4)
-        + " s";
   }
 
   private static String describe(EventSummary events) {

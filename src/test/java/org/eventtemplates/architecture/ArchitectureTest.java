@@ -27,7 +27,7 @@ class ArchitectureTest {
   private static final Pattern HOST =
       Pattern.compile("\\b(ij|java\\.awt|javax\\.swing|org\\.scijava)\\.[a-zA-Z]");
   private static final String MATHS = "model linalg prepare design noise estimate evaluate";
-  private static final String CORE = MATHS + " io plot workflow";
+  private static final String CORE = MATHS + " io plot fitting study tables workflow";
 
   private static Map<String, String> allowed() {
     Map<String, String> uses = new HashMap<>();
@@ -40,7 +40,10 @@ class ArchitectureTest {
     uses.put("estimate", "model linalg design noise");
     uses.put("evaluate", "model linalg design noise estimate");
     uses.put("io", "model linalg");
-    uses.put("plot", "model linalg evaluate");
+    uses.put("plot", "model linalg estimate evaluate");
+    uses.put("fitting", MATHS + " io");
+    uses.put("tables", MATHS + " io");
+    uses.put("study", MATHS + " io fitting tables");
     uses.put("workflow", CORE);
     uses.put("cli", CORE);
     uses.put("imagej", CORE);

@@ -6,11 +6,22 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.OptionalInt;
 import java.util.Random;
+import org.eventtemplates.design.Drift;
+import org.eventtemplates.design.NormalEquations;
+import org.eventtemplates.estimate.Estimator;
+import org.eventtemplates.estimate.Estimators;
+import org.eventtemplates.estimate.Fit;
+import org.eventtemplates.evaluate.Comparison;
+import org.eventtemplates.evaluate.Protocol;
 import org.eventtemplates.evaluate.Simulated;
 import org.eventtemplates.evaluate.Simulation;
 import org.eventtemplates.io.result.NoiseSummary;
 import org.eventtemplates.io.result.Result;
+import org.eventtemplates.io.result.ResultFolder;
 import org.eventtemplates.model.Channel;
 import org.eventtemplates.model.Events;
 import org.eventtemplates.model.InputException;
@@ -18,7 +29,10 @@ import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
 import org.eventtemplates.model.Signal;
 import org.eventtemplates.model.Templates;
+import org.eventtemplates.noise.NoiseModel;
+import org.eventtemplates.plot.Palette;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -145,5 +159,56 @@ class PipelineTest {
       })
   void anOptionWithNoEffectIsNamed(String option) {
     assertWarns(fit("method=ols noise=pairwise " + option), "--" + option.split("=")[0]);
+  }
+
+  @Test
+  void anOutsideEstimatorDoesAllThatABuiltInOneCan(@TempDir Path folder) {
+    Estimator outside =
+        new Estimator() {
+          @Override
+          public String name() {
+            return "mine";
+          }
+
+          @Override
+          public boolean needsNoise() {
+            return false;
+          }
+
+          @Override
+          public String describe() {
+            return "It was my way.";
+          }
+
+          @Override
+          public OptionalInt colour() {
+            return OptionalInt.of(0x123456);
+          }
+
+          @Override
+          public Fit fit(NormalEquations equations, NoiseModel noise, Monitor monitor) {
+            Fit ols = Estimators.ols().fit(equations, noise, monitor);
+            monitor.describe("It took 3 steps.");
+            monitor.record(3, "mine", "steps");
+            return new Fit(name(), ols.design(), ols.coefficients(), ols.spread())
+                .withKernel(new double[] {1, -1});
+          }
+        };
+    Recording data = Simulation.standard().withEventsPerType(6).draw(2).recording();
+    Settings settings = Settings.DEFAULTS.with("window", "0,0.1").with(Options.OUT, folder);
+    Pipeline pipeline = Pipeline.of(data, settings, Monitor.SILENT).withEstimator(outside);
+    pipeline.run();
+    Result saved = ResultFolder.read(folder);
+    assertEquals("mine", saved.report().method());
+    assertEquals(3, saved.report().detail("mine", "steps").getAsDouble());
+    assertTrue(saved.methods().contains("It was my way. The kernel was [1, -1]. It took 3 steps."));
+    assertTrue(Files.exists(folder.resolve("kernel.png")) && saved.standardErrors().isPresent());
+    Comparison comparison =
+        Protocol.standard()
+            .withEstimator("mine", outside)
+            .withCounts(3)
+            .withDraws(2)
+            .run(data, pipeline.terms(), Drift.CONSTANT, Monitor.SILENT);
+    assertEquals(0x123456, Palette.method("mine", comparison));
   }
 }

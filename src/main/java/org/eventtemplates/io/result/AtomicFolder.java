@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import org.eventtemplates.model.InputException;
+import org.eventtemplates.settings.internal.OutputSettings;
 
 /**
  * An output folder whose files appear all together or not at all.
@@ -73,7 +74,13 @@ public final class AtomicFolder {
       Files.delete(Files.createDirectory(probe));
     } catch (IOException e) {
       throw new InputException(
-          "Cannot write to " + given + " (" + reason(e) + "). Choose another folder with --out.",
+          "Cannot write to "
+              + given
+              + " ("
+              + reason(e)
+              + "). Choose another folder with "
+              + OutputSettings.OUT
+              + ".",
           e);
     }
   }
@@ -134,7 +141,9 @@ public final class AtomicFolder {
             + given
             + " ("
             + reason(cause)
-            + "). Free some space or choose another folder with --out.",
+            + "). Free some space or choose another folder with "
+            + OutputSettings.OUT
+            + ".",
         cause);
   }
 
@@ -185,7 +194,12 @@ public final class AtomicFolder {
     for (String name : found) {
       if (Files.isDirectory(folder.resolve(name), NOFOLLOW_LINKS)) {
         throw new InputException(
-            given + " has a folder called " + name + ". Move it, or choose another --out.");
+            given
+                + " has a folder called "
+                + name
+                + ". Move it, or choose another "
+                + OutputSettings.OUT
+                + ".");
       }
     }
     if (!overwrite && !found.isEmpty()) {
@@ -193,7 +207,11 @@ public final class AtomicFolder {
           given
               + " already holds results ("
               + found.get(0)
-              + "). Give --overwrite to replace them, or choose another folder with --out.");
+              + "). Give "
+              + OutputSettings.OVERWRITE
+              + " to replace them, or choose another folder with "
+              + OutputSettings.OUT
+              + ".");
     }
   }
 

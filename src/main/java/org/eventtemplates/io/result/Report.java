@@ -1,5 +1,10 @@
 package org.eventtemplates.io.result;
 
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -24,6 +29,7 @@ public final class Report {
   private double fitSeconds;
   private List<String> recordings = Collections.emptyList();
   private String fingerprint = "";
+  private JsonObject details = new JsonObject();
 
   /** A report by some version of the program on a method run with these settings. */
   public Report(String version, String method, Map<String, String> settings) {
@@ -44,6 +50,7 @@ public final class Report {
     copy.fitSeconds = fitSeconds;
     copy.recordings = recordings;
     copy.fingerprint = fingerprint;
+    copy.details = details;
     return copy;
   }
 
@@ -103,6 +110,54 @@ public final class Report {
     Report copy = copy();
     copy.fingerprint = digest;
     return copy;
+  }
+
+  /** This report with a number among its details, under a key within the keys before it. */
+  public Report withDetail(double value, String... path) {
+    return withDetail(Double.isFinite(value) ? number(value) : JsonNull.INSTANCE, path);
+  }
+
+  /** This report with names among its details, under a key within the keys before it. */
+  public Report withDetail(List<String> names, String... path) {
+    JsonArray array = new JsonArray();
+    names.forEach(array::add);
+    return withDetail(array, path);
+  }
+
+  private static JsonPrimitive number(double value) {
+    return value == (int) value ? new JsonPrimitive((int) value) : new JsonPrimitive(value);
+  }
+
+  private Report withDetail(JsonElement value, String... path) {
+    JsonObject all = details.deepCopy();
+    JsonObject parent = all;
+    for (int i = 0; i < path.length - 1; i++) {
+      parent.add(path[i], ReportJson.object(parent, path[i]));
+      parent = parent.getAsJsonObject(path[i]);
+    }
+    parent.add(path[path.length - 1], value);
+    return withDetails(all);
+  }
+
+  Report withDetails(JsonObject all) {
+    Report copy = copy();
+    copy.details = all;
+    return copy;
+  }
+
+  JsonObject details() {
+    return details;
+  }
+
+  /** A number among the details, if there is one under these keys. */
+  public OptionalDouble detail(String... path) {
+    JsonElement found = details;
+    for (String key : path) {
+      found = found instanceof JsonObject ? ((JsonObject) found).get(key) : null;
+    }
+    return found instanceof JsonPrimitive && ((JsonPrimitive) found).isNumber()
+        ? OptionalDouble.of(found.getAsDouble())
+        : OptionalDouble.empty();
   }
 
   /** The version of the program that made the result. */

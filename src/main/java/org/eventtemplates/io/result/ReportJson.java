@@ -43,6 +43,9 @@ final class ReportJson {
       json.endObject();
       writeFit(report, json);
       writeEvents(report, json);
+      if (report.details().size() > 0) {
+        write(report.details(), json.name("details"));
+      }
       write(report.warnings(), json.name("warnings"));
       json.name("seconds").beginObject().name("read").value(report.readSeconds());
       json.name("fit").value(report.fitSeconds()).endObject();
@@ -91,6 +94,18 @@ final class ReportJson {
       json.name("clipped").value(events.clipped()).name("dropped").value(events.dropped());
       write(events.pValue().orElse(Double.NaN), json.name("pValue"));
       json.endObject();
+    }
+    json.endObject();
+  }
+
+  private static void write(JsonObject tree, JsonWriter json) throws IOException {
+    json.beginObject();
+    for (Map.Entry<String, JsonElement> entry : tree.entrySet()) {
+      if (entry.getValue().isJsonObject()) {
+        write(entry.getValue().getAsJsonObject(), json.name(entry.getKey()));
+      } else {
+        json.name(entry.getKey()).jsonValue(entry.getValue().toString());
+      }
     }
     json.endObject();
   }
@@ -157,6 +172,7 @@ final class ReportJson {
         .withChannelKernels(kernels.stream().map(ReportJson::numbers).toArray(double[][]::new))
         .withNoise(noise(object(json, "noise")))
         .withEvents(events(object(json, "events")))
+        .withDetails(object(json, "details"))
         .withWarnings(texts(json, "warnings"))
         .withSeconds(number(seconds, "read").orElse(0), number(seconds, "fit").orElse(0))
         .withRecordings(texts(json, "recordings"))

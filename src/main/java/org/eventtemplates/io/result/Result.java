@@ -1,5 +1,7 @@
 package org.eventtemplates.io.result;
 
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.Optional;
 import org.eventtemplates.model.Templates;
 
@@ -8,6 +10,7 @@ public final class Result {
   private final Templates templates;
   private final Report report;
   private final String methods;
+  private final Map<ResultTable.Kind, ResultTable> tables = new EnumMap<>(ResultTable.Kind.class);
   private Templates standardErrors;
   private Templates difference;
   private Templates differenceErrors;
@@ -21,18 +24,39 @@ public final class Result {
 
   /** This result with standard errors in the layout of its templates; null for none. */
   public Result withStandardErrors(Templates errors) {
-    Result copy = withDifference(difference, differenceErrors);
+    Result copy = withReport(report, methods);
     copy.standardErrors = errors;
     return copy;
   }
 
   /** This result with a difference between two types and its standard errors; null for none. */
   public Result withDifference(Templates values, Templates errors) {
-    Result copy = new Result(templates, report, methods);
-    copy.standardErrors = standardErrors;
+    Result copy = withReport(report, methods);
     copy.difference = values;
     copy.differenceErrors = errors;
     return copy;
+  }
+
+  /** This result with a table over its channels, in place of any other of that kind. */
+  public Result withTable(ResultTable table) {
+    Result copy = withReport(report, methods);
+    copy.tables.put(table.kind(), table);
+    return copy;
+  }
+
+  /** This result with another report and methods paragraph. */
+  public Result withReport(Report newReport, String newMethods) {
+    Result copy = new Result(templates, newReport, newMethods);
+    copy.standardErrors = standardErrors;
+    copy.difference = difference;
+    copy.differenceErrors = differenceErrors;
+    copy.tables.putAll(tables);
+    return copy;
+  }
+
+  /** One of its tables, if it has that kind. */
+  public Optional<ResultTable> table(ResultTable.Kind kind) {
+    return Optional.ofNullable(tables.get(kind));
   }
 
   /** The templates. */

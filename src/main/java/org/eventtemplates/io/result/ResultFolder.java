@@ -11,50 +11,84 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.io.result.AtomicFolder.Content;
-import org.eventtemplates.io.tiff.TemplateImages;
-import org.eventtemplates.io.tiff.TiffWriter;
 import org.eventtemplates.linalg.Parallel;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Templates;
+import org.eventtemplates.settings.internal.OutputSettings;
 
 /** A folder that holds one {@link Result}. It is written whole or not at all. */
 public final class ResultFolder {
   private static final String REPORT = "report.json";
   private static final String METHODS = "methods.txt";
-  private static final String TEMPLATES = "templates";
-  private static final String ERRORS = "standard-errors";
-  private static final String DIFFERENCE = "difference";
-  private static final String DIFFERENCE_ERRORS = "difference-standard-errors";
 
   private ResultFolder() {}
 
-  private static AtomicFolder atomic(Path folder, boolean overwrite) {
-    List<String> names = new ArrayList<>();
-    for (String stem : Arrays.asList(TEMPLATES, ERRORS, DIFFERENCE, DIFFERENCE_ERRORS)) {
-      Collections.addAll(names, stem + ".csv", stem + ".tif");
-    }
-    Collections.addAll(names, "templates.png", "kernel.png", "difference.png", METHODS, REPORT);
+  /** The folder, as holding the files of any earlier result and these new ones. */
+  private static AtomicFolder atomic(Path folder, boolean overwrite, Collection<String> fresh) {
+    Set<String> names = new LinkedHashSet<>(ResultFiles.reserved());
+    listed(folder).ifPresent(names::addAll);
+    names.addAll(fresh);
+    Collections.addAll(names, METHODS, REPORT);
     return AtomicFolder.of(folder, overwrite, names.toArray(new String[0]));
+  }
+
+  /** The files that a folder's report lists; empty if it has no report that can be read. */
+  private static Optional<Set<String>> listed(Path folder) {
+    try {
+      Set<String> names =
+          ReportJson.object(ReportJson.parse(folder.resolve(REPORT)), "files").keySet();
+      return Optional.of(
+          names.stream().filter(ResultFiles::isPossible).collect(Collectors.toSet()));
+    } catch (IOException
+        | JsonParseException
+        | IllegalStateException
+        | UnsupportedOperationException
+        | NumberFormatException
+        | InputException unreadable) {
+      return Optional.empty();
+    }
   }
 
   /** Stops with an {@link InputException} if a result could not be written there. */
   public static void check(Path folder, boolean overwrite) {
-    atomic(folder, true).check();
-    for (String name : Arrays.asList(REPORT, METHODS)) {
-      if (Files.exists(folder.resolve(name)) && !exists(folder)) {
+    check(folder, overwrite, Collections.emptyList());
+  }
+
+  /** The same for a result with files of these names, none of which may be the user's own. */
+  @Internal
+  public static void check(Path folder, boolean overwrite, Collection<String> names) {
+    atomic(folder, true, Collections.emptyList()).check();
+    List<String> foreign = new ArrayList<>(names);
+    foreign.removeAll(ResultFiles.reserved());
+    if (exists(folder)) {
+      foreign.removeAll(listed(folder).orElse(new HashSet<>(names)));
+    } else {
+      Collections.addAll(foreign, REPORT, METHODS);
+    }
+    for (String name : foreign) {
+      if (Files.exists(folder.resolve(name))) {
         throw new InputException(
             folder.resolve(name)
                 + " is not part of a result, and a result would replace it. Move it, or choose"
-                + " another folder with --out.");
+                + " another folder with "
+                + OutputSettings.OUT
+                + ".");
       }
     }
-    atomic(folder, overwrite).check();
+    atomic(folder, overwrite, names).check();
   }
 
   /**
@@ -63,15 +97,11 @@ public final class ResultFolder {
    * @param figures writers of {@code templates.png}, {@code kernel.png} or {@code difference.png}
    */
   public static void write(Result result, List<Content> figures, Path folder, boolean overwrite) {
+    Map<String, Content> files = ResultFiles.of(result);
     List<Content> parts = new ArrayList<>(figures);
-    parts.add(into -> write(result.templates(), into, TEMPLATES));
-    result.standardErrors().ifPresent(values -> parts.add(into -> write(values, into, ERRORS)));
-    result.difference().ifPresent(values -> parts.add(into -> write(values, into, DIFFERENCE)));
-    result
-        .differenceErrors()
-        .ifPresent(values -> parts.add(into -> write(values, into, DIFFERENCE_ERRORS)));
-    check(folder, overwrite);
-    atomic(folder, overwrite)
+    parts.addAll(files.values());
+    check(folder, overwrite, files.keySet());
+    atomic(folder, overwrite, files.keySet())
         .write(
             into -> {
               writeSideBySide(parts, into);
@@ -96,17 +126,9 @@ public final class ResultFolder {
     }
   }
 
-  private static void write(Templates templates, Path folder, String stem) throws IOException {
-    if (templates.grid().isPresent()) {
-      TiffWriter.write(templates, folder.resolve(stem + ".tif"));
-    } else {
-      TemplateTable.write(templates, folder.resolve(stem + ".csv"));
-    }
-  }
-
   /** Whether a folder holds a result or the remains of one. */
   public static boolean exists(Path folder) {
-    if (tableOrImage(folder, TEMPLATES).isPresent()) {
+    if (ResultFiles.find(folder, ResultFiles.Part.TEMPLATES).isPresent()) {
       return true;
     }
     Path report = folder.resolve(REPORT);
@@ -123,7 +145,7 @@ public final class ResultFolder {
    * otherwise. What a killed writer left is dealt with first. A newer format is refused.
    */
   public static Optional<Report> intact(Path folder) throws IOException {
-    atomic(folder, false).recover();
+    atomic(folder, false, Collections.emptyList()).recover();
     try {
       JsonObject json = ReportJson.parse(folder.resolve(REPORT));
       for (Map.Entry<String, JsonElement> file : ReportJson.object(json, "files").entrySet()) {
@@ -154,20 +176,23 @@ public final class ResultFolder {
     }
     try {
       JsonObject json = ReportJson.parse(report);
-      Axes axes = new Axes(json);
-      Templates templates = read(folder, TEMPLATES, axes);
-      Templates errors = read(folder, ERRORS, axes);
-      if (templates == null || !axes.complete(templates)) {
-        throw damaged(folder, new IOException("its templates are missing or cut short"));
-      }
-      if (errors != null && !axes.complete(errors)) {
-        throw damaged(folder, new IOException("its standard errors are cut short"));
-      }
       Path methods = folder.resolve(METHODS);
       String text = Files.exists(methods) ? new String(Files.readAllBytes(methods), UTF_8) : "";
-      return new Result(templates, ReportJson.report(json), text.trim())
-          .withStandardErrors(errors)
-          .withDifference(read(folder, DIFFERENCE, axes), read(folder, DIFFERENCE_ERRORS, axes));
+      Templates templates = read(folder, ResultFiles.Part.TEMPLATES, json);
+      if (templates == null) {
+        throw damaged(folder, new IOException("its templates are missing or cut short"));
+      }
+      Result result = new Result(templates, ReportJson.report(json), text.trim());
+      for (ResultFiles.Part part : EnumSet.complementOf(EnumSet.of(ResultFiles.Part.TEMPLATES))) {
+        result = part.setter.apply(result, read(folder, part, json));
+      }
+      for (ResultTable.Kind kind : ResultTable.Kind.values()) {
+        Path file = folder.resolve(ResultFiles.name(kind, templates.grid().isPresent()));
+        if (listedSize(file, json).isPresent() && Files.exists(file)) {
+          result = result.withTable(read(file, kind, templates, json));
+        }
+      }
+      return result;
     } catch (IOException
         | JsonParseException
         | IllegalStateException
@@ -177,24 +202,46 @@ public final class ResultFolder {
     }
   }
 
-  private static Templates read(Path folder, String stem, Axes axes) {
-    Path file = tableOrImage(folder, stem).orElse(null);
+  /** A part, or null if the folder has none. */
+  private static Templates read(Path folder, ResultFiles.Part part, JsonObject json) {
+    Path file = ResultFiles.find(folder, part).orElse(null);
     if (file == null) {
       return null;
     }
     try {
-      return file.toString().endsWith(".csv")
-          ? TemplateTable.read(file, axes)
-          : TemplateImages.read(file);
+      Axes axes = new Axes(json);
+      Templates values = ResultFiles.read(file, axes);
+      // A spreadsheet may have saved it again with fewer digits, so its rows count where known.
+      boolean rowsKnown = part == ResultFiles.Part.TEMPLATES || part == ResultFiles.Part.ERRORS;
+      if (rowsKnown && !axes.complete(values)
+          || isShort(file, json) && (!rowsKnown || ResultFiles.endsInsideLine(file))) {
+        throw new IOException("it is cut short");
+      }
+      return values;
     } catch (IOException e) {
       throw damaged(file, e);
     }
   }
 
-  private static Optional<Path> tableOrImage(Path folder, String stem) {
-    Path table = folder.resolve(stem + ".csv");
-    Path image = folder.resolve(stem + ".tif");
-    return Optional.of(Files.exists(table) ? table : image).filter(Files::exists);
+  private static ResultTable read(
+      Path file, ResultTable.Kind kind, Templates axes, JsonObject json) {
+    try {
+      if (isShort(file, json)) {
+        throw new IOException("it is cut short");
+      }
+      return ResultFiles.read(file, kind, axes);
+    } catch (IOException | NumberFormatException e) {
+      throw damaged(file, e);
+    }
+  }
+
+  private static OptionalDouble listedSize(Path file, JsonObject json) {
+    return ReportJson.number(ReportJson.object(json, "files"), file.getFileName().toString());
+  }
+
+  /** Whether a file has lost more than its last line break. */
+  private static boolean isShort(Path file, JsonObject json) throws IOException {
+    return Files.size(file) < listedSize(file, json).orElse(0) - 1;
   }
 
   private static InputException damaged(Path path, Exception cause) {

@@ -2,7 +2,9 @@ package org.eventtemplates.settings.internal;
 
 import java.util.Collections;
 import java.util.EnumSet;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.eventtemplates.model.InputException;
 
 /**
@@ -31,6 +33,7 @@ public final class Setting<T> {
   private String placeholder = "";
   private String unit = "";
   private String defaultText;
+  private Function<T, String> sentence;
 
   Setting(Topic topic, String key, Syntax<T> syntax, String label, String description) {
     this.topic = topic;
@@ -52,6 +55,19 @@ public final class Setting<T> {
   public Setting<T> byDefault(String text) {
     defaultText = text;
     return this;
+  }
+
+  /** Completes the declaration with its sentence in a methods section, for when it is given. */
+  public Setting<T> describedAs(Function<T, String> words) {
+    sentence = words;
+    return this;
+  }
+
+  /** Its sentence in a methods section, if it has one and is given. */
+  public Optional<String> describe(Values values) {
+    return sentence == null || !values.has(this)
+        ? Optional.empty()
+        : values.get(this).map(sentence);
   }
 
   /** Completes the declaration with traits. */

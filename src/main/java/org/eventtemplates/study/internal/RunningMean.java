@@ -1,4 +1,4 @@
-package org.eventtemplates.workflow;
+package org.eventtemplates.study.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.eventtemplates.fitting.internal.ModelText;
 import org.eventtemplates.internal.Words;
 import org.eventtemplates.model.Channel;
 import org.eventtemplates.model.InputException;
@@ -17,12 +18,14 @@ import org.eventtemplates.model.Signal;
 import org.eventtemplates.model.Templates;
 import org.eventtemplates.model.Term;
 import org.eventtemplates.prepare.Units;
+import org.eventtemplates.settings.internal.ModelSettings;
+import org.eventtemplates.settings.internal.PreparationSettings;
 
 /**
  * The mean of templates over recordings and its standard error, with terms and channels matched by
  * name. Welford's update takes one recording at a time, so memory does not grow with the study.
  */
-final class RunningMean {
+public final class RunningMean {
   /** Rates measured from time stamps differ by less than this share between recordings. */
   private static final double RATE_TOLERANCE = 0.999e-3;
 
@@ -37,15 +40,15 @@ final class RunningMean {
   private final Monitor monitor;
   private Templates first;
 
-  RunningMean(Monitor monitor) {
+  public RunningMean(Monitor monitor) {
     this.monitor = monitor;
   }
 
-  int count() {
+  public int count() {
     return ids.size();
   }
 
-  void add(String id, Templates templates) {
+  public void add(String id, Templates templates) {
     first = first == null ? templates : first;
     ids.add(id);
     checkAxes(id, templates);
@@ -63,7 +66,8 @@ final class RunningMean {
       Term term = templates.terms().get(m);
       Named<Term> known = enter(terms, term.name(), term, id);
       if (!known.value.window().equals(term.window())) {
-        throw differ(id, window(term), known.firstId, window(known.value), "--window");
+        throw differ(
+            id, window(term), known.firstId, window(known.value), ModelSettings.WINDOW.toString());
       }
       Map<String, Waveform> byChannel =
           waveforms.computeIfAbsent(term.name(), name -> new LinkedHashMap<>());
@@ -77,7 +81,7 @@ final class RunningMean {
   }
 
   private String window(Term term) {
-    return "has a window of " + Summary.span(term, first.rate()) + " for \"" + term.name() + "\"";
+    return "has a window of " + ModelText.span(term, first.rate()) + " for \"" + term.name() + "\"";
   }
 
   private <T> Named<T> enter(Map<String, Named<T>> known, String name, T value, String id) {
@@ -92,7 +96,12 @@ final class RunningMean {
   private void checkAxes(String id, Templates templates) {
     double gap = Math.abs(templates.rate() / first.rate() - 1);
     if (gap > RATE_TOLERANCE) {
-      throw differ(id, rate(templates), ids.get(0), rate(first), "rate (see --decimate)");
+      throw differ(
+          id,
+          rate(templates),
+          ids.get(0),
+          rate(first),
+          "rate (see " + PreparationSettings.DECIMATE + ")");
     }
     if (gap > 1e-9) {
       monitor.warn("The rates differ by less than 0.1 %; that of " + ids.get(0) + " is used.");
@@ -138,12 +147,12 @@ final class RunningMean {
   }
 
   /** The mean. What fewer than two recordings have is left out, as it has no standard error. */
-  Templates mean() {
+  public Templates mean() {
     return collect(false, monitor);
   }
 
   /** The standard deviation between recordings over the root of their number. */
-  Templates standardErrors() {
+  public Templates standardErrors() {
     return collect(true, Monitor.SILENT);
   }
 

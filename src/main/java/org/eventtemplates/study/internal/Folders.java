@@ -1,4 +1,4 @@
-package org.eventtemplates.workflow;
+package org.eventtemplates.study.internal;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,11 +9,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Lists folders. */
-final class Folders {
+public final class Folders {
   private Folders() {}
 
   /** The entries that are not hidden, in an order that is the same on every system. */
-  static List<Path> visible(Path folder) throws IOException {
+  public static List<Path> visible(Path folder) throws IOException {
     try (Stream<Path> entries = Files.list(folder)) {
       return entries
           .filter(entry -> !entry.getFileName().toString().startsWith("."))

@@ -1,4 +1,4 @@
-package org.eventtemplates.workflow;
+package org.eventtemplates.study.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,29 +17,36 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import org.eventtemplates.fitting.internal.Loader;
 import org.eventtemplates.io.Bids;
 import org.eventtemplates.io.Recordings;
+import org.eventtemplates.settings.internal.Catalog;
+import org.eventtemplates.settings.internal.EventSettings;
+import org.eventtemplates.settings.internal.InputSettings;
+import org.eventtemplates.settings.internal.Setting;
+import org.eventtemplates.settings.internal.Syntax;
+import org.eventtemplates.settings.internal.Values;
 
 /**
  * What a result depends on: its settings, and the content of its input files. Paths and time stamps
  * do not count, so a study can be moved or copied without being fitted again.
  */
-final class Fingerprint {
-  private static final List<Option<?>> INCIDENTAL =
-      Arrays.asList(
-          Options.RECORDING, Options.EVENTS, Options.OUT, Options.OVERWRITE, Options.THREADS);
-
+public final class Fingerprint {
   private Fingerprint() {}
 
   /** The settings that change the numbers, without those at their defaults. */
-  static Map<String, String> essential(Map<String, String> settings) {
+  public static Map<String, String> essential(Map<String, String> settings) {
     Map<String, String> kept = new LinkedHashMap<>(settings);
-    INCIDENTAL.forEach(option -> kept.remove(option.key()));
-    Options.ALL.forEach(option -> kept.remove(option.key(), option.defaultText()));
+    for (Setting<?> setting : Catalog.FIT) {
+      if (setting.is(Setting.Trait.INCIDENTAL) || setting.syntax().form() == Syntax.Form.FILES) {
+        kept.remove(setting.key());
+      }
+      kept.remove(setting.key(), setting.defaultText());
+    }
     return kept;
   }
 
-  static Set<String> differingKeys(Map<String, String> a, Map<String, String> b) {
+  public static Set<String> differingKeys(Map<String, String> a, Map<String, String> b) {
     Set<String> keys = new TreeSet<>(a.keySet());
     keys.addAll(b.keySet());
     keys.removeIf(key -> Objects.equals(a.get(key), b.get(key)));
@@ -48,24 +54,30 @@ final class Fingerprint {
   }
 
   /** Every file that a fit with these settings reads. */
-  static List<Path> files(Settings settings) {
+  public static List<Path> files(Values settings) {
     List<Path> files = new ArrayList<>();
-    List<Path> recordings = settings.require(Options.RECORDING);
-    List<Path> tables = settings.get(Options.EVENTS).orElse(Collections.emptyList());
+    List<Path> recordings = settings.require(InputSettings.RECORDING);
+    List<Path> tables = settings.get(EventSettings.EVENTS).orElse(Collections.emptyList());
     for (int i = 0; i < recordings.size(); i++) {
-      files.addAll(Recordings.files(recordings.get(i), Inputs.readOptions(settings)));
+      files.addAll(Recordings.files(recordings.get(i), Loader.readOptions(settings)));
       files.addAll(Bids.sidecars(recordings.get(i)));
-      if (i < tables.size() && !tables.get(i).toString().equals(Inputs.NO_TABLE)) {
+      if (i < tables.size() && !tables.get(i).toString().equals(Loader.NO_TABLE)) {
         files.add(tables.get(i));
       } else {
         Bids.events(recordings.get(i)).ifPresent(files::add);
+      }
+    }
+    for (Setting<?> setting : Catalog.FIT) {
+      boolean listed = setting == InputSettings.RECORDING || setting == EventSettings.EVENTS;
+      if (!listed && setting.syntax().form() == Syntax.Form.FILES && settings.has(setting)) {
+        files.addAll(Syntax.FILES.read(settings.text(setting)));
       }
     }
     return files;
   }
 
   /** The SHA-256 of the files' contents and lengths. A missing file is left to its reader. */
-  static String of(List<Path> files) throws IOException {
+  public static String of(List<Path> files) throws IOException {
     MessageDigest digest;
     try {
       digest = MessageDigest.getInstance("SHA-256");
@@ -86,7 +98,7 @@ final class Fingerprint {
     return new BigInteger(1, digest.digest()).toString(16);
   }
 
-  static long size(Path file) {
+  public static long size(Path file) {
     return file.toFile().length();
   }
 }

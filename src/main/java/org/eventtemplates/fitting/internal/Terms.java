@@ -1,4 +1,4 @@
-package org.eventtemplates.workflow;
+package org.eventtemplates.fitting.internal;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -18,34 +18,41 @@ import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Term;
 import org.eventtemplates.model.Window;
+import org.eventtemplates.settings.internal.AnswerSettings;
+import org.eventtemplates.settings.internal.Bounds;
+import org.eventtemplates.settings.internal.EventSettings;
+import org.eventtemplates.settings.internal.ModelSettings;
+import org.eventtemplates.settings.internal.Setting;
+import org.eventtemplates.settings.internal.Values;
 
 /** Turns the settings' types, windows and covariates into the terms of a model. */
-final class Terms {
+public final class Terms {
   private Terms() {}
 
   /** The responses in the order of their types, then the slopes. */
-  static List<Term> of(
-      Settings settings,
+  public static List<Term> of(
+      Values settings,
       Events events,
       double rate,
       Collection<String> defaultTypes,
       Monitor monitor) {
     Set<String> types = new LinkedHashSet<>(defaultTypes);
-    if (settings.has(Options.TYPES)) {
-      types = resolve(settings.require(Options.TYPES), events.counts().keySet());
+    if (settings.has(ModelSettings.TYPES)) {
+      types = resolve(settings.require(ModelSettings.TYPES), events.counts().keySet());
     }
-    Map<String, Interval> own = new HashMap<>();
-    for (Map.Entry<String, Interval> entry :
-        settings.get(Options.TYPE_WINDOW).orElse(Collections.emptyMap()).entrySet()) {
-      own.put(fitted(Options.TYPE_WINDOW, entry.getKey(), types), entry.getValue());
+    Map<String, Bounds> own = new HashMap<>();
+    for (Map.Entry<String, Bounds> entry :
+        settings.get(ModelSettings.TYPE_WINDOW).orElse(Collections.emptyMap()).entrySet()) {
+      own.put(fitted(ModelSettings.TYPE_WINDOW, entry.getKey(), types), entry.getValue());
     }
     List<Term> terms = new ArrayList<>();
     for (String type : types) {
-      Interval span = own.containsKey(type) ? own.get(type) : settings.require(Options.WINDOW);
+      Bounds span = own.containsKey(type) ? own.get(type) : settings.require(ModelSettings.WINDOW);
       terms.add(Term.of(type, Window.ofSeconds(span.start(), span.end(), rate)));
     }
     List<Term> responses = new ArrayList<>(terms);
-    for (String covariate : settings.get(Options.COVARIATES).orElse(Collections.emptyList())) {
+    for (String covariate :
+        settings.get(ModelSettings.COVARIATES).orElse(Collections.emptyList())) {
       terms.addAll(slopes(responses, covariate, events, monitor));
     }
     Set<String> names = new HashSet<>();
@@ -59,15 +66,15 @@ final class Terms {
   }
 
   /** The two types whose difference the settings ask for; none if they do not. */
-  static List<Term> difference(Settings settings, List<Term> terms) {
+  public static List<Term> difference(Values settings, List<Term> terms) {
     Map<String, Term> responses = new LinkedHashMap<>();
     terms.forEach(term -> responses.putIfAbsent(term.type(), term));
     List<Term> pair = new ArrayList<>();
-    for (String name : settings.get(Options.DIFFERENCE).orElse(Collections.emptyList())) {
-      pair.add(responses.get(fitted(Options.DIFFERENCE, name, responses.keySet())));
+    for (String name : settings.get(AnswerSettings.DIFFERENCE).orElse(Collections.emptyList())) {
+      pair.add(responses.get(fitted(AnswerSettings.DIFFERENCE, name, responses.keySet())));
     }
     if (!pair.isEmpty()) {
-      Difference.window(pair.get(0), pair.get(1));
+      Differences.window(pair.get(0), pair.get(1));
     }
     return pair;
   }
@@ -85,7 +92,7 @@ final class Terms {
     return types;
   }
 
-  private static String fitted(Option<?> option, String name, Collection<String> types) {
+  private static String fitted(Setting<?> option, String name, Collection<String> types) {
     try {
       return EventTypes.resolve(name, types);
     } catch (InputException e) {
@@ -102,7 +109,9 @@ final class Terms {
       throw new InputException(
           "The events have no covariate \""
               + covariate
-              + "\". Give an events table with that column with --events.");
+              + "\". Give an events table with that column with "
+              + EventSettings.EVENTS
+              + ".");
     }
     List<Term> slopes = new ArrayList<>();
     List<String> without = new ArrayList<>();
@@ -116,7 +125,8 @@ final class Terms {
     String cause =
         "The covariate \"" + covariate + "\" is constant or missing in " + Words.quoted(without);
     if (slopes.isEmpty()) {
-      throw new InputException(cause + ", so it has no slope. Leave it out of --covariates.");
+      throw new InputException(
+          cause + ", so it has no slope. Leave it out of " + ModelSettings.COVARIATES + ".");
     }
     if (!without.isEmpty()) {
       monitor.warn(cause + ", so no slope is fitted there.");

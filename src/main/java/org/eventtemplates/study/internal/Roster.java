@@ -1,4 +1,4 @@
-package org.eventtemplates.workflow;
+package org.eventtemplates.study.internal;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,26 +14,33 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.eventtemplates.fitting.internal.Loader;
 import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.table.Table;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
+import org.eventtemplates.settings.internal.EventSettings;
+import org.eventtemplates.settings.internal.InputSettings;
+import org.eventtemplates.settings.internal.Mentions;
+import org.eventtemplates.settings.internal.TableSettings;
+import org.eventtemplates.settings.internal.Values;
 
 /** The recordings of a study by id. The runs of one id are fitted as one model. */
-final class Roster {
+public final class Roster {
   private final Map<String, List<Path>> recordings = new LinkedHashMap<>();
   private final Map<String, List<Optional<Path>>> tables = new LinkedHashMap<>();
 
   private Roster() {}
 
-  static Roster read(Path source, String bidsTask, Settings settings, Monitor monitor) {
+  public static Roster read(Path source, String bidsTask, Values settings, Monitor monitor) {
     Roster roster = new Roster();
     try {
       boolean bids = Files.isDirectory(source) && StudyFolders.isBids(source);
       if (bids) {
         StudyFolders.addBids(source, bidsTask, roster);
       } else if (!bidsTask.isEmpty()) {
-        throw new InputException(source + " is not a BIDS data set. Leave out --bids-task.");
+        throw new InputException(
+            source + " is not a BIDS data set. Leave out " + Mentions.of("bids-task") + ".");
       } else if (Files.isDirectory(source)) {
         StudyFolders.addRecordings(source, roster);
       } else {
@@ -52,7 +59,7 @@ final class Roster {
   }
 
   /** The ids: in a manifest's order, or else sorted by name. */
-  List<String> ids() {
+  public List<String> ids() {
     return new ArrayList<>(recordings.keySet());
   }
 
@@ -62,20 +69,20 @@ final class Roster {
   }
 
   /** The settings for one id. An events table in them serves each run that has none of its own. */
-  Settings settingsFor(String id, Settings common) {
-    List<Path> none = Collections.singletonList(Paths.get(Inputs.NO_TABLE));
-    Path fallback = common.get(Options.EVENTS).orElse(none).get(0);
+  public Values settingsFor(String id, Values common) {
+    List<Path> none = Collections.singletonList(Paths.get(Loader.NO_TABLE));
+    Path fallback = common.get(EventSettings.EVENTS).orElse(none).get(0);
     List<Path> events = new ArrayList<>();
     tables.get(id).forEach(table -> events.add(table.orElse(fallback)));
-    Settings settings = common.with(Options.RECORDING, recordings.get(id));
-    return none.containsAll(events) ? settings : settings.with(Options.EVENTS, events);
+    Values settings = common.with(InputSettings.RECORDING, recordings.get(id));
+    return none.containsAll(events) ? settings : settings.with(EventSettings.EVENTS, events);
   }
 
-  private void addManifest(Path file, Settings settings, Monitor monitor) {
+  private void addManifest(Path file, Values settings, Monitor monitor) {
     // The other options of reading describe the recordings, not the manifest.
-    Settings encoding =
-        Settings.DEFAULTS.withText(Options.ENCODING, settings.text(Options.ENCODING));
-    Table table = Table.read(file, Inputs.readOptions(encoding), monitor);
+    Values encoding =
+        Values.DEFAULTS.withText(TableSettings.ENCODING, settings.text(TableSettings.ENCODING));
+    Table table = Table.read(file, Loader.readOptions(encoding), monitor);
     if (!table.indexOf("id").isPresent() || !table.indexOf("recording").isPresent()) {
       throw new InputException(
           file
@@ -111,7 +118,7 @@ final class Roster {
   /** A cell as a path from the manifest's folder; one written on Windows works elsewhere too. */
   private static Optional<Path> path(Path manifest, Table table, int row, int column) {
     String cell = table.cell(row, column);
-    if (cell.isEmpty() || cell.equals("n/a") || cell.equals(Inputs.NO_TABLE)) {
+    if (cell.isEmpty() || cell.equals("n/a") || cell.equals(Loader.NO_TABLE)) {
       return Optional.empty();
     }
     try {

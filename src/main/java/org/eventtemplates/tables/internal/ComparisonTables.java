@@ -1,4 +1,4 @@
-package org.eventtemplates.workflow;
+package org.eventtemplates.tables.internal;
 
 import java.util.List;
 import java.util.OptionalDouble;
@@ -6,11 +6,11 @@ import org.eventtemplates.evaluate.Comparison;
 import org.eventtemplates.evaluate.Score;
 
 /** The tables of a comparison. A number that could not be had is an empty cell, with a note. */
-final class ComparisonTables {
+public final class ComparisonTables {
   private ComparisonTables() {}
 
   /** The mean error of each method at each K. */
-  static Csv scores(Comparison comparison) {
+  public static Csv scores(Comparison comparison) {
     Csv table = new Csv("events", "method", "error", "low", "high", "note");
     for (int count : comparison.counts()) {
       for (String method : comparison.methods()) {
@@ -22,7 +22,7 @@ final class ComparisonTables {
   }
 
   /** Every pair of methods at each K. */
-  static Csv tests(Comparison comparison) {
+  public static Csv tests(Comparison comparison) {
     Csv table = new Csv("events", "method", "against", "ratio", "low", "high", "p", "note");
     List<String> methods = comparison.methods();
     for (int count : comparison.counts()) {
@@ -50,7 +50,7 @@ final class ComparisonTables {
   }
 
   /** The error in every draw that has one. */
-  static Csv draws(Comparison comparison) {
+  public static Csv draws(Comparison comparison) {
     Csv table = new Csv("events", "method", "draw", "error");
     for (int count : comparison.counts()) {
       for (String method : comparison.methods()) {

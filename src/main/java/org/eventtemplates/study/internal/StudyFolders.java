@@ -1,4 +1,4 @@
-package org.eventtemplates.workflow;
+package org.eventtemplates.study.internal;
 
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,0 +1,145 @@
+package org.eventtemplates.fitting.internal;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
+import org.eventtemplates.design.Design;
+import org.eventtemplates.estimate.Fit;
+import org.eventtemplates.estimate.Uncertainty;
+import org.eventtemplates.io.result.EventSummary;
+import org.eventtemplates.io.result.NoiseSummary;
+import org.eventtemplates.io.result.Report;
+import org.eventtemplates.io.result.Result;
+import org.eventtemplates.model.Monitor;
+import org.eventtemplates.model.Templates;
+import org.eventtemplates.model.Term;
+import org.eventtemplates.settings.internal.Catalog;
+import org.eventtemplates.settings.internal.MethodSettings;
+import org.eventtemplates.settings.internal.Setting;
+import org.eventtemplates.settings.internal.Syntax;
+import org.eventtemplates.settings.internal.Values;
+
+/** Checks and measures a finished fit, and gathers all of it into a result. */
+public final class ResultAssembly {
+  /** What looks at every finished fit, in order. Each may warn, describe and record. */
+  private static final List<BiConsumer<FinishedFit, Monitor>> CHECKS = Arrays.asList();
+
+  private final FinishedFit finished;
+  private final Values settings;
+  private final Warnings monitor;
+  private final Templates templates;
+  private final Uncertainty uncertainty;
+
+  private ResultAssembly(FinishedFit finished, Warnings monitor) {
+    this.finished = finished;
+    this.settings = finished.settings();
+    this.monitor = monitor;
+    this.templates = finished.templates();
+    this.uncertainty = finished.uncertainty();
+  }
+
+  /**
+   * The result of a fit.
+   *
+   * @param pair the two terms whose difference is asked for, or none
+   * @param stamp adds the time taken and the fingerprint, once the work is done
+   */
+  public static Result of(
+      FinishedFit finished,
+      List<Term> pair,
+      String version,
+      UnaryOperator<Report> stamp,
+      Warnings monitor) {
+    CHECKS.forEach(check -> check.accept(finished, monitor));
+    return new ResultAssembly(finished, monitor).result(pair, version, stamp);
+  }
+
+  private Result result(List<Term> asked, String version, UnaryOperator<Report> stamp) {
+    Fit fit = finished.fit();
+    Templates errors =
+        uncertainty
+            .standardErrors()
+            .map(values -> templates.withValues(templates.terms(), values))
+            .orElse(null);
+    List<Term> pair = fitted(asked);
+    Map<String, String> texts = repeatable().toMap();
+    texts.put(MethodSettings.METHOD.key(), finished.estimator().name());
+    Report report =
+        new Report(version, finished.estimator().name(), texts)
+            .withRegularizer(kernel(fit), fit.lambda())
+            .withChannelKernels(
+                fit.channelFits().stream().map(ResultAssembly::kernel).toArray(double[][]::new))
+            .withNoise(
+                finished
+                    .noise()
+                    .map(noise -> new NoiseSummary(noise.name(), noise.variance(), noise.phi()))
+                    .orElse(null))
+            .withEvents(events());
+    report = stamp.apply(monitor.addTo(report));
+    String methods = MethodsText.of(finished, report, monitor.sentences(), errors != null);
+    Result result = new Result(templates, report, methods).withStandardErrors(errors);
+    return pair.isEmpty() ? result : withDifference(result, pair.get(0).name(), pair.get(1).name());
+  }
+
+  private static double[] kernel(Fit fit) {
+    return fit.kernel().orElse(new double[0]);
+  }
+
+  /** The two terms of the difference, unless one has lost all its events. */
+  private List<Term> fitted(List<Term> pair) {
+    if (templates.terms().containsAll(pair)) {
+      return pair;
+    }
+    monitor.warn("There is no difference, since one of its types has no template.");
+    return Collections.emptyList();
+  }
+
+  private Result withDifference(Result result, String first, String second) {
+    Templates values = Differences.of(templates, first, second);
+    return result.withDifference(
+        values,
+        uncertainty
+            .differenceErrors(templates.indexOf(first), templates.indexOf(second))
+            .map(errors -> values.withValues(values.terms(), errors))
+            .orElse(null));
+  }
+
+  private Map<String, EventSummary> events() {
+    Design design = finished.equations().design();
+    Map<String, OptionalDouble> pValues = new LinkedHashMap<>();
+    for (int term = 0; term < design.terms().size(); term++) {
+      pValues.put(design.terms().get(term).name(), uncertainty.pValue(term));
+    }
+    Map<String, EventSummary> events = new LinkedHashMap<>();
+    design
+        .counts()
+        .forEach(
+            (type, count) -> {
+              OptionalDouble p = pValues.getOrDefault(type, OptionalDouble.empty());
+              events.put(type, new EventSummary(count.used(), count.clipped(), count.dropped(), p));
+            });
+    return events;
+  }
+
+  /** The settings as they hold from any folder, without those that do not change the result. */
+  private Values repeatable() {
+    Values kept = settings;
+    for (Setting<?> setting : Catalog.FIT) {
+      if (setting.is(Setting.Trait.INCIDENTAL)) {
+        kept = kept.without(setting);
+      } else if (setting.syntax().form() == Syntax.Form.FILES && settings.has(setting)) {
+        List<Path> files = Syntax.FILES.read(settings.text(setting));
+        files.replaceAll(
+            file -> file.toString().equals(Loader.NO_TABLE) ? file : file.toAbsolutePath());
+        kept = kept.withText(setting, Syntax.FILES.write(files));
+      }
+    }
+    return kept;
+  }
+}
