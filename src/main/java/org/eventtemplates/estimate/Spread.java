@@ -1,5 +1,6 @@
 package org.eventtemplates.estimate;
 
+import java.util.Arrays;
 import java.util.function.Supplier;
 import org.eventtemplates.design.NormalEquations;
 import org.eventtemplates.linalg.Dense;
@@ -18,6 +19,31 @@ public interface Spread {
    * @param minus null for the variances of the coefficients themselves
    */
   double[][] variances(NoiseModel noise, double[] channelVariances, int[] plus, int[] minus);
+
+  /**
+   * The covariance of each coefficient {@code rows[i]} with the sum of {@code weights[j]} times
+   * coefficient {@code rows[j]}, as a new {@code [i][channel]}. The default finds it from the
+   * variances of differences, with one call for each weight that is not 0.
+   */
+  default double[][] covariances(
+      NoiseModel noise, double[] channelVariances, int[] rows, double[] weights) {
+    int channels = channelVariances.length;
+    double[][] own = variances(noise, channelVariances, rows, null);
+    double[][] out = Dense.zeros(rows.length, channels);
+    int[] one = new int[rows.length];
+    for (int j = 0; j < rows.length; j++) {
+      if (weights[j] != 0) {
+        Arrays.fill(one, rows[j]);
+        double[][] apart = variances(noise, channelVariances, rows, one);
+        for (int i = 0; i < rows.length; i++) {
+          Vectors.add(out[i], weights[j] / 2, own[i], 0, channels);
+          Vectors.add(out[i], weights[j] / 2, own[j], 0, channels);
+          Vectors.add(out[i], -weights[j] / 2, apart[i], 0, channels);
+        }
+      }
+    }
+    return out;
+  }
 
   /** The spread of map·B, which has covariance map·W·mapᵀ, for a fixed {@code [P][P]} map. */
   static Spread linear(NormalEquations equations, Supplier<double[][]> map) {
