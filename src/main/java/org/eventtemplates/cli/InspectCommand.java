@@ -1,5 +1,6 @@
 package org.eventtemplates.cli;
 
+import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
@@ -8,8 +9,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.eventtemplates.io.ChannelSummary;
+import org.eventtemplates.io.Recordings;
 import org.eventtemplates.io.Summary;
+import org.eventtemplates.io.internal.SeriesChoice;
+import org.eventtemplates.settings.internal.FormatSettings;
 import org.eventtemplates.workflow.Inputs;
 import org.eventtemplates.workflow.Option;
 import org.eventtemplates.workflow.Options;
@@ -44,7 +49,7 @@ final class InspectCommand implements Subcommand {
         Arguments.command(
             name(),
             "RECORDING [--json] [OPTIONS]",
-            "Show a recording's rate, channels and event types.",
+            "Show a recording's rate, channels, event types and series.",
             "Means and standard deviations are in the file's own units.");
     Arguments.operand(spec, "RECORDING", "A recording file.");
     Arguments.option(spec, "--json", "", boolean.class, "Print JSON instead of text.");
@@ -57,12 +62,41 @@ final class InspectCommand implements Subcommand {
   public int run(ParseResult arguments, Terminal terminal) {
     Path file = arguments.matchedPositional(0).getValue();
     Settings settings = Arguments.settings(arguments, options(), Settings.DEFAULTS);
-    Summary summary = Inputs.inspect(file, settings, terminal);
-    terminal.print(arguments.matchedOptionValue("--json", false) ? json(summary) : text(summary));
+    Optional<Summary> summary = summary(file, settings, terminal);
+    List<String> series = Recordings.series(file, Inputs.readOptions(settings));
+    if (arguments.matchedOptionValue("--json", false)) {
+      JsonObject json = summary.map(InspectCommand::json).orElseGet(JsonObject::new);
+      if (!series.isEmpty()) {
+        json.add("series", new Gson().toJsonTree(series));
+      }
+      terminal.print(
+          new GsonBuilder().setPrettyPrinting().serializeNulls().disableHtmlEscaping().create().toJson(json));
+    } else {
+      List<String> parts = new ArrayList<>();
+      summary.map(InspectCommand::text).ifPresent(parts::add);
+      if (!series.isEmpty()) {
+        TextTable table = new TextTable("series, to choose with " + FormatSettings.SERIES);
+        series.forEach(table::add);
+        parts.add(table.toString());
+      }
+      terminal.print(String.join(System.lineSeparator() + System.lineSeparator(), parts));
+    }
     return 0;
   }
 
-  private static String json(Summary summary) {
+  /** Empty if the file has several series and none was chosen. */
+  private static Optional<Summary> summary(Path file, Settings settings, Terminal terminal) {
+    try {
+      return Optional.of(Inputs.inspect(file, settings, terminal));
+    } catch (SeriesChoice.Undecided undecided) {
+      if (!undecided.isAbout(file)) {
+        throw undecided;
+      }
+      return Optional.empty();
+    }
+  }
+
+  private static JsonObject json(Summary summary) {
     JsonObject json = new JsonObject();
     json.addProperty("rate", finite(summary.rate()));
     json.addProperty("samples", summary.samples());
@@ -80,12 +114,7 @@ final class InspectCommand implements Subcommand {
     JsonObject events = new JsonObject();
     summary.events().forEach(events::addProperty);
     json.add("events", events);
-    return new GsonBuilder()
-        .setPrettyPrinting()
-        .serializeNulls()
-        .disableHtmlEscaping()
-        .create()
-        .toJson(json);
+    return json;
   }
 
   private static Double finite(double value) {

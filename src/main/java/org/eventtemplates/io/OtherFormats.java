@@ -35,7 +35,7 @@ final class OtherFormats {
               "xdf",
               "xdfz",
               "xdf.gz"),
-          new Format("a NIfTI or Analyze image", IN_FIJI, "nii", "nii.gz", "hdr", "img"),
+          
           new Format(
               "a microscope's or scanner's own file",
               IN_FIJI,

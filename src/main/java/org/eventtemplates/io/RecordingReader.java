@@ -36,6 +36,11 @@ public interface RecordingReader {
   /** The chosen channels in the file's own units, with its runs and its own events. */
   Recording read(Path file, ReadOptions options, Monitor monitor) throws IOException;
 
+  /** A still image, such as a mask, as a movie of one frame; empty if the format holds none. */
+  default Optional<Recording> image(Path file) throws IOException {
+    return Optional.empty();
+  }
+
   /** The channels and event types on offer. Override it if that takes less than a full read. */
   default Contents contents(Path file, ReadOptions options) throws IOException {
     return Contents.of(read(file, options, Monitor.SILENT));

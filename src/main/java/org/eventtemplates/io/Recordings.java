@@ -19,6 +19,7 @@ import org.eventtemplates.model.Events;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
+import org.eventtemplates.settings.internal.FormatSettings;
 
 /**
  * Reads a recording in any supported format. Every fault of the file, and every failure to read it,
@@ -28,7 +29,7 @@ public final class Recordings {
   private static final List<RecordingReader> READERS = offeredReaders();
 
   /** The endings of headers whose data and events lie in other files of the same name. */
-  private static final List<String> HEADERS = Arrays.asList("vhdr", "ahdr", "set", "hea");
+  private static final List<String> HEADERS = Arrays.asList("vhdr", "ahdr", "set", "hea", "hdr");
 
   private Recordings() {}
 
@@ -47,6 +48,10 @@ public final class Recordings {
   /** The chosen channels in the file's own units, with its runs and its own events. */
   public static Recording read(Path file, ReadOptions options, Monitor monitor) {
     Recording stored = withReader(file, reader -> reader.read(file, options, monitor));
+    Optional<Path> mask = options.settings().get(FormatSettings.MASK);
+    if (mask.isPresent()) {
+      stored = PixelMask.apply(mask.get(), image(mask.get()), stored, monitor);
+    }
     Recording recording = withEvents(file, stored, stored.events(), options, monitor);
     double rate = options.rate().orElse(recording.rate());
     if (rate == recording.rate()) {
@@ -80,6 +85,9 @@ public final class Recordings {
 
   /** The statistics of a file's channels and the counts of its events. */
   public static Summary summary(Path file, ReadOptions options, Monitor monitor) {
+    if (options.settings().has(FormatSettings.MASK)) {
+      return Summary.of(read(file, options, monitor), monitor);
+    }
     Summary summary = withReader(file, reader -> reader.summary(file, options, monitor));
     return summary.atRate(options.rate().orElse(summary.rate()));
   }
@@ -119,10 +127,16 @@ public final class Recordings {
    * The file and every other file that a read of it opens, in a fixed order; no samples are read.
    */
   public static List<Path> files(Path file, ReadOptions options) {
-    List<Path> companions = withReader(file, reader -> reader.companions(file, options));
+    List<Path> companions = new ArrayList<>(withReader(file, reader -> reader.companions(file, options)));
+    options.settings().get(FormatSettings.MASK).ifPresent(companions::add);
     return Stream.concat(Stream.of(file), companions.stream())
         .distinct()
         .collect(Collectors.toList());
+  }
+
+  private static Recording image(Path file) {
+    return withReader(file, reader -> reader.image(file))
+        .orElseThrow(() -> new InputException(file + ": it is no image. Give a NIfTI or TIFF file."));
   }
 
   private static Recording atRate(Recording old, double rate) {

@@ -1,5 +1,7 @@
 package org.eventtemplates.model;
 
+import java.util.Optional;
+
 /**
  * Where the channels of a movie lie in its frames. Pixels are numbered with x fastest, then y, then
  * colour, then slice, as in an ImageJ hyperstack.
@@ -9,23 +11,35 @@ public final class Grid {
   private final double[] spacing;
   private final String unit;
   private final int[] pixels;
+  private final ScannerSpace space;
 
-  private Grid(int[] shape, double[] spacing, String unit, int[] pixels) {
+  private Grid(int[] shape, double[] spacing, String unit, int[] pixels, ScannerSpace space) {
     this.shape = shape;
     this.spacing = spacing;
     this.unit = unit;
     this.pixels = pixels;
+    this.space = space;
   }
 
   /** An uncalibrated grid in which channel i is pixel i. */
   public static Grid of(int width, int height, int colours, int slices) {
     return new Grid(
-        new int[] {width, height, colours, slices}, new double[] {1, 1, 1}, "pixel", null);
+        new int[] {width, height, colours, slices}, new double[] {1, 1, 1}, "pixel", null, null);
   }
 
   /** This grid with a voxel size. */
   public Grid calibrated(double width, double height, double depth, String lengthUnit) {
-    return new Grid(shape, new double[] {width, height, depth}, lengthUnit, pixels);
+    return new Grid(shape, new double[] {width, height, depth}, lengthUnit, pixels, space);
+  }
+
+  /** This grid at its place in a scanner or an atlas. */
+  public Grid placed(ScannerSpace newSpace) {
+    return new Grid(shape, spacing, unit, pixels, newSpace);
+  }
+
+  /** Where the voxels lie, if they come from a scan. */
+  public Optional<ScannerSpace> space() {
+    return Optional.ofNullable(space);
   }
 
   Grid select(int[] channels) {
@@ -33,7 +47,7 @@ public final class Grid {
     for (int i = 0; i < chosen.length; i++) {
       chosen[i] = pixel(channels[i]);
     }
-    return new Grid(shape, spacing, unit, chosen);
+    return new Grid(shape, spacing, unit, chosen, space);
   }
 
   /** The pixel that a channel comes from. Pixels that no channel comes from were left out. */

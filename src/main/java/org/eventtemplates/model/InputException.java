@@ -4,7 +4,7 @@ package org.eventtemplates.model;
  * Bad input or usage. The message is shown to the user as it is, so it names the file, the place,
  * the cause and the cure.
  */
-public final class InputException extends RuntimeException {
+public class InputException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   /** An error with a message for the user. */

@@ -2,125 +2,101 @@ package org.eventtemplates.io.tiff;
 
 import java.io.IOException;
 import java.io.StringReader;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.eventtemplates.io.raw.Faults;
 import org.eventtemplates.io.raw.Text;
 import org.eventtemplates.model.Grid;
-import org.eventtemplates.model.InputException;
 
-/** What ImageJ or OME says in a stack's first description about its axes and their scales. */
+/** What a stack's first description says about its axes and their scales, in ImageJ's keys. */
 final class Description {
-  private static final Pattern OME_PIXELS = Pattern.compile("<(?:\\w{1,20}:)?Pixels\\s([^<>]*)>");
-  private static final Pattern ATTRIBUTE =
-      Pattern.compile("\\b(\\w{1,40})\\s?=\\s?[\"']([^\"']{0,200})[\"']");
   private static final Pattern ARRAY_SHAPE =
-      Pattern.compile("\\{\"shape\": ?\\[([\\d, ]{1,200})\\]");
-  private static final Pattern SCAN_IMAGE =
-      Pattern.compile("channelSave = \\[\\d+[; ]\\d|FastZ\\.enable = (true|1)");
+      Pattern.compile("\\{.{0,200}?\"shape\": ?\\[([\\d, ]{1,200})\\]");
+  private static final Pattern ARRAY_AXES = Pattern.compile("\"axes\": ?\"([A-Z]{1,12})\"");
   private static final int MOST_LINES = 10_000;
 
-  /** ImageJ's own keys; those of OME are translated. */
+  /** The text as it stands, and that of the Software tag. */
+  final String whole;
+
+  final String software;
+
   private final Properties keys = new Properties();
-
-  private final TiffFile file;
+  private final Path file;
   private final double[] resolution;
-  private final boolean byImageJ;
-  private String order = "CZT";
+  private final boolean inCentimetres;
 
-  Description(TiffFile file, Directory first) throws IOException {
-    this.file = file;
-    String text = first.text(Directory.DESCRIPTION);
-    this.byImageJ = text.startsWith("ImageJ") || text.startsWith("SCIFIO");
-    this.resolution =
+  /** {@code wanted} is false for the further files of a data set, whose texts are not kept. */
+  Description(TiffFile tiff, Directory first, boolean wanted) throws IOException {
+    file = tiff.path;
+    whole = wanted ? first.text(Directory.DESCRIPTION) : "";
+    software = wanted ? first.text(Directory.SOFTWARE) : "";
+    resolution =
         new double[] {first.ratio(Directory.X_RESOLUTION), first.ratio(Directory.Y_RESOLUTION)};
-    Matcher ome = OME_PIXELS.matcher(text);
-    if (byImageJ) {
-      readImageJ(text);
-    } else if (ome.find()) {
-      readOme(ome.group(1));
-      if (ome.find()) {
-        throw file.unsupported("it holds several OME series");
-      }
-    } else {
-      refuseUnnamedAxes(text, first.text(Directory.SOFTWARE));
-    }
-    if (first.number(Directory.RESOLUTION_UNIT, 2) == 3
-        && !keys.containsKey("width")
-        && text("unit", "um").equals("um")) {
-      keys.setProperty("unit", "µm");
-      resolution[0] /= 1e4;
-      resolution[1] /= 1e4;
+    inCentimetres = first.number(Directory.RESOLUTION_UNIT, 2) == 3;
+    if (isByImageJ()) {
+      readImageJ();
     }
   }
 
-  private void readImageJ(String text) throws IOException {
+  private void readImageJ() throws IOException {
     try {
-      if (text.chars().filter(c -> c == '\n' || c == '\r').count() > MOST_LINES) {
-        throw file.damaged("its description is far longer than ImageJ writes it");
+      if (whole.chars().filter(c -> c == '\n' || c == '\r').count() > MOST_LINES) {
+        throw Faults.damaged(file, "its description is far longer than ImageJ writes it");
       }
-      keys.load(new StringReader(text));
+      keys.load(new StringReader(whole));
     } catch (IllegalArgumentException e) {
-      throw file.damaged("its description has a broken escape");
+      throw Faults.damaged(file, "its description has a broken escape");
     }
   }
 
-  private void readOme(String attributes) {
-    String[][] names = {
-      {"SizeC", "channels"},
-      {"SizeZ", "slices"},
-      {"SizeT", "frames"},
-      {"TimeIncrement", "finterval"},
-      {"TimeIncrementUnit", "tunit"},
-      {"PhysicalSizeX", "width"},
-      {"PhysicalSizeY", "height"},
-      {"PhysicalSizeZ", "spacing"},
-      {"PhysicalSizeXUnit", "unit"},
-      {"DimensionOrder", "order"}
-    };
-    for (Matcher found = ATTRIBUTE.matcher(attributes); found.find(); ) {
-      for (String[] name : names) {
-        if (name[0].equals(found.group(1))) {
-          keys.setProperty(name[1], found.group(2));
-        }
-      }
-    }
-    if (keys.containsKey("width")) {
-      keys.putIfAbsent("unit", "µm");
-    }
-    order = text("order", "XYCZT").replaceFirst("^XY", "");
-    if (!order.matches("CZT|CTZ|ZCT|ZTC|TCZ|TZC")) {
-      throw file.damaged("its OME dimension order is " + Text.quote(order));
-    }
-  }
-
-  /** Reading interleaved channels or slices as frames would give wrong templates in silence. */
-  private void refuseUnnamedAxes(String description, String software) {
-    Matcher shape = ARRAY_SHAPE.matcher(description);
-    boolean deep =
-        shape.lookingAt()
-            && Pattern.compile(",")
-                    .splitAsStream(shape.group(1))
-                    .filter(size -> !size.trim().equals("1"))
-                    .count()
-                > 3;
-    if (deep || SCAN_IMAGE.matcher(description).find() || SCAN_IMAGE.matcher(software).find()) {
-      throw new InputException(
-          file.path
-              + ": it interleaves channels or slices in a way that is not read. Open it in"
-              + " Fiji, set its axes with Image > Hyperstacks > Stack to Hyperstack, and save it as TIFF.");
-    }
+  /** Takes the keys of the image that is read. */
+  void adopt(OmeImage image) {
+    keys.putAll(image.keys);
   }
 
   /** Whether ImageJ wrote the file, and so put all planes in one piece. */
   boolean isByImageJ() {
-    return byImageJ;
+    return whole.startsWith("ImageJ") || whole.startsWith("SCIFIO");
   }
 
-  /** The axes C, Z and T, the one that changes fastest first. */
-  String order() {
-    return order;
+  /** The axes as ImageJ or OME label them. */
+  Interleave labelledAxes() {
+    String order = text("order", "CZT").trim().toUpperCase(Locale.ROOT).replaceFirst("^XY", "");
+    if (!order.matches("CZT|CTZ|ZCT|ZTC|TCZ|TZC")) {
+      throw Faults.damaged(file, "its order of dimensions is " + Text.quote(order));
+    }
+    return new Interleave(order, count("channels"), count("slices"), count("frames"));
+  }
+
+  /** The axes of an array that tifffile saved with more of them than time, y and x. */
+  Optional<Interleave> arrayAxes() {
+    Matcher shape = ARRAY_SHAPE.matcher(whole);
+    String[] sizes = shape.lookingAt() ? shape.group(1).split(",") : new String[0];
+    int[] deep = IntStream.range(0, sizes.length).filter(i -> Text.parse(sizes[i]) > 1).toArray();
+    if (deep.length <= 3) {
+      return Optional.empty();
+    }
+    Matcher axes = ARRAY_AXES.matcher(whole);
+    String letters = axes.find() && axes.group(1).length() == sizes.length ? axes.group(1) : "";
+    StringBuilder order = new StringBuilder();
+    int[] counts = {1, 1, 1};
+    for (int i = deep.length - 3; i >= 0; i--) {
+      String letter = letters.isEmpty() ? "?" : letters.substring(deep[i], deep[i] + 1);
+      if (!"CZT".contains(letter) || order.indexOf(letter) >= 0) {
+        throw Interleave.unknown(
+            file, "it is an array of shape [" + shape.group(1) + "] whose axes are not named");
+      }
+      order.append(letter);
+      counts["CZT".indexOf(letter)] = (int) Text.parse(sizes[deep[i]]);
+    }
+    return Optional.of(
+        new Interleave(Interleave.completed(order.toString()), counts[0], counts[1], counts[2]));
   }
 
   String text(String key, String absent) {
@@ -128,16 +104,14 @@ final class Description {
   }
 
   double number(String key, double absent) {
-    return keys.containsKey(key)
-        ? Text.number(file.path, key, keys.getProperty(key).trim())
-        : absent;
+    return keys.containsKey(key) ? Text.number(file, key, keys.getProperty(key).trim()) : absent;
   }
 
   /** The size of an axis, or the number of images; 1 if it is not given. */
   int count(String key) {
     double count = number(key, 1);
     if (!(count >= 1 && count <= Integer.MAX_VALUE && count == Math.rint(count))) {
-      throw file.damaged("its description gives " + key + "=" + Text.quote(text(key, "")));
+      throw Faults.damaged(file, "its description gives " + key + "=" + Text.quote(text(key, "")));
     }
     return (int) count;
   }
@@ -148,9 +122,10 @@ final class Description {
   }
 
   Grid calibrated(Grid grid) {
-    String unit = text("unit", "").trim();
-    double width = number("width", 1 / resolution[0]);
-    double height = number("height", 1 / resolution[1]);
+    boolean metric = inCentimetres && !keys.containsKey("width") && text("unit", "um").equals("um");
+    String unit = metric ? "µm" : text("unit", "").trim();
+    double width = number("width", 1 / (resolution[0] / (metric ? 1e4 : 1)));
+    double height = number("height", 1 / (resolution[1] / (metric ? 1e4 : 1)));
     double depth = Math.abs(number("spacing", 1));
     if (unit.isEmpty() || !(width > 0 && Double.isFinite(width))) {
       return grid;

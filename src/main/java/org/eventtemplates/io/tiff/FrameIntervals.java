@@ -2,8 +2,10 @@ package org.eventtemplates.io.tiff;
 
 import java.util.Locale;
 import java.util.OptionalDouble;
+import org.eventtemplates.internal.Internal;
 
 /** Sampling rates from the frame interval and time unit of an image. */
+@Internal
 public final class FrameIntervals {
   private static final String[] UNITS = {
     "s|secs?|seconds?", "ms|msecs?|milliseconds?", "[uµμ]s|[uµμ]secs?|microseconds?",

@@ -4,14 +4,15 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.LongStream;
 import org.eventtemplates.io.Limits;
+import org.eventtemplates.io.raw.Faults;
 import org.eventtemplates.model.Monitor;
 
 /** The planes of a TIFF file, all of one size and type. It keeps no file open and no pixels. */
 final class Stack {
-  private static final int MOST_PLANES = 10_000_000;
+  static final int MOST_PLANES = 10_000_000;
 
   final Path path;
-  final Page page;
+  final TiffPage page;
   final Description description;
 
   /** The whole planes in the file. */
@@ -26,11 +27,24 @@ final class Stack {
   private final long start;
 
   Stack(Path path, Monitor monitor) throws IOException {
+    this(path, true, monitor);
+  }
+
+  /** A further file of the data set that a stack belongs to. */
+  static Stack fellow(Path path, Stack first) throws IOException {
+    Stack fellow = new Stack(path, false, Monitor.SILENT);
+    if (!fellow.page.isLike(first.page)) {
+      throw Faults.damaged(path, "its images differ in size or type from those of " + first.path);
+    }
+    return fellow;
+  }
+
+  private Stack(Path path, boolean described, Monitor monitor) throws IOException {
     this.path = path;
     try (TiffFile file = new TiffFile(path)) {
       Directory first = new Directory(file, file.firstDirectory);
-      page = new Page(file, first);
-      description = new Description(file, first);
+      page = new TiffPage(file, first);
+      description = new Description(file, first, described);
       start = page.offsets(first)[0];
       file.require(start, 0);
       int claimed = description.count("images");
@@ -94,7 +108,7 @@ final class Stack {
       }
       Directory tags = new Directory(file, at);
       if (count == 1 || (tags.number(Directory.SUBFILE_TYPE, 0) & 1) == 0) {
-        Page other = alike(file, tags, count);
+        TiffPage other = alike(file, tags, count);
         boolean last = tags.next == 0 || !Directory.liesWithin(file, tags.next);
         if (last && !other.liesWithin(file, tags)) {
           return false;
@@ -109,12 +123,19 @@ final class Stack {
     return true;
   }
 
-  private Page alike(TiffFile file, Directory tags, long number) throws IOException {
-    Page other = new Page(file, tags);
+  private TiffPage alike(TiffFile file, Directory tags, long number) throws IOException {
+    TiffPage other = new TiffPage(file, tags);
     if (!other.isLike(page)) {
       throw file.unsupported("its image " + number + " differs from the first in size or type");
     }
     return other;
+  }
+
+  /** A plane's own description. */
+  String descriptionOf(int plane) throws IOException {
+    try (TiffFile file = new TiffFile(path)) {
+      return plane >= planes ? "" : new Directory(file, directories[plane]).text(Directory.DESCRIPTION);
+    }
   }
 
   /** Decodes a plane from the file, which the caller has opened again. */

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.io.Limits;
 import org.eventtemplates.io.raw.Faults;
 import org.eventtemplates.model.FrameSignal;
@@ -26,6 +27,7 @@ import org.eventtemplates.model.Window;
  * of any term to the latest, and its channels the terms; where the movie had colours, each term has
  * a channel for each. Lags outside a term's window, and pixels that were left out, are NaN.
  */
+@Internal
 public final class TemplateImages {
   private TemplateImages() {}
 
@@ -141,7 +143,7 @@ public final class TemplateImages {
     Recording source =
         Recording.of(
                 notes.rate, TiffReader.pixels(frames.pixels(), notes.unit), new FrameSignal(frames))
-            .withGrid(stack.description.calibrated(grid));
+            .withGrid(TemplateNotes.placed(grid, stack.description));
     if (fitted.cardinality() < frames.pixels() && !fitted.isEmpty()) {
       int[] kept = fitted.stream().toArray();
       source = source.select(kept);

@@ -1,15 +1,19 @@
 package org.eventtemplates.io.tiff;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.eventtemplates.io.raw.Faults;
+import org.eventtemplates.model.Grid;
 import org.eventtemplates.model.InputException;
+import org.eventtemplates.model.ScannerSpace;
 import org.eventtemplates.model.Templates;
 import org.eventtemplates.model.Term;
 import org.eventtemplates.model.Window;
 
-/** The exact terms, rate and unit of templates, as extra lines in an ImageJ description. */
+/** The exact terms, rate, unit and space of templates, as extra lines in an ImageJ description. */
 final class TemplateNotes {
   private static final String PREFIX = "templates.";
 
@@ -28,6 +32,13 @@ final class TemplateNotes {
     StringBuilder lines = new StringBuilder();
     add(lines, "rate", Double.toString(templates.rate()));
     add(lines, "unit", templates.channels().get(0).unit());
+    Optional<ScannerSpace> space = templates.grid().flatMap(Grid::space);
+    for (int i = 0; space.isPresent() && i < ScannerSpace.FIELDS; i++) {
+      add(lines, "space." + i, Double.toString(space.get().fields()[i]));
+    }
+    for (int i = 0; space.isPresent() && i < 3; i++) {
+      add(lines, "spacing." + i, Double.toString(templates.grid().get().spacing(i)));
+    }
     for (int m = 0; m < templates.terms().size(); m++) {
       Term term = templates.terms().get(m);
       String prefix = m + ".";
@@ -71,5 +82,18 @@ final class TemplateNotes {
               + " saved it again. Fit the recording again.");
     }
     return new TemplateNotes(terms, rate, description.text(PREFIX + "unit", ""));
+  }
+
+  /** A grid with the stack's calibration; for a scan, with its exact voxel size and its place. */
+  static Grid placed(Grid plain, Description description) {
+    Grid grid = description.calibrated(plain);
+    if (description.text(PREFIX + "space.0", null) == null) {
+      return grid;
+    }
+    double[] space = new double[ScannerSpace.FIELDS];
+    double[] size = new double[3];
+    Arrays.setAll(space, i -> description.number(PREFIX + "space." + i, 0));
+    Arrays.setAll(size, i -> description.number(PREFIX + "spacing." + i, 1));
+    return grid.calibrated(size[0], size[1], size[2], grid.unit()).placed(new ScannerSpace(space));
   }
 }

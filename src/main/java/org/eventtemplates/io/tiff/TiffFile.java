@@ -50,6 +50,13 @@ final class TiffFile implements Closeable {
     }
   }
 
+  /** The description of a file's first image. */
+  static String description(Path path) throws IOException {
+    try (TiffFile file = new TiffFile(path)) {
+      return new Directory(file, file.firstDirectory).text(Directory.DESCRIPTION);
+    }
+  }
+
   /** An unsigned number of 1, 2, 4 or 8 bytes. */
   static long unsigned(ByteBuffer bytes, int at, int width) {
     switch (width) {

@@ -3,16 +3,25 @@ package org.eventtemplates.io.tiff;
 import ij.measure.Calibration;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
+import org.eventtemplates.io.array.internal.ArrayFrames;
 import org.eventtemplates.model.Frames;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Trace;
 
 /** The frames of a stack, in calibrated values. Each is read from the file when it is asked for. */
 final class TiffFrames implements Frames {
-  private final Stack stack;
-  private final int[] planesOfFirst;
-  private final int stride;
+  private final List<Stack> stacks;
+  private final TiffPage page;
+
+  /** The planes before each stack's first. */
+  private final int[] starts;
+
+  private final int parts;
+  private final IntBinaryOperator plane;
   private final int count;
 
   /** The calibrated value of each raw one; null if they are the same. */
@@ -24,11 +33,30 @@ final class TiffFrames implements Frames {
    * @param planesOfFirst the planes of the first frame, in the order of its pixels
    */
   TiffFrames(Stack stack, int[] planesOfFirst, int stride, int count) {
-    this.stack = stack;
-    this.planesOfFirst = planesOfFirst;
-    this.stride = stride;
+    this(
+        stack,
+        Collections.singletonList(stack),
+        planesOfFirst.length,
+        (part, frame) -> planesOfFirst[part] + frame * stride,
+        count);
+  }
+
+  /**
+   * Frames of several planes each, calibrated as the stack that was opened says.
+   *
+   * @param plane the place of a part of a frame, counted through all stacks in turn
+   */
+  TiffFrames(Stack opened, List<Stack> stacks, int parts, IntBinaryOperator plane, int count) {
+    this.stacks = stacks;
+    this.page = opened.page;
+    this.parts = parts;
+    this.plane = plane;
     this.count = count;
-    this.table = table(stack);
+    this.table = table(opened);
+    starts = new int[stacks.size() + 1];
+    for (int i = 0; i < stacks.size(); i++) {
+      starts[i + 1] = starts[i] + stacks.get(i).planes;
+    }
   }
 
   /** ImageJ stores signed 16-bit pixels, among others, as unsigned ones with a function. */
@@ -59,7 +87,7 @@ final class TiffFrames implements Frames {
 
   @Override
   public int pixels() {
-    return stack.page.width * stack.page.height * planesOfFirst.length;
+    return page.width * page.height * parts;
   }
 
   @Override
@@ -69,28 +97,25 @@ final class TiffFrames implements Frames {
 
   @Override
   public boolean mayHaveMissing() {
-    return stack.page.format == Plane.FLOAT
+    return page.format == Plane.FLOAT
         || table != null && !Arrays.stream(table).allMatch(Double::isFinite);
   }
 
   @Override
   public Trace frame(int index) {
-    Trace[] planes = new Trace[planesOfFirst.length];
-    try (TiffFile file = new TiffFile(stack.path)) {
-      for (int i = 0; i < planes.length; i++) {
-        planes[i] = stack.read(file, planesOfFirst[i] + index * stride);
+    Trace[] planes = new Trace[parts];
+    for (int part = 0; part < parts; ) {
+      int held = holder(plane.applyAsInt(part, index));
+      Stack stack = stacks.get(held);
+      try (TiffFile file = new TiffFile(stack.path)) {
+        for (; part < parts && holder(plane.applyAsInt(part, index)) == held; part++) {
+          planes[part] = stack.read(file, plane.applyAsInt(part, index) - starts[held]);
+        }
+      } catch (IOException e) {
+        throw ArrayFrames.lost(stack.path, index, e);
       }
-    } catch (IOException e) {
-      throw new InputException(
-          stack.path
-              + ": frame "
-              + (index + 1)
-              + " cannot be read ("
-              + e.getMessage()
-              + "). Keep the file in place while it is fitted.",
-          e);
     }
-    int size = stack.page.width * stack.page.height;
+    int size = page.width * page.height;
     return (from, length, out, at) -> {
       for (int pixel = from; pixel < from + length; ) {
         int part = Math.min(from + length - pixel, size - pixel % size);
@@ -103,5 +128,14 @@ final class TiffFrames implements Frames {
         }
       }
     };
+  }
+
+  private int holder(int place) {
+    int found = Arrays.binarySearch(starts, place);
+    int held = found >= 0 ? found : -found - 2;
+    while (starts[held + 1] <= place) {
+      held++;
+    }
+    return held;
   }
 }

@@ -9,9 +9,11 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.model.Templates;
 
 /** Saves a movie's templates. */
+@Internal
 public final class TiffWriter {
   private TiffWriter() {}
 

@@ -3,12 +3,12 @@ package org.eventtemplates.io.tiff;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.eventtemplates.io.Limits;
+import org.eventtemplates.io.array.internal.ArrayFrames;
 import org.eventtemplates.model.InputException;
 
 /** The size and pixel type of one grey image in a TIFF file, and how to decode it. */
-final class Page {
-  /** The most pixels in a frame, over all its planes. */
-  static final int MOST_PIXELS = 1 << 27;
+final class TiffPage {
+  private static final int MOST_PIXELS = ArrayFrames.MOST_PIXELS;
 
   /** Uncompressed data pass through a buffer small enough to stay in the cache. */
   private static final int BUFFER = 1 << 16;
@@ -27,7 +27,7 @@ final class Page {
   private final int blockWidth;
   private final int blockHeight;
 
-  Page(TiffFile file, Directory tags) throws IOException {
+  TiffPage(TiffFile file, Directory tags) throws IOException {
     if (tags.number(Directory.SAMPLES_PER_PIXEL, 1) != 1) {
       throw new InputException(
           file.path
@@ -84,7 +84,7 @@ final class Page {
     return compression == Compression.NONE && !tiled;
   }
 
-  boolean isLike(Page other) {
+  boolean isLike(TiffPage other) {
     return width == other.width
         && height == other.height
         && pixelBytes == other.pixelBytes
