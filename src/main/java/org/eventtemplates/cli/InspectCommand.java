@@ -70,7 +70,12 @@ final class InspectCommand implements Subcommand {
         json.add("series", new Gson().toJsonTree(series));
       }
       terminal.print(
-          new GsonBuilder().setPrettyPrinting().serializeNulls().disableHtmlEscaping().create().toJson(json));
+          new GsonBuilder()
+              .setPrettyPrinting()
+              .serializeNulls()
+              .disableHtmlEscaping()
+              .create()
+              .toJson(json));
     } else {
       List<String> parts = new ArrayList<>();
       summary.map(InspectCommand::text).ifPresent(parts::add);

@@ -35,7 +35,6 @@ final class OtherFormats {
               "xdf",
               "xdfz",
               "xdf.gz"),
-          
           new Format(
               "a microscope's or scanner's own file",
               IN_FIJI,

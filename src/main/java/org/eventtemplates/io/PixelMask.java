@@ -39,7 +39,8 @@ final class PixelMask {
               + size(grid)
               + ". Resample the mask to the recording's grid.");
     }
-    if (own.space().isPresent() && !grid.space().orElse(own.space().get()).matches(own.space().get())) {
+    if (own.space().isPresent()
+        && !grid.space().orElse(own.space().get()).matches(own.space().get())) {
       monitor.warn(
           file
               + " lies elsewhere in space than the recording, and is applied voxel by voxel. If it"
@@ -57,7 +58,8 @@ final class PixelMask {
                 })
             .toArray();
     if (kept.length == 0) {
-      throw new InputException(file + ": the mask is 0 everywhere. Give one that keeps some pixels.");
+      throw new InputException(
+          file + ": the mask is 0 everywhere. Give one that keeps some pixels.");
     }
     return movie.select(kept);
   }

@@ -127,7 +127,8 @@ public final class Recordings {
    * The file and every other file that a read of it opens, in a fixed order; no samples are read.
    */
   public static List<Path> files(Path file, ReadOptions options) {
-    List<Path> companions = new ArrayList<>(withReader(file, reader -> reader.companions(file, options)));
+    List<Path> companions =
+        new ArrayList<>(withReader(file, reader -> reader.companions(file, options)));
     options.settings().get(FormatSettings.MASK).ifPresent(companions::add);
     return Stream.concat(Stream.of(file), companions.stream())
         .distinct()
@@ -136,7 +137,8 @@ public final class Recordings {
 
   private static Recording image(Path file) {
     return withReader(file, reader -> reader.image(file))
-        .orElseThrow(() -> new InputException(file + ": it is no image. Give a NIfTI or TIFF file."));
+        .orElseThrow(
+            () -> new InputException(file + ": it is no image. Give a NIfTI or TIFF file."));
   }
 
   private static Recording atRate(Recording old, double rate) {

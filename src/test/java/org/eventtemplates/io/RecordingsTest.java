@@ -54,12 +54,10 @@ class RecordingsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "a_raw.fif, FIF, export_raw",
-    "a.FIF.gz, FIF, export_raw",
-    "a.nwb, NWB, pynwb",
-    "a.xdf, XDF, pyxdf",
-    "a.nii.gz, NIfTI, Fiji",
-    "a.xlsx, spreadsheet, CSV"
+    "a.GDF, GDF, export_raw",
+    "a.abf, Axon, pyabf",
+    "a.czi, microscope, Fiji",
+    "a.ods, spreadsheet, CSV"
   })
   void wellKnownFormatsSayHowToExport(String name, String format, String cure) throws IOException {
     assertRefused(write(folder.resolve(name), "content"), name, format, cure);
@@ -67,7 +65,7 @@ class RecordingsTest {
 
   @Test
   void anUnknownEndingIsJudgedByItsContent() throws IOException {
-    assertRefused(write(folder.resolve("stream"), "XDF:..."), "pyxdf");
+    assertRefused(write(folder.resolve("stream"), "GDF 2.2"), "export_raw");
     Path edf = new EdfFile(2, "", 1).signal("A", "uV", 9, t -> t).write(folder.resolve("a.rec"));
     assertEquals("A (uV)", new Reading(edf).names());
     Path results = write(folder.resolve("Results.xls"), "Mean1\tMean2", "1\t5", "3\t2", "2\t8");

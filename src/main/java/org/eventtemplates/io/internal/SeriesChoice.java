@@ -44,7 +44,8 @@ public final class SeriesChoice {
     }
     List<String> left = likely.isEmpty() ? names : likely;
     if (left.size() != 1) {
-      throw new Undecided(file,
+      throw new Undecided(
+          file,
           file
               + ": it holds several series: "
               + Words.quoted(names)

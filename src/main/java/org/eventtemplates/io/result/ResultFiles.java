@@ -1,5 +1,7 @@
 package org.eventtemplates.io.result;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
@@ -15,6 +17,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.eventtemplates.io.nifti.internal.NiftiWriter;
 import org.eventtemplates.io.result.AtomicFolder.Content;
 import org.eventtemplates.io.tiff.TemplateImages;
 import org.eventtemplates.io.tiff.TiffWriter;
@@ -51,6 +54,8 @@ final class ResultFiles {
 
   private static final String TABLE = ".csv";
   private static final String IMAGE = ".tif";
+  private static final String SCAN = ".nii.gz";
+  private static final String VOLUMES = "-volumes.csv";
 
   private ResultFiles() {}
 
@@ -100,9 +105,26 @@ final class ResultFiles {
   private static void add(String stem, Templates values, Map<String, Content> files) {
     if (values.grid().isPresent()) {
       files.put(stem + IMAGE, into -> TiffWriter.write(values, into.resolve(stem + IMAGE)));
+      if (values.grid().get().space().isPresent()) {
+        files.put(stem + SCAN, into -> NiftiWriter.write(values, into.resolve(stem + SCAN)));
+        files.put(stem + VOLUMES, into -> listVolumes(values, into.resolve(stem + VOLUMES)));
+      }
     } else {
       files.put(stem + TABLE, into -> TemplateTable.write(values, into.resolve(stem + TABLE)));
     }
+  }
+
+  /** Says what each volume of a NIfTI file holds, counting them from 0 as viewers do. */
+  private static void listVolumes(Templates values, Path file) throws IOException {
+    StringBuilder text = new StringBuilder("volume,name,time\n");
+    for (int term = 0, volume = 0; term < values.terms().size(); term++) {
+      String name = Cells.text(values.terms().get(term).name());
+      for (double time : values.times(term)) {
+        text.append(volume++).append(',').append(name).append(',');
+        text.append(Cells.number(time)).append('\n');
+      }
+    }
+    Files.write(file, text.toString().getBytes(UTF_8));
   }
 
   static Optional<Path> find(Path folder, Part part) {

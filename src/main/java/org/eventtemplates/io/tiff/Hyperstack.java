@@ -53,7 +53,8 @@ final class Hyperstack {
       stack.description.adopt(image);
       acquiredRate = image.rateOfPlanes();
     }
-    Interleave found = stated.isPresent() ? Interleave.parse(stated.get()) : described(image, options);
+    Interleave found =
+        stated.isPresent() ? Interleave.parse(stated.get()) : described(image, options);
     boolean listed = image != null && image.listsPlanes() && !stated.isPresent();
     for (Path part : listed ? image.files().values() : Collections.singleton(file)) {
       stacks.add(part.equals(file) ? stack : Stack.fellow(part, stack));
@@ -68,12 +69,15 @@ final class Hyperstack {
     }
     frames = listed ? listedFrames() : framesInTurn(stated.isPresent());
     if (stacks.stream().anyMatch(part -> part.cutShort) || frames < claimed) {
-      String cause = "it ends after " + frames + (frames < claimed ? " of " + claimed : "") + " frames";
+      String cause =
+          "it ends after " + frames + (frames < claimed ? " of " + claimed : "") + " frames";
       Faults.truncated(file, cause, frames, options, monitor);
     }
   }
 
-  /** The images of an OME description. One that cannot be used is no fault if the axes are stated. */
+  /**
+   * The images of an OME description. One that cannot be used is no fault if the axes are stated.
+   */
   static List<OmeImage> omeImages(Path file, String text, ReadOptions options, List<Path> opened)
       throws IOException {
     try {
@@ -107,7 +111,9 @@ final class Hyperstack {
     }
     List<String> depths = scanImage.get().series();
     acquiredRate = scanImage.get().rate();
-    return scanImage.get().interleave(depths.isEmpty() ? 0 : SeriesChoice.choose(stack.path, depths, options));
+    return scanImage
+        .get()
+        .interleave(depths.isEmpty() ? 0 : SeriesChoice.choose(stack.path, depths, options));
   }
 
   /** Finds the time axis of a stack that labels none. */
@@ -115,7 +121,9 @@ final class Hyperstack {
     if (found.frames != 1) {
       return found;
     }
-    if (found.slices == 1 && found.colours > MOST_COLOURS && (listed || found.colours >= stack.planes)) {
+    if (found.slices == 1
+        && found.colours > MOST_COLOURS
+        && (listed || found.colours >= stack.planes)) {
       monitor.warn(
           stack.path
               + " labels its "
@@ -145,7 +153,13 @@ final class Hyperstack {
     if (over != 0 && !axes.isFrameByFrame() || over > 0 && axes.frames > 0 && !acquired) {
       String cause = claimed * axes.planesInFrame() + " images, and it holds " + stack.planes;
       throw stated
-          ? new InputException(stack.path + ": " + FormatSettings.INTERLEAVE + " makes " + cause + ". Check its numbers.")
+          ? new InputException(
+              stack.path
+                  + ": "
+                  + FormatSettings.INTERLEAVE
+                  + " makes "
+                  + cause
+                  + ". Check its numbers.")
           : Faults.damaged(stack.path, "its description claims " + cause);
     }
     if (axes.frames == 0 && !stack.cutShort && (over > 0 || axes.skipped() > 0)) {

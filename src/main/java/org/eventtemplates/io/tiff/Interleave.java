@@ -70,7 +70,8 @@ final class Interleave {
           || size == 0 && index < 2
           || axis.group(3) != null && index != 1) {
         throw new InputException(
-            FormatSettings.INTERLEAVE + " is "
+            FormatSettings.INTERLEAVE
+                + " is "
                 + Text.quote(text)
                 + ". List the axes from the one that changes fastest, with the number of channels"
                 + " (C) and slices (Z): C2,Z5, or Z5+1 with a flyback frame, or T for plain frames.");

@@ -89,10 +89,12 @@ final class OmeImage {
     String id = ownId;
     String name = "";
     try {
-      for (Xml xml = new Xml(new StringReader(text.substring(Math.max(0, text.indexOf('<'))))); xml.next(); ) {
+      for (Xml xml = new Xml(new StringReader(text.substring(Math.max(0, text.indexOf('<')))));
+          xml.next(); ) {
         id = id == null ? xml.attribute("UUID", "") : id;
         if (xml.name().equals("BinaryOnly") && ownId == null) {
-          Path other = Companions.require(file, xml.attribute("MetadataFile", ""), "OME metadata file");
+          Path other =
+              Companions.require(file, xml.attribute("MetadataFile", ""), "OME metadata file");
           opened.add(other);
           images = read(file, metadata(other), id, opened);
           break;
@@ -126,7 +128,8 @@ final class OmeImage {
     for (int depth = xml.depth(); xml.nextWithin(depth); ) {
       if (xml.name().equals("TiffData")) {
         Stretch stretch = new Stretch();
-        stretch.first = new int[] {index(xml, "FirstC", 0), index(xml, "FirstZ", 0), index(xml, "FirstT", 0)};
+        stretch.first =
+            new int[] {index(xml, "FirstC", 0), index(xml, "FirstZ", 0), index(xml, "FirstT", 0)};
         stretch.directory = index(xml, "IFD", 0);
         int all = xml.attribute("IFD", null) == null ? Integer.MAX_VALUE : 1;
         stretch.count = index(xml, "PlaneCount", index(xml, "NumPlanes", all));
@@ -136,9 +139,11 @@ final class OmeImage {
         String id = xml.text().trim();
         // A file keeps its UUID when it is renamed.
         boolean own = id.equals(ownId) && !id.isEmpty() || fileName == null && ownId.isEmpty();
-        stretches.get(stretches.size() - 1).fileName = own ? null : fileName == null ? id : fileName;
+        stretches.get(stretches.size() - 1).fileName =
+            own ? null : fileName == null ? id : fileName;
       } else if (xml.name().equals("Plane") && index(xml, "TheC", 0) + index(xml, "TheZ", 0) == 0) {
-        double perSecond = FrameIntervals.rate(1, xml.attribute("DeltaTUnit", "s")).orElse(Double.NaN);
+        double perSecond =
+            FrameIntervals.rate(1, xml.attribute("DeltaTUnit", "s")).orElse(Double.NaN);
         times.put(index(xml, "TheT", 0), Text.parse(xml.attribute("DeltaT", "")) / perSecond);
       }
     }
@@ -167,7 +172,9 @@ final class OmeImage {
         if (!found.isPresent() && !alone) {
           throw new InputException(
               Companions.missing(file, named, "fellow in a multi-file OME data set").getMessage()
-                  + " To read this file alone, state its axes with " + FormatSettings.INTERLEAVE + ".");
+                  + " To read this file alone, state its axes with "
+                  + FormatSettings.INTERLEAVE
+                  + ".");
         }
         files.put(named, found.orElse(file));
       }
@@ -176,7 +183,8 @@ final class OmeImage {
   }
 
   /**
-   * Where each plane lies, counted through the stacks of {@link #files} in turn; -1 if it is in none.
+   * Where each plane lies, counted through the stacks of {@link #files} in turn; -1 if it is in
+   * none.
    */
   int[] places(Interleave axes, int frames, List<Stack> stacks) throws IOException {
     long all = axes.planesInFrame() * frames;

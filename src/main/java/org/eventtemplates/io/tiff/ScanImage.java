@@ -100,7 +100,9 @@ final class ScanImage {
     String saved = text("hChannels.channelSave", "channelsSave");
     long listed = Pattern.compile("\\D+").splitAsStream(saved).filter(n -> !n.isEmpty()).count();
     long flagged = IntStream.rangeClosed(1, 4).filter(c -> isOn("acq.savingChannel" + c)).count();
-    return listed > 0 ? (int) listed : count((int) Math.max(1, flagged), "acq.numberOfChannelsSave");
+    return listed > 0
+        ? (int) listed
+        : count((int) Math.max(1, flagged), "acq.numberOfChannelsSave");
   }
 
   /** From 2019 on, one switch and a mode stand for both kinds of stack. */

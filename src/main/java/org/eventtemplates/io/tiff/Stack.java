@@ -134,7 +134,9 @@ final class Stack {
   /** A plane's own description. */
   String descriptionOf(int plane) throws IOException {
     try (TiffFile file = new TiffFile(path)) {
-      return plane >= planes ? "" : new Directory(file, directories[plane]).text(Directory.DESCRIPTION);
+      return plane >= planes
+          ? ""
+          : new Directory(file, directories[plane]).text(Directory.DESCRIPTION);
     }
   }
 

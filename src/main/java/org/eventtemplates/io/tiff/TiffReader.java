@@ -65,7 +65,11 @@ public final class TiffReader implements RecordingReader {
   @Override
   public Optional<Recording> image(Path file) throws IOException {
     Stack stack = new Stack(file, Monitor.SILENT);
-    Limits.check(file, "pixels in a frame", stack.planes * stack.page.bytes() / stack.page.pixelBytes, ArrayFrames.MOST_PIXELS);
+    Limits.check(
+        file,
+        "pixels in a frame",
+        stack.planes * stack.page.bytes() / stack.page.pixelBytes,
+        ArrayFrames.MOST_PIXELS);
     if (stack.cutShort) {
       throw Faults.damaged(file, "it is truncated");
     }
@@ -96,11 +100,15 @@ public final class TiffReader implements RecordingReader {
     int[] chosen = colours(file, movie.axes.colours, options);
     int planes = chosen.length * movie.axes.slices;
     Limits.check(
-        file, "pixels in a frame", (long) page.width * page.height * planes, ArrayFrames.MOST_PIXELS);
+        file,
+        "pixels in a frame",
+        (long) page.width * page.height * planes,
+        ArrayFrames.MOST_PIXELS);
     Limits.requireHeap(file, page.workingBytes() * planes);
     Frames frames =
         new TiffFrames(
-movie.stack, movie.stacks,
+            movie.stack,
+            movie.stacks,
             planes,
             (part, frame) -> movie.plane(chosen[part % chosen.length], part / chosen.length, frame),
             movie.frames);

@@ -58,7 +58,8 @@ public final class StreamedArray extends StoredArray {
     if (Arrays.stream(shape).anyMatch(length -> length < 0)
         || (double) product(shape) * type.bytes() > bytes) {
       throw Faults.damaged(
-          file, "it is truncated, or too short for the " + product(shape) + " values that it claims");
+          file,
+          "it is truncated, or too short for the " + product(shape) + " values that it claims");
     }
   }
 

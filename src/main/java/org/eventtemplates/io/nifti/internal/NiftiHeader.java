@@ -69,7 +69,8 @@ final class NiftiHeader {
     long inVolume = StoredArray.product(lengths[1], lengths[2], lengths[3]);
     voxels = Limits.check(file, "voxels in a volume", inVolume, ArrayFrames.MOST_PIXELS);
     volumes = lengths[TIME];
-    double offset = get(layout == NiftiLayout.ONE ? layout.real : layout.length, layout.voxOffset, 0);
+    double offset =
+        get(layout == NiftiLayout.ONE ? layout.real : layout.length, layout.voxOffset, 0);
     if (!(offset >= 0 && offset < 1e15)) {
       throw Faults.damaged(file, "its voxels start at byte " + offset);
     }
@@ -105,8 +106,15 @@ final class NiftiHeader {
   private SampleType sampleType(int code) {
     int[] codes = {256, 2, 4, 512, 8, 768, 1024, 16, 64};
     SampleType[] types = {
-      SampleType.INT8, SampleType.UINT8, SampleType.INT16, SampleType.UINT16, SampleType.INT32,
-      SampleType.UINT32, SampleType.INT64, SampleType.FLOAT32, SampleType.FLOAT64
+      SampleType.INT8,
+      SampleType.UINT8,
+      SampleType.INT16,
+      SampleType.UINT16,
+      SampleType.INT32,
+      SampleType.UINT32,
+      SampleType.INT64,
+      SampleType.FLOAT32,
+      SampleType.FLOAT64
     };
     for (int i = 0; i < codes.length; i++) {
       if (codes[i] == code) {

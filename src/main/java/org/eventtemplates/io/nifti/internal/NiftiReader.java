@@ -179,7 +179,9 @@ public final class NiftiReader implements RecordingReader {
     if (!options.rate().isPresent()) {
       monitor.warn(
           gives
-              + (implausible ? ", which is implausible for a scan" : ", so it may never have been set")
+              + (implausible
+                  ? ", which is implausible for a scan"
+                  : ", so it may never have been set")
               + ". It is taken as "
               + Text.of(step)
               + " s; if that is wrong, so is every template."

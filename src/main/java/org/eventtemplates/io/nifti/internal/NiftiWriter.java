@@ -62,11 +62,14 @@ public final class NiftiWriter {
     put(out, layout.datatype, SampleType.INT16, FLOAT32, Float.SIZE);
     put(out, layout.dim, layout.length, dim);
     double[] pixdim = {1, 1, 1, 1, 1 / values.rate(), 1, 1, 1};
-    Arrays.setAll(pixdim, i -> i == 0 ? space[space.length - 1] : i < 4 ? grid.spacing(i - 1) : pixdim[i]);
+    Arrays.setAll(
+        pixdim, i -> i == 0 ? space[space.length - 1] : i < 4 ? grid.spacing(i - 1) : pixdim[i]);
     put(out, layout.pixdim, layout.real, pixdim);
     put(out, layout.voxOffset, small ? layout.real : layout.length, out.capacity());
     put(out, layout.slope, layout.real, 1, 0);
-    out.put(layout.units, (byte) (SECONDS | Math.max(0, NiftiLayout.LENGTH_UNITS.indexOf(grid.unit()))));
+    out.put(
+        layout.units,
+        (byte) (SECONDS | Math.max(0, NiftiLayout.LENGTH_UNITS.indexOf(grid.unit()))));
     put(out, layout.timeOffset, layout.real, values.times(0)[0]);
     put(out, layout.space, layout.code(), space[0], space[1]);
     put(out, out.position(), layout.real, Arrays.copyOfRange(space, 2, space.length - 1));
