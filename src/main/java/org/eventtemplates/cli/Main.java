@@ -26,7 +26,7 @@ public final class Main {
 
   private Main() {}
 
-  private static List<Subcommand> subcommands() {
+  static List<Subcommand> subcommands() {
     return Arrays.asList(
         new EstimateCommand(),
         new InspectCommand(),
