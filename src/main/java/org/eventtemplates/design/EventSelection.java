@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.eventtemplates.internal.Words;
 import org.eventtemplates.model.Events;
@@ -105,6 +106,7 @@ final class EventSelection {
       count(term, kept, candidates.size() - kept.size());
       if (!term.hasDurations()) {
         warnOfDurations(term, kept);
+        warnOfPhases(term, kept);
       }
     }
   }
@@ -147,6 +149,28 @@ final class EventSelection {
               + " the response goes on while the event lasts, give "
               + ModelSettings.DURATIONS
               + ".");
+    }
+  }
+
+  /** Each phase between the samples is seen only through the events that fall on it. */
+  private void warnOfPhases(Term term, Events kept) {
+    int steps = term.oversampling();
+    long phases =
+        IntStream.range(0, steps == 1 ? 0 : kept.size())
+            .mapToLong(e -> Math.floorMod(TermColumns.step(term, kept, e), (long) steps))
+            .distinct()
+            .count();
+    if (phases > 0 && phases < steps) {
+      warnings.accept(
+          "Type \""
+              + term.type()
+              + "\": the onsets fall on only "
+              + phases
+              + " of the "
+              + steps
+              + " steps within a sample, so no data bear on the lags between. Lower "
+              + ModelSettings.OVERSAMPLE
+              + ", or give more precise onsets in an events table.");
     }
   }
 

@@ -25,7 +25,7 @@ final class Average {
   static Fit fit(NormalEquations equations, Monitor monitor) {
     Design design = equations.design();
     Design whole =
-        design.terms().stream().allMatch(Average::isPlain) ? wholeEpochs(design, monitor) : design;
+        design.terms().stream().allMatch(Term::isPlain) ? wholeEpochs(design, monitor) : design;
     if (design.terms().stream().anyMatch(term -> term.kind() == Term.Kind.SLOPE)) {
       throw new InputException(
           "An average has no slopes on covariates. Choose another method, such as ols.");
@@ -51,10 +51,6 @@ final class Average {
           return out;
         };
     return new Fit(Method.AVERAGE.key(), design, means, spread);
-  }
-
-  private static boolean isPlain(Term term) {
-    return term.isResponse() && !term.hasDurations() && term.oversampling() == 1;
   }
 
   private static Design wholeEpochs(Design design, Monitor monitor) {

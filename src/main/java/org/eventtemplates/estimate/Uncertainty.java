@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.eventtemplates.design.Combination;
 import org.eventtemplates.design.Design;
 import org.eventtemplates.design.NormalEquations;
+import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Parallel;
 import org.eventtemplates.linalg.Vectors;
 import org.eventtemplates.model.InputException;
@@ -55,7 +57,7 @@ public final class Uncertainty {
     List<String> untested = new ArrayList<>();
     List<String> silent = new ArrayList<>();
     for (int m = 0; m < pValues.length; m++) {
-      if (!(pValues[m] <= LEVEL)) {
+      if (!(pValues[m] <= LEVEL) && terms.get(m).kind() != Term.Kind.SPLINE) {
         (Double.isNaN(pValues[m]) ? untested : silent).add('"' + terms.get(m).name() + '"');
       }
     }
@@ -82,6 +84,39 @@ public final class Uncertainty {
   public Optional<double[][]> standardErrors() {
     int[] all = IntStream.range(0, fit.design().unknowns()).toArray();
     return errors(all, null).map(fit.design()::toValues);
+  }
+
+  /** The standard errors of {@link Design#templates}; empty with no noise model. */
+  public Optional<double[][]> reportedErrors() {
+    return standardErrors()
+        .map(
+            own ->
+                fit.design().reported().stream()
+                    .flatMap(template -> Arrays.stream(errorsOf(template, own)))
+                    .toArray(double[][]::new));
+  }
+
+  /** The covariance of two parts follows from their own variances and that of their difference. */
+  private double[][] errorsOf(Combination template, double[][] own) {
+    int length = template.term().window().length();
+    int[] firsts = Arrays.stream(template.parts()).map(fit.design()::offset).toArray();
+    if (firsts.length == 1) {
+      return Arrays.copyOfRange(own, firsts[0], firsts[0] + length);
+    }
+    double[] weights = template.weights();
+    double[][] sums = Dense.zeros(length, variances.length);
+    for (int j = 0; j < firsts.length; j++) {
+      int[] rows = IntStream.range(firsts[j], firsts[j] + length).toArray();
+      double[][] alone = fit.spread().variances(noise, variances, rows, null);
+      Dense.add(sums, weights[j] * Vectors.sum(weights), alone);
+      for (int k = 0; k < j; k++) {
+        int[] others = IntStream.range(firsts[k], firsts[k] + length).toArray();
+        Dense.add(
+            sums, -weights[j] * weights[k], fit.spread().variances(noise, variances, rows, others));
+      }
+    }
+    Arrays.stream(sums).forEach(row -> Arrays.setAll(row, c -> Math.sqrt(Math.max(0, row[c]))));
+    return sums;
   }
 
   /** The p-value for "this term's template is zero everywhere"; empty if it cannot be tested. */

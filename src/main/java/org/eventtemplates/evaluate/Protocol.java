@@ -122,8 +122,9 @@ public final class Protocol {
       throw new InputException(
           "There is nothing to compare with the zero template. Name a method.");
     }
-    if (terms.stream().anyMatch(term -> term.covariate().isPresent())) {
-      throw new InputException("A comparison takes no covariates. Leave them out.");
+    if (terms.stream().anyMatch(term -> !term.isPlain())) {
+      throw new InputException(
+          "A comparison takes no covariates, regressors, durations or finer lags. Leave them out.");
     }
     return new Contest(this, new EventPool(recording, new ArrayList<>(terms), drift), monitor)
         .run();

@@ -146,7 +146,7 @@ public final class Stacks {
           return pixels;
         };
     ImagePlus image = image(title, width, height, (samples - 1) / height + 1, page);
-    boolean signed = design.terms().stream().anyMatch(term -> term.covariate().isPresent());
+    boolean signed = design.terms().stream().anyMatch(term -> !term.isResponse());
     image.setDisplayRange(signed ? -2 : 0, signed ? 2 : 1);
     return image;
   }

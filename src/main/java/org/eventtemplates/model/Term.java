@@ -171,9 +171,14 @@ public final class Term {
     return kind;
   }
 
-  /** Whether this is the plain response to an event type, which an average would estimate. */
+  /** Whether this is the response to an event type, and not its change with a covariate. */
   public boolean isResponse() {
     return kind == Kind.RESPONSE;
+  }
+
+  /** Whether this is a response to impulses on the samples, the paper's only kind of term. */
+  public boolean isPlain() {
+    return isResponse() && !lasting && oversampling == 1;
   }
 
   /** Whether events drive the template. */

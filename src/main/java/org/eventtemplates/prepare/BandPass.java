@@ -1,14 +1,16 @@
 package org.eventtemplates.prepare;
 
+import org.eventtemplates.internal.Words;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
+import org.eventtemplates.settings.internal.PreparationSettings;
 
 /**
  * A Butterworth filter of order 4, run forward and backward so that it shifts nothing. Each run is
- * filtered alone, and equals SciPy's {@code sosfiltfilt} up to its edges. Excluded samples have no
- * influence on the others: a short gap is bridged by a line, and the filter starts again after a
- * long one.
+ * filtered alone, and equals SciPy's {@code sosfiltfilt} except where a high-pass meets its ends.
+ * Excluded samples have no influence on the others: a short gap is bridged by a line, and the
+ * filter starts again after a long one.
  */
 public final class BandPass {
   private final double low;
@@ -24,9 +26,9 @@ public final class BandPass {
     if (!(low >= 0 && high >= 0 && Double.isFinite(low + high)) || high > 0 && high <= low) {
       throw new InputException(
           "The band "
-              + Wording.number(low, 6)
+              + Words.number(low, 6)
               + ","
-              + Wording.number(high, 6)
+              + Words.number(high, 6)
               + " is empty. Give the lower frequency first, in Hz, as in 0.5,40;"
               + " 0 leaves a side open.");
     }
@@ -47,12 +49,14 @@ public final class BandPass {
     if (Math.max(low, high) >= rate / 2) {
       throw new InputException(
           "The band reaches "
-              + Wording.number(Math.max(low, high), 6)
+              + Words.number(Math.max(low, high), 6)
               + " Hz, but a recording at "
-              + Wording.number(rate, 6)
+              + Words.number(rate, 6)
               + " Hz holds only frequencies below "
-              + Wording.number(rate / 2, 6)
-              + " Hz (the Nyquist frequency). Lower --band, or give 0 to leave that side open.");
+              + Words.number(rate / 2, 6)
+              + " Hz (the Nyquist frequency). Lower "
+              + PreparationSettings.BAND
+              + ", or give 0 to leave that side open.");
     }
   }
 

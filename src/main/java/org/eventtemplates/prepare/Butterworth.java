@@ -1,6 +1,8 @@
 package org.eventtemplates.prepare;
 
 import org.apache.commons.math3.complex.Complex;
+import org.eventtemplates.linalg.Dense;
+import org.eventtemplates.linalg.Vectors;
 
 /**
  * A digital Butterworth filter, by the prewarped bilinear transform, as a cascade of state-variable
@@ -15,10 +17,41 @@ final class Butterworth {
   private final double lowestCutOff;
   private final boolean passesLevel;
 
+  /** For a high-pass, the backward pass's state from the forward one's, if no more input comes. */
+  private final double[][] echo;
+
   private Butterworth(Section[] sections, double lowestCutOff, boolean passesLevel) {
     this.sections = sections;
     this.lowestCutOff = lowestCutOff;
     this.passesLevel = passesLevel;
+    this.echo = passesLevel ? null : echo();
+  }
+
+  /**
+   * With a step written as state' = A·state + B·x and y = C·state + D·x, this is Σ Aᵏ·B·C·Aᵏ over
+   * all k. Each round doubles the number of its terms.
+   */
+  private double[][] echo() {
+    int size = 2 * sections.length;
+    double[] entry = settled(0);
+    run(new double[] {1}, 0, 1, 1, entry);
+    double[][] step = Dense.zeros(size, size);
+    double[][] sum = Dense.zeros(size, size);
+    for (int j = 0; j < size; j++) {
+      double[] state = settled(0);
+      double[] y = {0};
+      state[j] = 1;
+      run(y, 0, 1, 1, state);
+      for (int i = 0; i < size; i++) {
+        step[i][j] = state[i];
+        sum[i][j] = entry[i] * y[0];
+      }
+    }
+    for (int round = 0; round < Long.SIZE && Dense.inner(step, step) > 1e-30; round++) {
+      Dense.add(sum, 1, Dense.multiply(Dense.multiply(step, sum), step));
+      step = Dense.multiply(step, step);
+    }
+    return sum;
   }
 
   /** A low-pass whose order is a multiple of 4. */
@@ -86,6 +119,29 @@ final class Butterworth {
   double[] settled(double level) {
     double[] state = new double[2 * sections.length + 1];
     state[state.length - 1] = level;
+    return state;
+  }
+
+  /** A high-pass's state after a line, whose next value is this. Only the first section sees it. */
+  double[] onLine(double value, double slope) {
+    Section first = sections[0];
+    double error = slope / (first.coupling * first.coupling / first.bandLoss + first.lowGain);
+    double[] state = settled(value);
+    state[0] = first.coupling * error / first.bandLoss;
+    state[1] = -error;
+    return state;
+  }
+
+  /** A high-pass's state as it comes back, if the input goes on from this state as such a line. */
+  double[] backFromLine(double[] forward, double value, double slope) {
+    double[] ringing = forward.clone();
+    Vectors.add(ringing, -1, onLine(value, slope), 0, ringing.length);
+    // The first section's second state counts from the level.
+    ringing[1] += ringing[ringing.length - 1];
+    double[] state = settled(0);
+    for (int i = 0; i < echo.length; i++) {
+      state[i] = Vectors.dot(echo[i], ringing);
+    }
     return state;
   }
 

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.eventtemplates.internal.Words;
 import org.eventtemplates.model.Channel;
 import org.eventtemplates.model.Events;
 import org.eventtemplates.model.Grid;
@@ -24,6 +25,7 @@ import org.eventtemplates.model.Recording;
 import org.eventtemplates.model.Runs;
 import org.eventtemplates.model.Signal;
 import org.eventtemplates.model.Trace;
+import org.eventtemplates.settings.internal.InputSettings;
 
 /** Joins recordings end to end as the runs of one model. No samples are copied. */
 public final class Concatenation {
@@ -113,11 +115,11 @@ public final class Concatenation {
         throw new InputException(
             names.get(0)
                 + " is sampled at "
-                + Wording.number(rate, 7)
+                + Words.number(rate, 7)
                 + " Hz and "
                 + names.get(i)
                 + " at "
-                + Wording.number(other, 7)
+                + Words.number(other, 7)
                 + " Hz. Runs of one model need one rate: fit them apart, or resample one.");
       }
     }
@@ -127,9 +129,9 @@ public final class Concatenation {
     }
     monitor.warn(
         "The runs' rates range from "
-            + Wording.number(rates.getMin(), 7)
+            + Words.number(rates.getMin(), 7)
             + " to "
-            + Wording.number(rates.getMax(), 7)
+            + Words.number(rates.getMax(), 7)
             + " Hz. Their mean is used.");
     return rates.getAverage();
   }
@@ -209,7 +211,9 @@ public final class Concatenation {
             + channel.name()
             + "\", which "
             + having
-            + " has. Name the channels that all runs share with --channels.");
+            + " has. Name the channels that all runs share with "
+            + InputSettings.CHANNELS
+            + ".");
   }
 
   private static String shape(Recording recording) {
@@ -222,8 +226,8 @@ public final class Concatenation {
         + " x "
         + grid.height()
         + " pixels in "
-        + Wording.count(grid.colours(), "channel")
+        + Words.count(grid.colours(), "channel")
         + " and "
-        + Wording.count(grid.slices(), "slice");
+        + Words.count(grid.slices(), "slice");
   }
 }

@@ -2,6 +2,8 @@ package org.eventtemplates.prepare;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.eventtemplates.model.Clock;
 import org.eventtemplates.model.Events;
 import org.eventtemplates.model.InputException;
@@ -10,11 +12,13 @@ import org.eventtemplates.model.Recording;
 import org.eventtemplates.model.Runs;
 import org.eventtemplates.model.Sampling;
 import org.eventtemplates.model.Signal;
+import org.eventtemplates.model.Trace;
 
 /**
  * Keeps the first sample of each run and every n-th after it. A Butterworth low-pass of order 8 at
  * 80 % of the new Nyquist frequency, run forward and backward, prevents aliasing. Each event moves
- * to the nearest sample of its own run, and events that meet there add.
+ * to the nearest sample of its own run, and events that meet there add. Side signals are decimated
+ * too.
  */
 final class Decimation {
   private static final double CUT_OFF = 0.8;
@@ -62,12 +66,22 @@ final class Decimation {
     Signal smooth = new FilteredSignal(recording, Butterworth.lowPass(8, cutOff(1)));
     Signal thin =
         Storage.kept(new Thinned(smooth, before, after), recording, "Decimating", monitor);
+    Map<String, Trace> side = new LinkedHashMap<>(recording.sideSignals());
+    side.replaceAll(
+        (name, old) ->
+            SideFilter.apply(
+                recording,
+                name,
+                new BitSet(),
+                alone -> decimate(alone, Monitor.SILENT),
+                t -> origin(t, before, after)));
     Clock clock = recording.clock();
     Recording result =
         Recording.of(recording.rate() / factor, recording.channels(), thin)
             .withBoundaries(starts)
             .withEvents(thinned(recording.events(), before, after))
             .withClock(seconds -> nearest(clock.sampleAt(seconds), before, after))
+            .withSideSignals(side)
             .excluding(excluded);
     return recording.grid().map(result::withGrid).orElse(result);
   }

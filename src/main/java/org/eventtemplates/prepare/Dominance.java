@@ -9,10 +9,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.eventtemplates.internal.Words;
 import org.eventtemplates.model.Events;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
 import org.eventtemplates.model.Runs;
+import org.eventtemplates.settings.internal.PreparationSettings;
 
 /**
  * Finds out whether a few samples dominate a recording. The recording is cut into short blocks, and
@@ -60,12 +62,14 @@ final class Dominance {
       int samples = Arrays.stream(outliers).map(dominance::length).sum();
       monitor.warn(
           "A few samples dominate the recording: "
-              + Wording.percent(samples, recording.signal().samples())
+              + Words.percent(samples, recording.signal().samples())
               + " of them hold "
-              + Wording.percent(share, 1)
+              + Words.percent(share, 1)
               + " of its energy. "
               + dominance.describe(worst)
-              + " If that is an artefact, leave it out with --reject.");
+              + " If that is an artefact, leave it out with "
+              + PreparationSettings.REJECT
+              + ".");
     }
   }
 
@@ -160,11 +164,11 @@ final class Dominance {
       }
     }
     return "The largest swing is "
-        + (Wording.number(largest, 3) + " " + recording.channels().get(worst).unit()).trim()
+        + (Words.number(largest, 3) + " " + recording.channels().get(worst).unit()).trim()
         + " peak to peak in "
         + recording.channels().get(worst).name()
         + ", "
-        + Wording.number(blocks.start(block) / recording.rate(), 5)
+        + Words.number(blocks.start(block) / recording.rate(), 5)
         + " s from the start.";
   }
 }

@@ -1,8 +1,13 @@
 package org.eventtemplates.prepare;
 
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.eventtemplates.internal.Words;
+import org.eventtemplates.model.Channel;
 import org.eventtemplates.model.FrameSignal;
 import org.eventtemplates.model.Frames;
 import org.eventtemplates.model.InputException;
@@ -10,10 +15,12 @@ import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
 import org.eventtemplates.model.Signal;
 import org.eventtemplates.model.Trace;
+import org.eventtemplates.settings.internal.InputSettings;
 
 /** Leaves samples that are NaN or infinite out of the fit. */
 public final class Missing {
   private static final String STAGE = "Looking for missing samples";
+  private static final int LISTED = 8;
 
   private final Recording recording;
   private final BitSet excluded;
@@ -121,15 +128,17 @@ public final class Missing {
     int[] dropped = channels(c -> counts[c] > most);
     if (dropped.length == counts.length) {
       throw new InputException(
-          "Every sample of every channel is missing. Check the file, or choose other --channels.");
+          "Every sample of every channel is missing. Check the file, or choose other "
+              + InputSettings.CHANNELS
+              + ".");
     }
     Recording kept = recording;
     if (dropped.length > 0) {
       monitor.warn(
           "Dropped "
-              + Wording.count(dropped.length, recording.grid().isPresent() ? "pixel" : "channel")
+              + Words.count(dropped.length, recording.grid().isPresent() ? "pixel" : "channel")
               + (raggedBorder ? " with missing values: " : " with no values: ")
-              + Wording.list(dropped.length, i -> recording.channels().get(dropped[i]).name())
+              + names(dropped)
               + ".");
       kept = recording.select(channels(c -> counts[c] <= most));
       IntStream.of(dropped).forEach(c -> counts[c] = 0);
@@ -143,19 +152,39 @@ public final class Missing {
   }
 
   private void report(int lost, Monitor monitor) {
-    String causes = " Missing by channel: " + Wording.worst(recording.channels(), counts) + ".";
-    String cure = " Leave the worst out with --channels.";
+    String causes = " Missing by channel: " + worst(recording.channels(), counts) + ".";
+    String cure = " Leave the worst out with " + InputSettings.CHANNELS + ".";
     if (lost == usable) {
       throw new InputException("No sample has a value in every channel." + causes + cure);
     }
     monitor.warn(
         "Left out "
-            + Wording.count(lost, "missing sample")
+            + Words.count(lost, "missing sample")
             + " ("
-            + Wording.percent(lost, usable)
+            + Words.percent(lost, usable)
             + ") in every channel."
             + causes
             + (lost > usable / 4 && counts.length > 1 ? cure : ""));
+  }
+
+  /** The channels with a count above 0, largest first, each with its count. */
+  static String worst(List<Channel> channels, int[] counts) {
+    return Words.list(
+        IntStream.range(0, counts.length)
+            .filter(c -> counts[c] > 0)
+            .boxed()
+            .sorted(Comparator.comparingInt(c -> -counts[c]))
+            .map(c -> channels.get(c).name() + " (" + counts[c] + ")")
+            .collect(Collectors.toList()),
+        LISTED);
+  }
+
+  private String names(int[] indices) {
+    return Words.list(
+        IntStream.of(indices)
+            .mapToObj(c -> recording.channels().get(c).name())
+            .collect(Collectors.toList()),
+        LISTED);
   }
 
   private int[] channels(IntPredicate test) {

@@ -2,11 +2,14 @@ package org.eventtemplates.prepare;
 
 import java.util.BitSet;
 import java.util.List;
+import org.eventtemplates.internal.Words;
 import org.eventtemplates.model.Channel;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
 import org.eventtemplates.model.Runs;
+import org.eventtemplates.settings.internal.InputSettings;
+import org.eventtemplates.settings.internal.PreparationSettings;
 
 /**
  * Leaves artefacts out of the fit: every stretch of half a second (at least 3 samples), wherever in
@@ -26,7 +29,7 @@ final class Rejection {
     if (!(peakToPeak > 0)) {
       throw new InputException(
           "The limit for rejection is "
-              + Wording.number(peakToPeak, 6)
+              + Words.number(peakToPeak, 6)
               + ". Give a peak-to-peak amplitude above 0, in the recording's unit.");
     }
     return new Rejection(peakToPeak);
@@ -150,21 +153,25 @@ final class Rejection {
       }
       int lost = samples.cardinality();
       String unit = channels.get(0).unit();
-      String amplitude = (Wording.number(limit, 6) + " " + unit).trim() + " peak to peak";
-      String causes = " Samples by channel: " + Wording.worst(channels, counts) + ".";
+      String amplitude = (Words.number(limit, 6) + " " + unit).trim() + " peak to peak";
+      String causes = " Samples by channel: " + Missing.worst(channels, counts) + ".";
       String cure =
-          " Raise --reject, which is in the recording's unit, or leave the worst out with"
-              + " --channels.";
+          " Raise "
+              + PreparationSettings.REJECT
+              + ", which is in the recording's unit, or leave the worst out with"
+              + " "
+              + InputSettings.CHANNELS
+              + ".";
       if (lost == usable) {
         throw new InputException("Every stretch exceeds " + amplitude + "." + causes + cure);
       }
       monitor.warn(
           "Rejected "
-              + Wording.count(lost, "sample")
+              + Words.count(lost, "sample")
               + " ("
-              + Wording.percent(lost, usable)
+              + Words.percent(lost, usable)
               + ") in "
-              + Wording.count(new Gaps(samples).count(), "stretch")
+              + Words.count(new Gaps(samples).count(), "stretch")
               + " above "
               + amplitude
               + "."

@@ -9,6 +9,10 @@ import org.eventtemplates.model.Trace;
 /**
  * Samples that are filtered as one: a run, or its part between two long gaps of excluded samples.
  * It knows how the filter starts at each of its ends.
+ *
+ * <p>A low-pass forgets within a few samples, and starts on the signal's mirror image. A high-pass
+ * would ring for many seconds from whatever hum, spike or noise the end sample holds. For it, the
+ * signal goes on for ever as the line that fits its last half period.
  */
 final class Stretch {
   /**
@@ -17,20 +21,13 @@ final class Stretch {
    */
   private static final double LONGEST_BRIDGE = 0.05;
 
-  private static final int LONGEST_LEVEL_FIT = 1 << 16;
-
   final int start;
   final int end;
-  private final boolean afterGap;
-  private final boolean beforeGap;
   private final Butterworth filter;
 
-  private Stretch(int start, int end, boolean afterGap, boolean beforeGap, Butterworth filter) {
+  private Stretch(int start, int end, Butterworth filter) {
     this.start = start;
     this.end = end;
-    // A low-pass follows the signal to the very edge; only a high-pass needs another start there.
-    this.afterGap = afterGap && !filter.passesLevel();
-    this.beforeGap = beforeGap && !filter.passesLevel();
     this.filter = filter;
   }
 
@@ -49,7 +46,7 @@ final class Stretch {
         int end = gap < 0 ? length : gap;
         next = gaps.nextClearBit(end);
         if (next >= length || next - end > longestBridge) {
-          stretches.add(new Stretch(first + start, first + end, start > 0, end < length, filter));
+          stretches.add(new Stretch(first + start, first + end, filter));
           start = next;
         }
       }
@@ -59,45 +56,60 @@ final class Stretch {
 
   /** The state in which the forward pass reaches the first sample. */
   double[] forwardState(Trace input) {
+    if (!filter.passesLevel()) {
+      double[] line = line(input, start);
+      return filter.onLine(line[0], line[1]);
+    }
     int padding = Math.min(filter.padding(), end - start - 1);
     double[] head = new double[padding + 1];
     input.read(start, head.length, head, 0);
-    for (int i = 1; i <= padding && !afterGap; i++) {
+    for (int i = 1; i <= padding; i++) {
       head[i] = 2 * head[0] - head[i];
     }
-    double[] state = filter.settled(afterGap ? startingLevel(input) : head[padding]);
+    double[] state = filter.settled(head[padding]);
     filter.backward(head, 1, head.length, state);
     return state;
   }
 
   /** The state in which the backward pass reaches the last sample, given the forward pass's end. */
   double[] backwardState(Trace input, double[] forwardState) {
+    if (!filter.passesLevel()) {
+      double[] line = line(input, end - fitted());
+      return filter.backFromLine(forwardState, line[0] + fitted() * line[1], line[1]);
+    }
     int padding = Math.min(filter.padding(), end - start - 1);
     double[] tail = new double[padding + 1];
     input.read(end - tail.length, tail.length, tail, 0);
-    for (int i = 0; i < padding && !beforeGap; i++) {
+    for (int i = 0; i < padding; i++) {
       tail[i] = 2 * tail[padding] - tail[i];
     }
     filter.backward(tail, 0, padding, forwardState.clone());
-    boolean fromZero = beforeGap || padding == 0 && !filter.passesLevel();
-    double[] state = filter.settled(fromZero ? 0 : tail[0]);
+    double[] state = filter.settled(tail[0]);
     filter.forward(tail, 0, padding, state);
     return state;
   }
 
-  /**
-   * Where a line through the first half period begins. Starting from one noisy sample instead would
-   * put a step into the high-pass after every gap.
-   */
-  private double startingLevel(Trace input) {
-    double wanted = Math.min(LONGEST_LEVEL_FIT, filter.longestPeriod() / 2);
-    double[] x = new double[(int) Math.max(1, Math.min(end - start, wanted))];
-    input.read(start, x.length, x, 0);
-    double n = x.length;
+  private int fitted() {
+    return (int) Math.max(1, Math.min(end - start, filter.longestPeriod() / 2));
+  }
+
+  /** The first value and the slope of the line that fits half a period from a sample on. */
+  private double[] line(Trace input, int from) {
+    double n = fitted();
+    double[] x = new double[Math.min(fitted(), Storage.CHUNK)];
+    double pivot = 0;
     double sum = 0;
-    for (int i = 0; i < x.length; i++) {
-      sum += (2 * n - 1 - 3 * i) * (x[i] - x[0]);
+    double moment = 0;
+    for (int done = 0; done < n; done += x.length) {
+      int count = Math.min(x.length, fitted() - done);
+      input.read(from + done, count, x, 0);
+      pivot = done == 0 ? x[0] : pivot;
+      for (int i = 0; i < count; i++) {
+        sum += x[i] - pivot;
+        moment += (done + i - (n - 1) / 2) * (x[i] - pivot);
+      }
     }
-    return x[0] + 2 * sum / (n * (n + 1));
+    double slope = n < 2 ? 0 : 12 * moment / (n * (n * n - 1));
+    return new double[] {pivot + sum / n - slope * (n - 1) / 2, slope};
   }
 }

@@ -22,28 +22,52 @@ class BandPassTest {
     return BandPass.of(low, high).apply(traces(rate, x), Monitor.SILENT).signal().copy(0);
   }
 
-  /** The expected values are SciPy 1.17's sosfiltfilt(butter(4, ..., fs=100, output="sos"), x). */
+  private static double chirp(int t) {
+    return Math.sin(.05 * t) + Math.cos(.0021 * t * t) + t * 37 % 11 / 5.0 + 3;
+  }
+
+  private static double[] atEndsAndMiddle(double[] y) {
+    return new double[] {y[0], y[1], y[150], y[298], y[299]};
+  }
+
+  /** The expected values are SciPy's sosfiltfilt(butter(4, 20, fs=100, output="sos"), x). */
   @Test
-  void equalsSciPyUpToTheEdges() {
-    double[] x =
-        values(300, t -> Math.sin(.05 * t) + Math.cos(.0021 * t * t) + t * 37 % 11 / 5.0 + 3);
-    double[][] bands = {{1, 20}, {0, 20}, {1, 0}};
-    double[][] expected = {
-      {
-        0.0015749476475295,
-        0.7017481448065587,
-        -0.5463635249438,
-        -2.2067774408659,
-        -0.26115234173859
-      },
-      {
-        3.99999547455442, 4.754509678209145, 4.242691342035556, 4.038038311565884, 6.016693117517518
-      },
-      {0.006795678412107, 0.8018496469953, -0.6306029214901, -2.22474759177134, -0.35757819434544}
+  void aLowPassEqualsSciPyUpToTheEdges() {
+    double[] expected = {
+      3.99999547455442, 4.754509678209145, 4.242691342035556, 4.038038311565884, 6.016693117517518
     };
-    for (int i = 0; i < bands.length; i++) {
-      double[] y = filter(bands[i][0], bands[i][1], 100, x);
-      assertArrayEquals(expected[i], new double[] {y[0], y[1], y[150], y[298], y[299]}, 1e-11);
+    double[] y = filter(0, 20, 100, values(300, BandPassTest::chirp));
+    assertArrayEquals(expected, atEndsAndMiddle(y), 1e-11);
+  }
+
+  /**
+   * SciPy's values for x with 5000 samples at each end of the polyfit line of its last 50 there.
+   */
+  @Test
+  void aHighPassEqualsSciPyOnTheSignalContinuedByLines() {
+    double[] x = values(300, BandPassTest::chirp);
+    double[] band = {
+      -0.797954681951, -0.818278936584, -0.544547814659, -1.070307421571, -0.265368324640
+    };
+    double[] open = {
+      -1.590221108864, -0.718838550266, -0.635181739713, -1.066870596036, 0.836959634495
+    };
+    assertArrayEquals(band, atEndsAndMiddle(filter(1, 20, 100, x)), 1e-10);
+    assertArrayEquals(open, atEndsAndMiddle(filter(1, 0, 100, x)), 1e-10);
+  }
+
+  @Test
+  void neitherHumNorASpikeNorARampAtTheEndsSwingsAHighPass() {
+    for (int phase = 0; phase < 5; phase++) {
+      int shift = phase;
+      double[] hum = values(20_000, t -> 5 * Math.sin(2 * Math.PI * (t + shift) / 5));
+      double[] x = values(hum.length, t -> hum[t] + 0.01 * t);
+      x[0] += 5;
+      x[x.length - 1] -= 5;
+      double[] y = filter(0.1, 0, 250, x);
+      for (int t = 1; t < x.length - 1; t++) {
+        assertEquals(hum[t], y[t], 0.05, "sample " + t);
+      }
     }
   }
 

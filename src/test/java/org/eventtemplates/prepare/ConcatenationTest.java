@@ -111,6 +111,6 @@ class ConcatenationTest {
     Units.warnIfMixed(mixed.select(0, 1), warnings::add);
     Units.warnIfMixed(mixed, warnings::add);
     assertEquals(1, warnings.size());
-    assertTrue(warnings.get(0).contains("a (uV), c (fT)."), warnings.get(0));
+    assertTrue(warnings.get(0).contains("a (uV) and c (fT)."), warnings.get(0));
   }
 }

@@ -25,7 +25,8 @@ class MissingTest {
     assertEquals("{1, 3}", result.excluded().toString());
     assertEquals("[c1 (µV), c3 (µV)]", result.channels().toString());
     assertEquals("Dropped 1 channel with no values: c2.", warnings.get(0));
-    assertTrue(warnings.get(1).matches(".*2 missing samples \\(50 %\\).*c1 \\(1\\), c3 \\(1\\).*"));
+    assertTrue(
+        warnings.get(1).matches(".*2 missing samples \\(50 %\\).*c1 \\(1\\) and c3 \\(1\\).*"));
     assertSame(result, Missing.exclude(result, warnings::add));
     assertEquals(2, warnings.size());
   }
@@ -36,7 +37,7 @@ class MissingTest {
     String message =
         assertThrows(InputException.class, () -> Missing.exclude(recording, warnings::add))
             .getMessage();
-    assertTrue(message.contains("c1 (2), c2 (1)."), message);
+    assertTrue(message.contains("c1 (2) and c2 (1)."), message);
     assertThrows(
         InputException.class, () -> Missing.exclude(traces(1, new double[] {X}), warnings::add));
   }
@@ -57,6 +58,6 @@ class MissingTest {
     };
     Recording result = Missing.exclude(movie(frames), warnings::add);
     assertEquals("{2}", result.excluded().toString());
-    assertEquals("Dropped 2 pixels with missing values: p1, p6.", warnings.get(0));
+    assertEquals("Dropped 2 pixels with missing values: p1 and p6.", warnings.get(0));
   }
 }

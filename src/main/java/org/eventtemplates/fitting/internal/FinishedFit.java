@@ -41,7 +41,7 @@ public final class FinishedFit {
     this.noise = noise;
     this.estimator = estimator;
     this.fit = fit;
-    this.templates = Templates.of(equations.design().terms(), prepared, fit.values());
+    this.templates = equations.design().templates(prepared, fit.values());
     this.uncertainty = Uncertainty.of(equations, noise, fit, monitor);
   }
 
@@ -75,7 +75,7 @@ public final class FinishedFit {
     return fit;
   }
 
-  /** The design's terms as they were fitted, in the unit of the signal. */
+  /** The design's reported templates as they were fitted, in the unit of the signal. */
   public Templates templates() {
     return templates;
   }

@@ -94,7 +94,7 @@ public final class Loader {
             settings.get(EventSettings.ONSET_UNIT.as(Syntax.choice(OnsetUnit.values()))),
             EventColumns::withUnit);
     columns = set(columns, settings.get(EventSettings.TYPE_COLUMN), EventColumns::withType);
-    return set(columns, settings.get(ModelSettings.COVARIATES), EventColumns::withCovariates);
+    return columns.withCovariates(ModelSettings.eventColumns(settings));
   }
 
   /** What a file holds, with the events that a fit with these settings would see. */
@@ -122,7 +122,15 @@ public final class Loader {
     List<Recording> runs = new ArrayList<>();
     for (int i = 0; i < files.size(); i++) {
       monitor.progress("Reading", (double) i / files.size());
-      runs.add(read(files.get(i), options, tables.get(i)));
+      Path file = files.get(i);
+      runs.add(
+          SideSignals.attach(
+              read(file, options, tables.get(i)),
+              i,
+              files.size(),
+              some -> Recordings.read(file, options.withChannels(some), Monitor.SILENT),
+              settings,
+              monitor));
     }
     List<String> names = files.stream().map(Path::toString).collect(Collectors.toList());
     if (new TreeSet<>(names).size() < names.size()) {
@@ -145,23 +153,36 @@ public final class Loader {
               + Words.exact(recording.rate())
               + " Hz.");
     }
-    Recording chosen = settings.has(InputSettings.CHANNELS) ? chooseChannels(recording) : recording;
+    Recording chosen =
+        SideSignals.attach(
+            settings
+                .get(InputSettings.CHANNELS)
+                .map(names -> choose(recording, names))
+                .orElse(recording),
+            0,
+            1,
+            names -> choose(recording, names),
+            settings,
+            monitor);
     Optional<Path> table = tables(1).get(0);
     Recording complete = table.isPresent() ? withTable(chosen, table.get()) : chosen;
     defaultTypes.addAll(complete.events().counts().keySet());
     return complete;
   }
 
-  private Recording chooseChannels(Recording recording) {
+  private Recording choose(Recording recording, List<String> chosen) {
     List<String> names =
         recording.channels().stream().map(Channel::name).collect(Collectors.toList());
     return recording.select(
         ChannelChoice.choose(
-            Paths.get("The recording"), names, readOptions(settings), index -> false));
+            Paths.get("The recording"),
+            names,
+            readOptions(settings).withChannels(chosen),
+            index -> false));
   }
 
   public void requireEvents(Recording recording) {
-    if (recording.events().size() == 0) {
+    if (recording.events().size() == 0 && !settings.has(ModelSettings.REGRESSORS)) {
       throw new InputException(
           (settings.has(InputSettings.RECORDING)
                   ? settings.text(InputSettings.RECORDING)
@@ -253,7 +274,9 @@ public final class Loader {
                 + ".");
       }
     }
-    if (recording.events().size() == 0 && settings.require(InputSettings.RECORDING).size() > 1) {
+    if (recording.events().size() == 0
+        && !settings.has(ModelSettings.REGRESSORS)
+        && settings.require(InputSettings.RECORDING).size() > 1) {
       monitor.warn(file + " has no events, so it adds nothing to the templates.");
     }
     defaultTypes.addAll(Recordings.defaultTypes(file, Contents.of(recording)));
@@ -268,7 +291,8 @@ public final class Loader {
     Optional<Path> sidecar = Bids.events(file);
     if (!sidecar.isPresent()
         || recording.events().size() == 0
-        || settings.has(ModelSettings.COVARIATES)
+        || !ModelSettings.eventColumns(settings).isEmpty()
+        || settings.has(ModelSettings.DURATIONS)
         || TABLE_OPTIONS.stream().anyMatch(settings::has)) {
       return sidecar;
     }

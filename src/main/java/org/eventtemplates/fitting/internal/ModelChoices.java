@@ -24,7 +24,13 @@ public final class ModelChoices {
     Preparation preparation =
         Preparation.NONE
             .withBand(band.start(), band.end())
-            .withDecimation(settings.require(PreparationSettings.DECIMATE));
+            .withDecimation(settings.require(PreparationSettings.DECIMATE))
+            .withConfounds(ModelSettings.names(settings, ModelSettings.CONFOUNDS));
+    if (settings.has(PreparationSettings.REREFERENCE)) {
+      preparation = preparation.withReference(PreparationSettings.referenceChannels(settings));
+    }
+    preparation =
+        settings.get(PreparationSettings.NOTCH).map(preparation::withNotch).orElse(preparation);
     return settings
         .get(PreparationSettings.REJECT)
         .map(preparation::withRejection)
@@ -41,8 +47,13 @@ public final class ModelChoices {
         .orElse(band(settings).start() > 0 ? "none" : "constant");
   }
 
-  /** The drift terms, for a prepared recording at this rate in Hz. */
+  /** The drift terms and confounds, for a prepared recording at this rate in Hz. */
   public static Drift drift(Values settings, double rate) {
+    return slowTerms(settings, rate)
+        .withConfounds(ModelSettings.names(settings, ModelSettings.CONFOUNDS));
+  }
+
+  private static Drift slowTerms(Values settings, double rate) {
     String name = driftName(settings);
     switch (name) {
       case "none":

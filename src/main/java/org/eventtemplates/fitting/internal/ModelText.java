@@ -1,9 +1,7 @@
 package org.eventtemplates.fitting.internal;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.StringJoiner;
 import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.result.EventSummary;
@@ -11,6 +9,7 @@ import org.eventtemplates.io.result.Report;
 import org.eventtemplates.model.Templates;
 import org.eventtemplates.model.Term;
 import org.eventtemplates.settings.internal.Bounds;
+import org.eventtemplates.settings.internal.ModelSettings;
 import org.eventtemplates.settings.internal.PreparationSettings;
 import org.eventtemplates.settings.internal.Values;
 
@@ -60,11 +59,14 @@ public final class ModelText {
 
   void model(Templates templates) {
     List<String> types = new ArrayList<>();
-    Set<String> covariates = new LinkedHashSet<>();
+    List<String> regressors = new ArrayList<>();
+    List<String> covariates = ModelSettings.names(settings, ModelSettings.COVARIATES);
     for (Term term : templates.terms()) {
-      term.covariate().ifPresent(covariates::add);
+      if (!term.hasEvents()) {
+        regressors.add('"' + term.name() + "\" (" + span(term, templates.rate()) + ")");
+      }
       EventSummary events = report.events().get(term.type());
-      if (!term.covariate().isPresent() && events != null) {
+      if (term.isResponse() && events != null) {
         types.add(
             '"'
                 + term.type()
@@ -75,14 +77,24 @@ public final class ModelText {
                 + ")");
       }
     }
+    List<String> drivers = new ArrayList<>();
+    if (!types.isEmpty() || regressors.isEmpty()) {
+      drivers.add("to events of type " + Words.list(types));
+    }
+    if (!regressors.isEmpty()) {
+      drivers.add(
+          "to the continuous regressor"
+              + (regressors.size() > 1 ? "s " : " ")
+              + Words.list(regressors));
+    }
     text.add(
         "The continuous signal ("
             + Words.count(
                 templates.channels().size(), templates.grid().isPresent() ? "pixel" : "channel")
             + " at "
-            + Words.number(templates.rate(), 6)
-            + " Hz) was modelled as the sum of responses to events of type "
-            + Words.list(types)
+            + Words.number(templates.rate() / settings.get(ModelSettings.OVERSAMPLE).orElse(1), 6)
+            + " Hz) was modelled as the sum of responses "
+            + String.join(", and ", drivers)
             + drift()
             + ".");
     if (!covariates.isEmpty()) {

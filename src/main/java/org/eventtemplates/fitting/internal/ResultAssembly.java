@@ -64,7 +64,7 @@ public final class ResultAssembly {
     Fit fit = finished.fit();
     Templates errors =
         uncertainty
-            .standardErrors()
+            .reportedErrors()
             .map(values -> templates.withValues(templates.terms(), values))
             .orElse(null);
     List<Term> pair = fitted(asked);

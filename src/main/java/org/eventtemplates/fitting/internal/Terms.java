@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.EventTypes;
@@ -25,41 +26,64 @@ import org.eventtemplates.settings.internal.ModelSettings;
 import org.eventtemplates.settings.internal.Setting;
 import org.eventtemplates.settings.internal.Values;
 
-/** Turns the settings' types, windows and covariates into the terms of a model. */
+/** Turns the settings' types, windows, covariates and regressors into the terms of a model. */
 public final class Terms {
   private Terms() {}
 
-  /** The responses in the order of their types, then the slopes. */
+  /** The responses in the order of their types, then the slopes, splines and regressors. */
   public static List<Term> of(
       Values settings,
       Events events,
       double rate,
       Collection<String> defaultTypes,
       Monitor monitor) {
-    Set<String> types = new LinkedHashSet<>(defaultTypes);
-    if (settings.has(ModelSettings.TYPES)) {
-      types = resolve(settings.require(ModelSettings.TYPES), events.counts().keySet());
-    }
+    Set<String> types = types(settings, events, defaultTypes);
+    List<String> regressors = ModelSettings.names(settings, ModelSettings.REGRESSORS);
+    Set<String> all = new LinkedHashSet<>(types);
+    all.addAll(regressors);
     Map<String, Bounds> own = new HashMap<>();
     for (Map.Entry<String, Bounds> entry :
         settings.get(ModelSettings.TYPE_WINDOW).orElse(Collections.emptyMap()).entrySet()) {
-      own.put(fitted(ModelSettings.TYPE_WINDOW, entry.getKey(), types), entry.getValue());
+      own.put(fitted(ModelSettings.TYPE_WINDOW, entry.getKey(), all), entry.getValue());
     }
-    List<Term> terms = new ArrayList<>();
+    int steps = settings.get(ModelSettings.OVERSAMPLE).orElse(1);
+    Function<String, Window> windows =
+        name -> {
+          Bounds span =
+              own.containsKey(name) ? own.get(name) : settings.require(ModelSettings.WINDOW);
+          return Window.ofSeconds(span.start(), span.end(), rate * steps);
+        };
+    List<Term> responses = new ArrayList<>();
     for (String type : types) {
-      Bounds span = own.containsKey(type) ? own.get(type) : settings.require(ModelSettings.WINDOW);
-      terms.add(Term.of(type, Window.ofSeconds(span.start(), span.end(), rate)));
+      Term response = Term.of(type, windows.apply(type)).oversampled(steps);
+      responses.add(settings.has(ModelSettings.DURATIONS) ? response.withDurations() : response);
     }
-    List<Term> responses = new ArrayList<>(terms);
-    for (String covariate :
-        settings.get(ModelSettings.COVARIATES).orElse(Collections.emptyList())) {
-      terms.addAll(slopes(responses, covariate, events, monitor));
+    List<Term> terms = new ArrayList<>(responses);
+    for (String name : ModelSettings.names(settings, ModelSettings.COVARIATES)) {
+      varying(responses, ModelSettings.COVARIATES, name, events, monitor)
+          .forEach(term -> terms.add(term.slope(name)));
     }
+    for (String name : ModelSettings.names(settings, ModelSettings.SPLINES)) {
+      if (ModelSettings.names(settings, ModelSettings.COVARIATES).contains(name)) {
+        throw new InputException(
+            "A spline of \""
+                + name
+                + "\" includes its slope. Leave it out of "
+                + ModelSettings.COVARIATES
+                + ".");
+      }
+      varying(responses, ModelSettings.SPLINES, name, events, monitor)
+          .forEach(term -> terms.add(term.spline(name)));
+    }
+    regressors.forEach(
+        name -> terms.add(Term.regressor(name, windows.apply(name)).oversampled(steps)));
     Set<String> names = new HashSet<>();
     for (Term term : terms) {
       if (!names.add(term.name())) {
         throw new InputException(
-            "Two templates would be called \"" + term.name() + "\". Rename the type or covariate.");
+            "Two templates would be called \""
+                + term.name()
+                + "\". Rename the type, covariate or regressor.");
       }
     }
     return terms;
@@ -68,7 +92,7 @@ public final class Terms {
   /** The two types whose difference the settings ask for; none if they do not. */
   public static List<Term> difference(Values settings, List<Term> terms) {
     Map<String, Term> responses = new LinkedHashMap<>();
-    terms.forEach(term -> responses.putIfAbsent(term.type(), term));
+    terms.stream().filter(Term::isResponse).forEach(term -> responses.put(term.type(), term));
     List<Term> pair = new ArrayList<>();
     for (String name : settings.get(AnswerSettings.DIFFERENCE).orElse(Collections.emptyList())) {
       pair.add(responses.get(fitted(AnswerSettings.DIFFERENCE, name, responses.keySet())));
@@ -77,6 +101,20 @@ public final class Terms {
       Differences.window(pair.get(0), pair.get(1));
     }
     return pair;
+  }
+
+  /** The types to fit. Beside regressors, the word none stands for no type. */
+  private static Set<String> types(Values settings, Events events, Collection<String> defaults) {
+    List<String> names = ModelSettings.names(settings, ModelSettings.TYPES);
+    Set<String> available = events.counts().keySet();
+    if (settings.has(ModelSettings.REGRESSORS)
+        && names.equals(Collections.singletonList("none"))
+        && !available.containsAll(names)) {
+      return Collections.emptySet();
+    }
+    return names.isEmpty()
+        ? new LinkedHashSet<>(defaults)
+        : resolve(settings.require(ModelSettings.TYPES), available);
   }
 
   /** A shell strips quotes, so one type with a comma in its name is also taken without them. */
@@ -102,9 +140,9 @@ public final class Terms {
     }
   }
 
-  /** A type that lacks the covariate, or is constant in it, gets no slope, if another type does. */
-  private static List<Term> slopes(
-      List<Term> responses, String covariate, Events events, Monitor monitor) {
+  /** The responses whose events vary in a covariate; it is an error if there are none. */
+  private static List<Term> varying(
+      List<Term> responses, Setting<?> option, String covariate, Events events, Monitor monitor) {
     if (!events.covariates().contains(covariate)) {
       throw new InputException(
           "The events have no covariate \""
@@ -117,7 +155,7 @@ public final class Terms {
     List<String> without = new ArrayList<>();
     for (Term response : responses) {
       if (varies(events, response.type(), covariate)) {
-        slopes.add(Term.of(response.type(), covariate, response.window()));
+        slopes.add(response);
       } else {
         without.add(response.type());
       }
@@ -125,8 +163,7 @@ public final class Terms {
     String cause =
         "The covariate \"" + covariate + "\" is constant or missing in " + Words.quoted(without);
     if (slopes.isEmpty()) {
-      throw new InputException(
-          cause + ", so it has no slope. Leave it out of " + ModelSettings.COVARIATES + ".");
+      throw new InputException(cause + ", so it has no slope. Leave it out of " + option + ".");
     }
     if (!without.isEmpty()) {
       monitor.warn(cause + ", so no slope is fitted there.");

@@ -1,7 +1,10 @@
 package org.eventtemplates.settings.internal;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -58,6 +61,12 @@ public final class ModelSettings {
               "Spline covariates",
               "Numeric columns of the events table whose effect is a smooth curve; each adds the"
                   + " template at up to five of its values, named type:covariate=value.")
+          .describedAs(
+              names ->
+                  "Responses varied with "
+                      + Words.quoted(names)
+                      + " along natural cubic splines with up to five knots, at quantiles of the"
+                      + " values that occurred; templates are given at the knots.")
           .shownAs("NAMES", "")
           .marked(Setting.Trait.NOT_IN_COMPARE);
 
@@ -69,6 +78,10 @@ public final class ModelSettings {
               "Model durations",
               "Keep each event on for its duration, so that its template is the response to one"
                   + " sample of stimulus.")
+          .describedAs(
+              on ->
+                  "Each event was on for its duration, so a template is the response to one lag's"
+                      + " worth of stimulus.")
           .marked(Setting.Trait.NOT_IN_COMPARE);
 
   public static final Setting<Integer> OVERSAMPLE =
@@ -79,6 +92,11 @@ public final class ModelSettings {
               "Oversample by",
               "Lags N times finer than the samples, for slow frames with precise onsets. Default:"
                   + " off.")
+          .describedAs(
+              factor ->
+                  "Templates had "
+                      + Words.count(factor, "lag")
+                      + " in each sample, and each event was placed at the nearest of them.")
           .shownAs("N", "")
           .marked(Setting.Trait.NOT_IN_COMPARE);
 
@@ -90,6 +108,8 @@ public final class ModelSettings {
               "Regressors",
               "Continuous signals, each with a template of its name: channels, which are then not"
                   + " fitted, or columns of the regressor table. No events are needed.")
+          .describedAs(
+              names -> "Each continuous regressor was centred in its run, and zero outside it.")
           .shownAs("NAMES", "")
           .marked(Setting.Trait.NOT_IN_COMPARE);
 
@@ -101,6 +121,12 @@ public final class ModelSettings {
               "Confounds",
               "Continuous signals, such as motion, that are fitted at lag 0 and have no template:"
                   + " channels, which are then not fitted, or columns of the regressor table.")
+          .describedAs(
+              names ->
+                  Words.quoted(names)
+                      + (names.size() == 1 ? " was" : " were")
+                      + " regressed out in the same fit: at lag 0, in each run, filtered like the"
+                      + " signal, and without a penalty.")
           .shownAs("NAMES", "");
 
   public static final Setting<List<Path>> REGRESSOR_TABLE =
@@ -124,6 +150,19 @@ public final class ModelSettings {
           .shownAs("DRIFT", "");
 
   private ModelSettings() {}
+
+  /** The names that a setting lists, each once; none if it is not given. */
+  public static List<String> names(Values values, Setting<List<String>> setting) {
+    return new ArrayList<>(
+        new LinkedHashSet<>(values.get(setting).orElse(Collections.emptyList())));
+  }
+
+  /** The numeric columns of the events table that the model needs. */
+  public static List<String> eventColumns(Values values) {
+    List<String> columns = names(values, COVARIATES);
+    columns.addAll(names(values, SPLINES));
+    return columns;
+  }
 
   private static String drift(String text) {
     String word = text.trim().toLowerCase(Locale.ROOT);

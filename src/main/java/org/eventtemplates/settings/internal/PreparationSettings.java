@@ -1,8 +1,44 @@
 package org.eventtemplates.settings.internal;
 
+import java.util.Collections;
+import java.util.List;
+import org.eventtemplates.internal.Words;
+
 /** What is done to the signal before the fit. */
 public final class PreparationSettings {
   static final Topic TOPIC = new Topic(Topic.Step.PREPARATION, "Preparation");
+
+  public static final Setting<List<String>> REREFERENCE =
+      TOPIC
+          .add(
+              "rereference",
+              Syntax.NAMES,
+              "Re-reference to",
+              "Subtract from each channel the mean of the fitted channels (average), or of the"
+                  + " channels named. Default: off.")
+          .describedAs(
+              names ->
+                  "The signal was re-referenced to "
+                      + (isAverage(names)
+                          ? "the average of the fitted channels"
+                          : (names.size() > 1 ? "the mean of " : "") + Words.quoted(names))
+                      + ".")
+          .shownAs("average|NAMES", "");
+
+  public static final Setting<Double> NOTCH =
+      TOPIC
+          .add(
+              "notch",
+              Syntax.POSITIVE,
+              "Notch at",
+              "Remove mains hum at this frequency, 50 or 60 Hz, and its harmonics. Default: off.")
+          .describedAs(
+              hertz ->
+                  "Hum at "
+                      + Words.exact(hertz)
+                      + " Hz and its harmonics was fitted in overlapping segments of 50 cycles, and"
+                      + " subtracted.")
+          .shownAs("HZ", "Hz");
 
   public static final Setting<Bounds> BAND =
       TOPIC
@@ -36,4 +72,14 @@ public final class PreparationSettings {
           .shownAs("PEAK_TO_PEAK", "signal units");
 
   private PreparationSettings() {}
+
+  /** The channels that {@link #REREFERENCE} names; none if it is off, or asks for the average. */
+  public static List<String> referenceChannels(Values values) {
+    List<String> names = values.get(REREFERENCE).orElse(Collections.emptyList());
+    return isAverage(names) ? Collections.emptyList() : names;
+  }
+
+  private static boolean isAverage(List<String> names) {
+    return names.size() == 1 && names.get(0).equalsIgnoreCase("average");
+  }
 }
