@@ -22,7 +22,6 @@ final class OtherFormats {
 
   private static final List<Format> FORMATS =
       Arrays.asList(
-          new Format("a FIF file", BY_MNE, "fif", "fif.gz"),
           new Format(
               "an NWB file",
               "Load it with pynwb, and save the series " + AS_TABLE + ", or a movie as TIFF",

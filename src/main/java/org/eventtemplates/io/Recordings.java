@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.ServiceLoader;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -144,10 +145,12 @@ public final class Recordings {
   private static Recording atRate(Recording old, double rate) {
     Clock clock = old.clock();
     double stretch = rate / old.rate();
+    Clock stretched = Clock.of(seconds -> clock.positionAt(seconds * stretch));
+    OptionalLong first = clock.firstSample();
     Recording recording =
         Recording.of(rate, old.channels(), old.signal())
             .withBoundaries(IntStream.range(1, old.runs().count()).map(old.runs()::start).toArray())
-            .withClock(Clock.of(seconds -> clock.positionAt(seconds * stretch)))
+            .withClock(first.isPresent() ? stretched.numberedFrom(first.getAsLong()) : stretched)
             .withSideSignals(old.sideSignals())
             .withEvents(old.events())
             .excluding(old.excluded());

@@ -1,6 +1,7 @@
 package org.eventtemplates.io.tiff;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,11 +44,16 @@ public final class TiffReader implements RecordingReader {
   }
 
   @Override
-  public List<Path> companions(Path file, ReadOptions options) throws IOException {
+  public List<Path> companions(Path file, ReadOptions options) {
     List<Path> files = new ArrayList<>(Bids.sidecars(file));
-    List<OmeImage> images = Hyperstack.omeImages(file, TiffFile.description(file), options, files);
-    if (!images.isEmpty() && !options.settings().has(FormatSettings.INTERLEAVE)) {
-      files.addAll(Hyperstack.chosen(file, images, options).files().values());
+    try {
+      List<OmeImage> images =
+          Hyperstack.omeImages(file, TiffFile.description(file), options, files);
+      if (!images.isEmpty() && !options.settings().has(FormatSettings.INTERLEAVE)) {
+        files.addAll(Hyperstack.chosen(file, images, options).files().values());
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
     return files;
   }

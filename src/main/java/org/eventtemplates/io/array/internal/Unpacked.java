@@ -42,6 +42,14 @@ public final class Unpacked extends DataInputStream {
     return gzipped;
   }
 
+  /** Whether no byte is left. */
+  public boolean isAtEnd() throws IOException {
+    mark(1);
+    boolean ended = read() < 0;
+    reset();
+    return ended;
+  }
+
   /** The next bytes. Memory is taken as they arrive, so a false length costs nothing. */
   public ByteBuffer next(int length, ByteOrder order) throws IOException {
     byte[] bytes = new byte[Math.min(length, BUFFER)];
