@@ -428,6 +428,29 @@
               </target>
             </configuration>
           </execution>
+          <execution>
+            <!-- The offered surface: Ant can leave out the types that are marked as internal. -->
+            <id>javadoc</id>
+            <phase>verify</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <delete dir="${project.build.directory}/apidocs"/>
+                <javadoc destdir="${project.build.directory}/apidocs" access="public" encoding="UTF-8" docencoding="UTF-8"
+                    windowtitle="${project.name}" classpathref="maven.compile.classpath" useexternalfile="true" failonerror="true">
+                  <fileset dir="${project.build.sourceDirectory}" includes="**/*.java" excludes="**/internal/**">
+                    <not>
+                      <containsregexp expression="^@Internal"/>
+                    </not>
+                  </fileset>
+                  <tag name="implNote" enabled="false"/>
+                  <arg line="-quiet -notimestamp -Xdoclint:all,-missing"/>
+                </javadoc>
+              </target>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>

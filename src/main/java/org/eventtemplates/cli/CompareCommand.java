@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.OptionalDouble;
 import org.eventtemplates.evaluate.Comparison;
 import org.eventtemplates.evaluate.Score;
+import org.eventtemplates.internal.Words;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.plot.ComparisonFigure;
 import org.eventtemplates.workflow.CompareOptions;
@@ -74,15 +75,19 @@ final class CompareCommand implements Subcommand {
         table.add(first, method, "none", "see the warning", "");
       } else {
         OptionalDouble p = comparison.pValue(count, method, best);
-        String test = p.isPresent() ? Digits.of(p.getAsDouble(), 2) : "no test";
+        String test = p.isPresent() ? Words.padded(p.getAsDouble(), 2) : "no test";
         table.add(
             first,
             method,
-            Digits.of(score.mean(), 3),
-            Digits.interval(score),
+            Words.padded(score.mean(), 3),
+            interval(score),
             method.equals(best) ? "best" : test);
       }
       first = "";
     }
+  }
+
+  static String interval(Score score) {
+    return Words.padded(score.low(), 3) + " to " + Words.padded(score.high(), 3);
   }
 }

@@ -7,9 +7,9 @@ import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.ChannelSummary;
 import org.eventtemplates.io.Recordings;
 import org.eventtemplates.io.Summary;
@@ -168,7 +168,6 @@ final class InspectCommand implements Subcommand {
   }
 
   private static String number(double value) {
-    String text = String.format(Locale.ROOT, "%.6g", value);
-    return text.replaceFirst("(\\.\\d*?)0+(?=e|$)", "$1").replaceFirst("\\.(?=e|$)", "");
+    return Words.number(value, 6);
   }
 }

@@ -2,6 +2,8 @@ package org.eventtemplates.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.Arrays;
@@ -42,12 +44,23 @@ public final class Main {
     Utf8Restart.ifNeeded(args).ifPresent(System::exit);
     System.setProperty("java.awt.headless", "true");
     System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
-    PrintWriter out = new PrintWriter(new OutputStreamWriter(System.out, UTF_8));
+    // System.out would hide a failure to write.
+    PrintWriter out =
+        new PrintWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8));
     PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8));
     System.exit(run(args, new Terminal(out, err, System.console() != null)));
   }
 
   static int run(String[] args, Terminal terminal) {
+    int status = attempt(args, terminal);
+    if (!terminal.lostOutput()) {
+      return status;
+    }
+    terminal.error("Could not write to standard output. Its disk may be full, or its pipe closed.");
+    return status == 0 ? FAILURE : status;
+  }
+
+  private static int attempt(String[] args, Terminal terminal) {
     try {
       for (Subcommand command : subcommands()) {
         if (args.length > 0 && command.name().equals(args[0])) {

@@ -2,6 +2,7 @@ package org.eventtemplates.cli;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import org.eventtemplates.internal.Words;
 import org.eventtemplates.workflow.Finding;
 import org.eventtemplates.workflow.Options;
 import org.eventtemplates.workflow.Reproduction;
@@ -41,8 +42,8 @@ final class ReproduceCommand implements Subcommand {
       table.add(
           finding.quantity(),
           BigDecimal.valueOf(finding.paper()).stripTrailingZeros().toPlainString(),
-          finding.value().isPresent() ? Digits.of(finding.value().getAsDouble(), 3) : "none",
-          finding.score().map(Digits::interval).orElse(""));
+          finding.value().isPresent() ? Words.padded(finding.value().getAsDouble(), 3) : "none",
+          finding.score().map(CompareCommand::interval).orElse(""));
     }
     terminal.print(table.toString());
     if (!settings.has(Reproduction.ECG)) {

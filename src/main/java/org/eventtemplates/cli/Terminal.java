@@ -29,6 +29,11 @@ final class Terminal implements Monitor {
     out.flush();
   }
 
+  /** Whether any line could not be written to standard output. */
+  boolean lostOutput() {
+    return out.checkError();
+  }
+
   /** Prints a line on standard error. */
   synchronized void note(String line) {
     erase();

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 
 /** Numbers and lists in text for people, the same in every locale. */
 public final class Words {
@@ -20,6 +21,11 @@ public final class Words {
   /** A number to so many significant digits, with no exponent at everyday sizes. */
   public static String number(double value, int digits) {
     return exact(Double.isFinite(value) ? rounded(value, digits).doubleValue() : value);
+  }
+
+  /** A number for a column of a table: so many significant digits, trailing zeros included. */
+  public static String padded(double value, int digits) {
+    return value == 0 ? "0" : String.format(Locale.ROOT, "%." + digits + "g", value);
   }
 
   /** Digits that read back exactly, with no exponent at everyday sizes. */

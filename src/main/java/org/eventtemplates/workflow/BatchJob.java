@@ -17,6 +17,7 @@ import org.eventtemplates.io.result.ResultFolder;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.settings.internal.OutputSettings;
+import org.eventtemplates.settings.internal.Syntax;
 import org.eventtemplates.study.internal.BatchFiles;
 import org.eventtemplates.study.internal.Fingerprint;
 import org.eventtemplates.study.internal.Roster;
@@ -74,6 +75,21 @@ final class BatchJob {
 
   private Outcome run(double share, Monitor monitor) throws IOException {
     Path folder = folder();
+    try {
+      Outcome ended = run(folder, share, monitor);
+      if (ended != null) {
+        BatchFiles.markStale(folder, false);
+      }
+      return ended;
+    } catch (CancellationException e) {
+      throw e;
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      BatchFiles.markStale(folder, ResultFolder.exists(folder));
+      throw e;
+    }
+  }
+
+  private Outcome run(Path folder, double share, Monitor monitor) throws IOException {
     Settings settings =
         Settings.from(roster.settingsFor(id, common.values())).with(Options.OUT, folder);
     boolean overwrite = settings.require(Options.OVERWRITE);
@@ -108,15 +124,14 @@ final class BatchJob {
 
   private Path folder() {
     Path out = common.require(Options.OUT);
-    String cure =
-        "\" cannot be the name of a result folder. Give an id with no slash, and no dot at either end.";
+    String fault = "The id \"" + id + "\" cannot be the name of a result folder";
     try {
       Path folder = out.resolve(id);
       if (UNSAFE.matcher(id).find()
           || !out.equals(folder.getParent())
           || id.equalsIgnoreCase(BatchFiles.IDS)
           || id.equalsIgnoreCase(BatchFiles.SUMMARY)) {
-        throw new InputException("The id \"" + id + cure);
+        throw new InputException(fault + ". Give an id with no slash, and no dot at either end.");
       }
       if (Files.isSymbolicLink(folder)) {
         throw new InputException(
@@ -124,7 +139,7 @@ final class BatchJob {
       }
       return folder;
     } catch (InvalidPathException e) {
-      throw new InputException("The id \"" + id + cure, e);
+      throw new InputException(fault + " here (" + e.getReason() + "). " + Syntax.PATH_CURE, e);
     }
   }
 

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.eventtemplates.fitting.internal.MethodsText;
 import org.eventtemplates.fitting.internal.Warnings;
 import org.eventtemplates.internal.Words;
@@ -81,6 +82,7 @@ public final class Group {
               + " folder of a batch.");
     }
     warnOfGaps(BatchFiles.readIds(folder));
+    warnOfStale(entries);
     return result((System.nanoTime() - start) / 1e9);
   }
 
@@ -105,6 +107,24 @@ public final class Group {
   private static EventSummary sum(EventSummary a, EventSummary b) {
     return new EventSummary(
         a.used() + b.used(), a.clipped() + b.clipped(), a.dropped() + b.dropped(), NONE.pValue());
+  }
+
+  private void warnOfStale(List<Path> entries) {
+    List<String> stale =
+        entries.stream()
+            .filter(BatchFiles::isStale)
+            .map(entry -> entry.getFileName().toString())
+            .filter(ids::contains)
+            .collect(Collectors.toList());
+    if (!stale.isEmpty()) {
+      warnings.warn(
+          "The latest batch refused or failed to fit "
+              + Words.list(stale)
+              + ", so the mean has their results from an earlier batch."
+              + " Mend what it reported and run it again, with "
+              + OutputSettings.OVERWRITE
+              + " if the settings or files have changed.");
+    }
   }
 
   private void warnOfGaps(List<String> planned) {

@@ -1,8 +1,8 @@
 package org.eventtemplates.architecture;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -10,20 +10,27 @@ import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Holds the direction of the arrows between packages, and keeps the host out of the maths. */
+/** Holds the rules of the layout. A new sub-package needs no entry here; a new layer does. */
 class ArchitectureTest {
   private static final Path ROOT = Paths.get("src/main/java/org/eventtemplates");
-  private static final Pattern OWN = Pattern.compile("org\\.eventtemplates\\.([a-z]+)\\.");
+  private static final int MOST_FILES = 25;
+  private static final Pattern OWN =
+      Pattern.compile("org\\.eventtemplates\\.([a-z][a-z0-9.]*)\\.[A-Z]");
+  private static final Pattern TOKEN =
+      Pattern.compile("/\\*(?s:.*?)\\*/|//.*|'(?:\\\\.|[^'])'|\"(?:\\\\.|[^\"\\\\])*+\"");
   private static final Pattern HOST =
       Pattern.compile("\\b(ij|java\\.awt|javax\\.swing|org\\.scijava)\\.[a-zA-Z]");
   private static final String MATHS = "model linalg prepare design noise estimate evaluate";
@@ -56,29 +63,76 @@ class ArchitectureTest {
     return Arrays.asList(names.split(" ")).contains(name);
   }
 
-  @Test
-  void everyPackageUsesOnlyThoseBelowIt() throws IOException {
-    List<Path> files;
+  /** Each main source file by its class name below the project's package. */
+  private static Map<String, String> sources() throws IOException {
+    Map<String, String> sources = new TreeMap<>();
     try (Stream<Path> all = Files.walk(ROOT)) {
-      files = all.filter(file -> file.toString().endsWith(".java")).collect(Collectors.toList());
+      for (Path file : all.filter(Files::isRegularFile).collect(Collectors.toList())) {
+        String name = ROOT.relativize(file).toString().replace(File.separatorChar, '.');
+        sources.put(
+            name.replace(".java", ""),
+            new String(Files.readAllBytes(file), StandardCharsets.UTF_8));
+      }
     }
-    assertTrue(files.size() > 100);
+    assertTrue(sources.size() > 100);
+    return sources;
+  }
+
+  private static String code(String source) {
+    return TOKEN.matcher(source).replaceAll("");
+  }
+
+  private static String packageOf(String name) {
+    return name.substring(0, name.lastIndexOf('.'));
+  }
+
+  private static String layerOf(String name) {
+    return name.split("\\.")[0];
+  }
+
+  /** The other packages that each package uses. */
+  private static Map<String, Set<String>> arrows() throws IOException {
+    Map<String, Set<String>> arrows = new TreeMap<>();
+    sources()
+        .forEach(
+            (name, source) -> {
+              Set<String> used = arrows.computeIfAbsent(packageOf(name), key -> new TreeSet<>());
+              for (Matcher use = OWN.matcher(code(source)); use.find(); ) {
+                used.add(use.group(1));
+              }
+              used.remove(packageOf(name));
+            });
+    return arrows;
+  }
+
+  private static boolean isReleased(List<String> facts, String name) {
+    return facts.stream().anyMatch(fact -> fact.startsWith("type " + name + " "));
+  }
+
+  private static void assertNone(Collection<String> faults) {
+    assertTrue(faults.isEmpty(), "\n" + String.join("\n", faults) + "\n");
+  }
+
+  @Test
+  void everyLayerUsesOnlyThoseBelowIt() throws IOException {
     List<String> faults = new ArrayList<>();
-    for (Path file : files) {
-      String own = ROOT.relativize(file).getName(0).toString();
-      String source =
-          new String(Files.readAllBytes(file), StandardCharsets.UTF_8)
-              .replaceAll("(?s)/\\*.*?\\*/|\"[^\"\n]*\"", "");
-      Matcher use = OWN.matcher(source);
-      while (use.find()) {
-        if (!among(own + " internal settings " + allowed().getOrDefault(own, ""), use.group(1))) {
-          faults.add(ROOT.relativize(file) + " uses " + use.group(1));
-        }
-      }
-      if (among(MATHS, own) && HOST.matcher(source).find()) {
-        faults.add(ROOT.relativize(file) + " uses the host");
-      }
-    }
-    assertEquals(Collections.emptyList(), faults);
+    arrows()
+        .forEach(
+            (own, used) -> {
+              String layers =
+                  layerOf(own) + " internal settings " + allowed().getOrDefault(layerOf(own), "");
+              used.stream()
+                  .filter(other -> !among(layers, layerOf(other)))
+                  .forEach(other -> faults.add(own + " uses " + other));
+            });
+    sources()
+        .forEach(
+            (name, source) -> {
+              if (among(MATHS + " internal settings", layerOf(name))
+                  && HOST.matcher(code(source)).find()) {
+                faults.add(name + " uses the host");
+              }
+            });
+    assertNone(faults);
   }
 }

@@ -218,4 +218,15 @@ class BatchCommandTest {
     assertEquals(0, process.waitFor(), Run.text(log));
     assertTrue(Run.text(log).contains("4 fitted"));
   }
+
+  @Test
+  void aMeanNamesTheResultsThatTheLatestBatchRefused() throws IOException {
+    Path manifest = manifest("a", "b");
+    String group = "group {} --out {} --overwrite";
+    Run.of(BATCH + " --method ols", manifest, out).succeeds();
+    Run.of(BATCH + " --method average --task 1", manifest, out).isRefused("other settings");
+    Run.of(group, out, root.resolve("mean")).succeeds().says("refused or failed to fit b,");
+    Run.of(BATCH + " --method ols", manifest, out).succeeds();
+    assertFalse(Run.of(group, out, root.resolve("mean")).succeeds().err.contains("refused"));
+  }
 }

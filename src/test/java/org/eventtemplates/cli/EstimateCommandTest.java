@@ -3,11 +3,14 @@ package org.eventtemplates.cli;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -15,6 +18,7 @@ import java.util.Locale;
 import org.eventtemplates.evaluate.Simulation;
 import org.eventtemplates.io.result.Result;
 import org.eventtemplates.io.result.ResultFolder;
+import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Templates;
 import org.eventtemplates.testing.SharedData;
 import org.junit.jupiter.api.BeforeAll;
@@ -200,5 +204,40 @@ class EstimateCommandTest {
     double normal = Arrays.stream(beats.waveform(0, 0)).max().getAsDouble();
     double ventricular = Arrays.stream(beats.waveform(1, 0)).max().getAsDouble();
     assertTrue(normal > 1 && ventricular > normal && ventricular < 4, normal + ", " + ventricular);
+  }
+
+  @Test
+  void aRepeatWithAnotherMethodDropsTheSettingsOfTheFirst() {
+    estimate(SHORT + " --method tikhonov --lambda 5").succeeds();
+    Path again = folder.resolve("again");
+    Run.of("estimate --repeat {} --method ols --out {}", out(), again).succeeds();
+    assertFalse(ResultFolder.read(again).report().settings().containsKey("lambda"));
+    Run.of("estimate --repeat {} --method ols --lambda 2 --out {}", out(), folder.resolve("no"))
+        .isRefused("--lambda does not apply");
+  }
+
+  @Test
+  void outputThatCannotBeWrittenIsAFailure() {
+    PrintWriter full = new PrintWriter(new StringWriter());
+    full.close();
+    StringWriter err = new StringWriter();
+    String[] args = {"inspect", data.resolve("recording.csv").toString(), "--json"};
+    assertEquals(1, Main.run(args, new Terminal(full, new PrintWriter(err), false)));
+    assertTrue(err.toString().contains("standard output"), err.toString());
+  }
+
+  @Test
+  void aTableCutInsideItsLastNumberIsNoticed() throws IOException {
+    estimate(SHORT + " --method ols --difference A,B").succeeds();
+    for (String name : Arrays.asList("templates.csv", "standard-errors.csv", "difference.csv")) {
+      Path file = out().resolve(name);
+      byte[] whole = Files.readAllBytes(file);
+      Files.write(file, Arrays.copyOf(whole, whole.length - 2));
+      String message =
+          assertThrows(InputException.class, () -> ResultFolder.read(out())).getMessage();
+      assertTrue(message.contains(name) && message.contains("cut short"), message);
+      Files.write(file, Arrays.copyOf(whole, whole.length - 1));
+      assertTrue(ResultFolder.read(out()).difference().isPresent());
+    }
   }
 }

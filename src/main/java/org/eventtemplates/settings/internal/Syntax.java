@@ -37,6 +37,9 @@ public final class Syntax<T> {
     FOLDER
   }
 
+  /** What to do about a name that is no path here. */
+  public static final String PATH_CURE = "Rename it, or use a UTF-8 locale such as LC_ALL=C.UTF-8.";
+
   private static final Pattern DECIMAL =
       Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
   private static final String ORDER = "Give the earlier time first, as in -0.2,0.8.";
@@ -280,10 +283,7 @@ public final class Syntax<T> {
       return Paths.get(text);
     } catch (InvalidPathException e) {
       throw new InputException(
-          "This system cannot use that path ("
-              + e.getReason()
-              + "). Rename it, or use a UTF-8 locale such as LC_ALL=C.UTF-8.",
-          e);
+          "This system cannot use that path (" + e.getReason() + "). " + PATH_CURE, e);
     }
   }
 

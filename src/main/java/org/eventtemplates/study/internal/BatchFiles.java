@@ -30,4 +30,25 @@ public final class BatchFiles {
       AtomicFolder.replaceFile(out.resolve(IDS), lines);
     }
   }
+
+  /**
+   * Notes whether a folder's result is left over from an earlier batch, as the latest gave none for
+   * its id. Each id has a hidden file of its own, since the tasks of a job array run apart.
+   */
+  public static void markStale(Path result, boolean stale) throws IOException {
+    if (stale) {
+      Files.write(staleMark(result), new byte[0]);
+    } else {
+      Files.deleteIfExists(staleMark(result));
+    }
+  }
+
+  /** Whether {@link #markStale} holds for a folder. */
+  public static boolean isStale(Path result) {
+    return Files.exists(staleMark(result));
+  }
+
+  private static Path staleMark(Path result) {
+    return result.resolveSibling("." + result.getFileName() + ".stale");
+  }
 }

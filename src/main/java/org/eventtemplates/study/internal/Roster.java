@@ -22,6 +22,7 @@ import org.eventtemplates.model.Monitor;
 import org.eventtemplates.settings.internal.EventSettings;
 import org.eventtemplates.settings.internal.InputSettings;
 import org.eventtemplates.settings.internal.Mentions;
+import org.eventtemplates.settings.internal.Syntax;
 import org.eventtemplates.settings.internal.TableSettings;
 import org.eventtemplates.settings.internal.Values;
 
@@ -127,7 +128,8 @@ public final class Roster {
           Files.exists(path) ? path : manifest.resolveSibling(cell.replace('\\', '/')));
     } catch (InvalidPathException e) {
       throw new InputException(
-          table.place(row) + ": this system cannot use the path " + cell + ". Rename the file.", e);
+          table.place(row) + ": this system cannot use the path " + cell + ". " + Syntax.PATH_CURE,
+          e);
     }
   }
 }

@@ -26,7 +26,7 @@ final class StudyFolders {
   private static final Pattern EVENTS = Pattern.compile("(?i)(?:(.*)[._-])?events");
   private static final Pattern NOT_DATA =
       Pattern.compile(
-          "(?i)readme|licen[cs]e|changes|notes|participants|manifest|truth|batch-(ids|summary)");
+          "(?i)readme|licen[cs]e|changes|notes|participants|manifest|truth|batch-(ids|summary|amplitudes)");
   private static final Pattern BIDS_DATA =
       Pattern.compile("(sub-.*)_(eeg|ieeg|meg|emg|nirs|bold|physio)");
   private static final Pattern TASK = Pattern.compile("_task-([^_]+)");
