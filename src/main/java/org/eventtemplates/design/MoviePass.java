@@ -1,8 +1,8 @@
 package org.eventtemplates.design;
 
 import java.util.Arrays;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.eventtemplates.design.internal.PixelMixture;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Parallel;
 import org.eventtemplates.linalg.Vectors;
@@ -39,9 +39,7 @@ final class MoviePass {
     int affordable = Math.max(16, NormalEquations.HELD_VALUES / Math.max(1, frames.count()));
     width = Math.min(frames.pixels(), Math.min(WIDEST_TILE, affordable));
     tiles = (frames.pixels() + width - 1) / width;
-    signs = new double[frames.pixels()];
-    SplittableRandom random = new SplittableRandom(0);
-    Arrays.setAll(signs, i -> random.nextBoolean() ? 1 : -1);
+    signs = PixelMixture.signs(frames.pixels());
     sums = new Sums(design, terms, frames.pixels());
   }
 

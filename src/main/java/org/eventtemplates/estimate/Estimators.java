@@ -66,20 +66,20 @@ public final class Estimators {
 
   /** The λ of least generalized cross-validation error. */
   public static Estimator gcv() {
-    return new Named(Method.GCV, false, (equations, noise, monitor) -> Gcv.fit(equations))
+    return shared(Method.GCV, false, (equations, noise, monitor) -> Gcv.fit(equations))
         .learning(CHOSEN + "by generalized cross-validation.");
   }
 
   /** The λ at the corner of the L-curve; with no corner, least squares and a warning. */
   public static Estimator lCurve() {
-    return new Named(
+    return shared(
             Method.L_CURVE, false, (equations, noise, monitor) -> LCurve.fit(equations, monitor))
         .learning(CHOSEN + "by the L-curve criterion.");
   }
 
   /** The λ of greatest evidence under white noise. */
   public static Estimator empiricalBayes() {
-    return new Named(
+    return shared(
             Method.EMPIRICAL_BAYES,
             false,
             (equations, noise, monitor) -> EmpiricalBayes.fit(equations))
@@ -88,7 +88,7 @@ public final class Estimators {
 
   /** The λ of least estimated {@link Risk}. */
   public static Estimator sureLambda() {
-    return new Named(Method.SURE_LAMBDA, true, SureLambda::fit).learning(CHOSEN + SURE);
+    return shared(Method.SURE_LAMBDA, true, SureLambda::fit).learning(CHOSEN + SURE);
   }
 
   /**
@@ -102,7 +102,7 @@ public final class Estimators {
       throw new InputException(
           "The kernel length is " + length + ". Give 1 to " + LONGEST_KERNEL + ".");
     }
-    return new Named(Method.SURE_KERNEL, true, new SureKernel(length, symmetric)::fit)
+    return shared(Method.SURE_KERNEL, true, new SureKernel(length, symmetric)::fit)
         .learning(
             PENALISED
                 + (symmetric ? "a symmetric" : "an unconstrained")
@@ -128,7 +128,12 @@ public final class Estimators {
     return new PerChannel(estimator);
   }
 
-  private interface Procedure {
+  /** A method that learns one regularizer for all types and channels. */
+  private static Named shared(Method method, boolean needsNoise, Procedure learner) {
+    return new Named(method, needsNoise, new SharedRegularizer(method, learner));
+  }
+
+  interface Procedure {
     Fit fit(NormalEquations equations, NoiseModel noise, Monitor monitor);
   }
 

@@ -1,11 +1,13 @@
 package org.eventtemplates.estimate;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.eventtemplates.design.Design;
+import org.eventtemplates.internal.Internal;
 
 /** Estimated templates, with the regularizer that was chosen for them. */
 public final class Fit {
@@ -17,6 +19,8 @@ public final class Fit {
   private OptionalDouble lambda = OptionalDouble.empty();
   private OptionalDouble risk = OptionalDouble.empty();
   private List<Fit> channels = Collections.emptyList();
+  private BitSet termsSetAside = new BitSet();
+  private BitSet channelsSetAside = new BitSet();
 
   /**
    * A fit from coefficients {@code [P][C]} in the sense of {@link Design}, which are not copied.
@@ -101,12 +105,33 @@ public final class Fit {
     return copy;
   }
 
+  /** The terms that had no say in the regularizer or the risk. */
+  @Internal
+  public BitSet termsSetAside() {
+    return (BitSet) termsSetAside.clone();
+  }
+
+  /** The channels that had no say in the regularizer or the risk. */
+  @Internal
+  public BitSet channelsSetAside() {
+    return (BitSet) channelsSetAside.clone();
+  }
+
+  Fit withSetAside(BitSet rareTerms, BitSet noisyChannels) {
+    Fit copy = copy();
+    copy.termsSetAside = rareTerms;
+    copy.channelsSetAside = noisyChannels;
+    return copy;
+  }
+
   private Fit copy() {
     Fit copy = new Fit(method, design, coefficients, spread);
     copy.kernel = kernel;
     copy.lambda = lambda;
     copy.risk = risk;
     copy.channels = channels;
+    copy.termsSetAside = termsSetAside;
+    copy.channelsSetAside = channelsSetAside;
     return copy;
   }
 }

@@ -9,6 +9,7 @@ import org.eventtemplates.design.NormalEquations;
 import org.eventtemplates.linalg.Parallel;
 import org.eventtemplates.linalg.Vectors;
 import org.eventtemplates.model.Signal;
+import org.eventtemplates.noise.internal.NoisyChannels;
 
 /**
  * What the least-squares residual says about the noise. Only samples inside the windows count:
@@ -110,6 +111,8 @@ public final class Residuals {
     if (shapes == null) {
       double[] ones = new double[equations.sample().channels()];
       Arrays.fill(ones, 1);
+      // One loose electrode must not set the colour of every channel's noise.
+      NoisyChannels.of(equations.sample()).stream().forEach(c -> ones[c] = 0);
       shapes =
           new Periodogram(stretches, equations.design().longestWindow())
               .autocovariances(equations.sample().olsResidual(), ones, precisions());

@@ -24,6 +24,7 @@ import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
 import org.eventtemplates.model.Term;
 import org.eventtemplates.noise.NoiseModel;
+import org.eventtemplates.prepare.internal.OverlappingEpochs;
 import org.eventtemplates.settings.internal.Values;
 
 /**
@@ -100,7 +101,8 @@ public final class Pipeline {
   public Recording recording() {
     if (recording == null) {
       long start = System.nanoTime();
-      recording = given == null ? inputs.read() : inputs.complete(given);
+      recording =
+          OverlappingEpochs.join(given == null ? inputs.read() : inputs.complete(given), warnings);
       readSeconds = (System.nanoTime() - start) / 1e9;
     }
     return recording;

@@ -1,22 +1,20 @@
 package org.eventtemplates.fitting.internal;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import org.eventtemplates.design.Design;
 import org.eventtemplates.estimate.Fit;
 import org.eventtemplates.estimate.Uncertainty;
+import org.eventtemplates.fitting.checks.internal.Checks;
 import org.eventtemplates.io.result.EventSummary;
 import org.eventtemplates.io.result.NoiseSummary;
 import org.eventtemplates.io.result.Report;
 import org.eventtemplates.io.result.Result;
-import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Templates;
 import org.eventtemplates.model.Term;
 import org.eventtemplates.settings.internal.Catalog;
@@ -27,9 +25,6 @@ import org.eventtemplates.settings.internal.Values;
 
 /** Checks and measures a finished fit, and gathers all of it into a result. */
 public final class ResultAssembly {
-  /** What looks at every finished fit, in order. Each may warn, describe and record. */
-  private static final List<BiConsumer<FinishedFit, Monitor>> CHECKS = Arrays.asList();
-
   private final FinishedFit finished;
   private final Values settings;
   private final Warnings monitor;
@@ -56,7 +51,12 @@ public final class ResultAssembly {
       String version,
       UnaryOperator<Report> stamp,
       Warnings monitor) {
-    CHECKS.forEach(check -> check.accept(finished, monitor));
+    Checks.run(
+        finished.prepared(),
+        finished.equations(),
+        finished.noise().orElse(null),
+        finished.fit(),
+        monitor);
     return new ResultAssembly(finished, monitor).result(pair, version, stamp);
   }
 

@@ -1,0 +1,37 @@
+package org.eventtemplates.fitting.checks.internal;
+
+import org.eventtemplates.design.NormalEquations;
+import org.eventtemplates.estimate.Fit;
+import org.eventtemplates.model.Monitor;
+import org.eventtemplates.model.Recording;
+import org.eventtemplates.noise.NoiseModel;
+
+/** Runs every check on a fit. Each warns with a cause and a cure, and changes nothing. */
+public final class Checks {
+  private Checks() {}
+
+  /**
+   * Checks a fit of any method.
+   *
+   * @param prepared the recording as it was fitted, with all its events
+   * @param noise null if there is no noise model, which leaves out the checks that need errors
+   */
+  public static void run(
+      Recording prepared, NormalEquations equations, NoiseModel noise, Fit fit, Monitor monitor) {
+    Examined examined = new Examined(prepared, equations, fit);
+    LostSamples.check(examined, monitor);
+    OmittedTypes.check(examined, monitor);
+    SwampingChannels.check(examined, monitor);
+    boolean trend = Trend.check(examined, monitor);
+    if (noise == null) {
+      return;
+    }
+    ErrorBars bars = new ErrorBars(equations, noise);
+    NoisyRisk.check(examined, bars, monitor);
+    // These two take least squares for the truth, which it is not under a trend.
+    if (!trend) {
+      Shrinkage.check(examined, bars, monitor);
+      WindowEnd.check(examined, bars, monitor);
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Steps of preparation that the pipeline calls itself. */
+package org.eventtemplates.prepare.internal;
