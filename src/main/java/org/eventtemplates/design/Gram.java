@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.linalg.BandedInverse;
 import org.eventtemplates.linalg.BlockToeplitz;
 import org.eventtemplates.linalg.Cholesky;
@@ -21,6 +22,7 @@ import org.eventtemplates.linalg.Woodbury;
  * S. Without overlap A + S is banded, and with whole windows block Toeplitz, apart from a term of
  * low rank. Each inverse made that way is checked, and replaced by a dense one if it lost digits.
  */
+@Internal
 public final class Gram {
   /** Eigenvalues of A up to this share of its largest diagonal entry count as zero. */
   private static final double SINGULAR = 1e-10;

@@ -1,6 +1,7 @@
 package org.eventtemplates.design;
 
 import java.util.Arrays;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.linalg.Cholesky;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.SymmetricEigen;
@@ -12,6 +13,7 @@ import org.eventtemplates.model.InputException;
  * The generalized eigenvalues of (Rᵀ·R, A), with R the second difference, on the range of A. Under
  * the penalty λ·Rᵀ·R a mode keeps the share 1 / (1 + λ·roughness) of its least-squares value.
  */
+@Internal
 public final class Spectrum {
   private final double[] roughness;
   private final double[] energy;

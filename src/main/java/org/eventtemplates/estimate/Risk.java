@@ -3,6 +3,8 @@ package org.eventtemplates.estimate;
 import java.util.function.ToDoubleFunction;
 import org.eventtemplates.design.Gram;
 import org.eventtemplates.design.NormalEquations;
+import org.eventtemplates.estimate.search.internal.Candidate;
+import org.eventtemplates.estimate.search.internal.Loss;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Inverse;
 import org.eventtemplates.noise.NoiseModel;
@@ -14,30 +16,12 @@ import org.eventtemplates.noise.NoiseModel;
  * on the range of A.
  */
 public final class Risk implements ToDoubleFunction<double[]> {
-  final Gram system;
+  final Loss loss;
+  private final NormalEquations equations;
 
-  /** The least-squares coefficients, in no more than P columns. */
-  final double[][] ols;
-
-  /** The symmetric part of A⁻¹·W, at variance 1. */
-  final double[][] ratio;
-
-  /** The noise variance summed over channels. */
-  final double noise;
-
-  /** ‖OLS‖², which is the loss of the zero template. */
-  final double energy;
-
-  private final double[][] moments;
-
-  Risk(NormalEquations equations, NoiseModel model) {
-    system = equations.system();
-    ols = equations.compactOls();
-    moments = equations.compactMoments();
-    ratio = Dense.copy(model.unitRatio(equations));
-    Dense.symmetrize(ratio);
-    noise = model.variance() * equations.channels();
-    energy = Dense.inner(ols, ols);
+  private Risk(NormalEquations equations, NoiseModel model) {
+    this.equations = equations;
+    loss = new Loss(equations, model);
   }
 
   /** The risk as a function of the kernel, for asking about many kernels. */
@@ -53,30 +37,21 @@ public final class Risk implements ToDoubleFunction<double[]> {
 
   @Override
   public double applyAsDouble(double[] kernel) {
+    Gram system = equations.system();
     Inverse inverse = Tikhonov.inverse(system, kernel);
     if (system.losesDigits(kernel)) {
-      double[][] refined = system.solve(kernel, inverse, Dense.identity(ols.length));
+      double[][] identity = Dense.identity(equations.design().unknowns());
+      double[][] refined = system.solve(kernel, inverse, identity);
       Dense.symmetrize(refined);
       inverse = Inverse.of(refined);
     }
-    return loss(inverse) - energy;
+    return loss.loss(inverse) - loss.ofZero();
   }
 
   /** The risk to report for a kernel that a search has found. */
   double of(Candidate found) {
-    return system.losesDigits(found.kernel) ? applyAsDouble(found.kernel) : found.loss - energy;
-  }
-
-  /** The risk plus ‖OLS‖², which is positive and free of cancellation; infinite if unsolvable. */
-  double loss(double[] kernel) {
-    return system.inverse(kernel).map(this::loss).orElse(Double.POSITIVE_INFINITY);
-  }
-
-  double loss(Inverse inverse) {
-    double[][] change = inverse.times(moments);
-    Dense.add(change, -1, ols);
-    double[][] unseen = Dense.multiply(system.nullSpace(), change);
-    Dense.addProduct(change, -1, Dense.transpose(system.nullSpace()), unseen);
-    return Dense.inner(change, change) + 2 * noise * inverse.traceWith(ratio);
+    return equations.system().losesDigits(found.kernel())
+        ? applyAsDouble(found.kernel())
+        : found.loss() - loss.ofZero();
   }
 }

@@ -2,8 +2,10 @@ package org.eventtemplates.linalg;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.eventtemplates.internal.Internal;
 
 /** The inverse of a positive definite band matrix, held as its factors Uᵀ·diag(d)·U. */
+@Internal
 public final class BandedInverse implements Inverse {
   /** Row i holds 1 / d[i], then U[i][i + 1], U[i][i + 2] and so on. */
   private final double[][] factor;

@@ -2,6 +2,7 @@ package org.eventtemplates.linalg;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.eventtemplates.internal.Internal;
 
 /**
  * The inverse of a positive definite matrix made of M × M Toeplitz blocks of size L, in O(M³·L²)
@@ -9,6 +10,7 @@ import java.util.Optional;
  * and the inverse follows from those. Rounding errors grow faster with the condition number than
  * Cholesky's do, so callers check the result.
  */
+@Internal
 public final class BlockToeplitz {
   private final int blocks;
   private final int length;

@@ -3,8 +3,10 @@ package org.eventtemplates.linalg;
 import static org.eventtemplates.linalg.Dense.BLOCK;
 
 import java.util.Optional;
+import org.eventtemplates.internal.Internal;
 
 /** The factorization a = L·Lᵀ of a symmetric positive definite matrix, blocked and parallel. */
+@Internal
 public final class Cholesky {
   /** Lᵀ in the upper triangle; the lower one is undefined. */
   private final double[][] upper;

@@ -2,8 +2,10 @@ package org.eventtemplates.linalg;
 
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+import org.eventtemplates.internal.Internal;
 
 /** Products and sums of dense matrices. No argument is changed unless the method says so. */
+@Internal
 public final class Dense {
   /** Rows of the result in one piece of parallel work. */
   static final int BLOCK = 32;

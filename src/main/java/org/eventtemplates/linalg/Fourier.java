@@ -3,8 +3,10 @@ package org.eventtemplates.linalg;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
+import org.eventtemplates.internal.Internal;
 
 /** Discrete Fourier transforms in place, of {@code {real parts, imaginary parts}}. */
+@Internal
 public final class Fourier {
   private Fourier() {}
 

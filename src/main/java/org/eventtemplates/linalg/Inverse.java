@@ -1,6 +1,9 @@
 package org.eventtemplates.linalg;
 
+import org.eventtemplates.internal.Internal;
+
 /** The inverse G of a symmetric matrix, in whatever form is cheapest to use. */
+@Internal
 public interface Inverse {
   /** The product G·b. */
   double[][] times(double[][] b);

@@ -7,11 +7,13 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
+import org.eventtemplates.internal.Internal;
 
 /**
  * Parallel loops. Callers cut work into pieces by its size alone and let each piece write its own
  * output, so results are the same for any number of threads.
  */
+@Internal
 public final class Parallel {
   private Parallel() {}
 

@@ -1,8 +1,10 @@
 package org.eventtemplates.linalg;
 
 import java.util.Arrays;
+import org.eventtemplates.internal.Internal;
 
 /** The Moore–Penrose inverse of a positive semidefinite matrix, with its null space. */
+@Internal
 public final class Pseudoinverse {
   private final double[][] root;
   private final double[][] nullSpace;

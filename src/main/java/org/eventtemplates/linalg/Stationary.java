@@ -1,11 +1,13 @@
 package org.eventtemplates.linalg;
 
 import java.util.Arrays;
+import org.eventtemplates.internal.Internal;
 
 /**
  * A symmetric Toeplitz matrix of unbounded size, such as a stationary covariance. Its entries come
  * from a table and are 0 beyond it, or fall geometrically away from the diagonal.
  */
+@Internal
 public final class Stationary {
   /** The identity. */
   public static final Stationary IDENTITY = of(new double[] {1});

@@ -2,20 +2,27 @@ package org.eventtemplates.linalg;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.eventtemplates.internal.Internal;
 
 /**
  * The decomposition a = V·diag(values)·Vᵀ of a symmetric matrix. EJML does the small ones. Large
  * ones go through a vectorized Householder reduction and implicit QL method, which can also give
- * Vᵀ·b without forming V, where most of the time goes otherwise.
+ * Vᵀ·b without forming V, where most of the time goes otherwise. EJML takes over if that does not
+ * converge.
  */
+@Internal
 public final class SymmetricEigen {
   /** Columns of b that one thread keeps in cache while it applies a batch of rotations. */
   private static final int STRIP = 96;
 
   private static final int SMALL = 32;
+
+  /** The sweeps allowed for each row, as in LAPACK; two or three are usual. */
+  private static final int MOST_SWEEPS = 30;
 
   private final double[] values;
   private final double[][] rows;
@@ -28,25 +35,17 @@ public final class SymmetricEigen {
   /** Decomposes a matrix; {@link #rows()} are then its eigenvectors. */
   public static SymmetricEigen of(double[][] a) {
     int n = a.length;
-    if (n < 2 || n > SMALL) {
-      return projecting(a, Dense.identity(n));
-    }
-    double unit = unit(a);
-    DMatrixRMaj scaled = new DMatrixRMaj(a);
-    Vectors.scale(scaled.data, 1 / unit, 0, n * n);
-    EigenDecomposition_F64<DMatrixRMaj> eigen = new SymmetricQRAlgorithmDecomposition_DDRM(true);
-    if (!eigen.decompose(scaled)) {
-      return projecting(a, Dense.identity(n));
-    }
-    double[] values = new double[n];
-    double[][] rows = new double[n][];
-    Arrays.setAll(values, i -> eigen.getEigenvalue(i).real * unit);
-    Arrays.setAll(rows, i -> eigen.getEigenVector(i).data);
-    return sorted(values, rows);
+    Optional<SymmetricEigen> small = n < 2 || n > SMALL ? Optional.empty() : byEjml(a);
+    return small.orElseGet(() -> projecting(a, Dense.identity(n)));
   }
 
   /** Decomposes a matrix; {@link #rows()} are then those of Vᵀ·b. */
   public static SymmetricEigen projecting(double[][] a, double[][] b) {
+    return projecting(a, b, MOST_SWEEPS);
+  }
+
+  /** The same, leaving the matrix to EJML if it takes more than so many sweeps for each row. */
+  static SymmetricEigen projecting(double[][] a, double[][] b, int sweeps) {
     double unit = unit(a);
     double[][] scaled = Dense.copy(a);
     Dense.scale(scaled, 1 / unit);
@@ -60,7 +59,11 @@ public final class SymmetricEigen {
           reduced.applyTo(strips[s]);
         });
     double[] found = reduced.diagonal;
-    diagonalize(found, reduced.beside, new Rotations(strips, a.length));
+    if (!diagonalize(found, reduced.beside, new Rotations(strips, a.length), sweeps)) {
+      SymmetricEigen eigen =
+          byEjml(a).orElseThrow(() -> new ArithmeticException("the eigenvalues did not converge"));
+      return new SymmetricEigen(eigen.values, Dense.multiply(eigen.rows, b));
+    }
     Vectors.scale(found, unit, 0, found.length);
     double[][] rows = Dense.zeros(a.length, columns);
     for (int i = 0; i < a.length; i++) {
@@ -69,6 +72,22 @@ public final class SymmetricEigen {
       }
     }
     return sorted(found, rows);
+  }
+
+  private static Optional<SymmetricEigen> byEjml(double[][] a) {
+    int n = a.length;
+    double unit = unit(a);
+    DMatrixRMaj scaled = new DMatrixRMaj(a);
+    Vectors.scale(scaled.data, 1 / unit, 0, n * n);
+    EigenDecomposition_F64<DMatrixRMaj> eigen = new SymmetricQRAlgorithmDecomposition_DDRM(true);
+    if (!eigen.decompose(scaled)) {
+      return Optional.empty();
+    }
+    double[] values = new double[n];
+    double[][] rows = new double[n][];
+    Arrays.setAll(values, i -> eigen.getEigenvalue(i).real * unit);
+    Arrays.setAll(rows, i -> eigen.getEigenVector(i).data);
+    return Optional.of(sorted(values, rows));
   }
 
   /** A power of two near the largest entry, so that squares neither overflow nor vanish. */
@@ -106,16 +125,21 @@ public final class SymmetricEigen {
     return rows;
   }
 
-  private static void diagonalize(double[] d, double[] e, Rotations rotations) {
+  /**
+   * Whether the sweeps converged. They are counted over the whole matrix: an eigenvalue in a large
+   * cluster can wait for hundreds, during which the others of its cluster converge.
+   */
+  private static boolean diagonalize(double[] d, double[] e, Rotations rotations, int sweeps) {
     int n = d.length;
+    long left = (long) sweeps * n;
     double negligible = 0;
     for (int i = 0; i < n; i++) {
       negligible = Math.max(negligible, 1e-16 * (Math.abs(d[i]) + Math.abs(e[i])));
     }
     for (int low = 0; low < n; low++) {
-      for (int sweeps = 0; Math.abs(e[low]) > negligible; sweeps++) {
-        if (sweeps > 100) {
-          throw new ArithmeticException("the eigenvalues did not converge");
+      while (Math.abs(e[low]) > negligible) {
+        if (left-- == 0) {
+          return false;
         }
         int high = low + 1;
         while (Math.abs(e[high]) > negligible) {
@@ -125,6 +149,7 @@ public final class SymmetricEigen {
       }
     }
     rotations.flush();
+    return true;
   }
 
   /** One QL step with Wilkinson's shift, chasing the bulge from {@code high} up to {@code low}. */

@@ -1,11 +1,13 @@
 package org.eventtemplates.linalg;
 
 import java.util.Arrays;
+import org.eventtemplates.internal.Internal;
 
 /**
  * The matrix Γ that convolves each block of a vector with a kernel, keeping only the outputs whose
  * taps all lie inside the block, and its square S = Γᵀ·Γ.
  */
+@Internal
 public final class ValidConvolution {
   private final double[] kernel;
   private final int[] lengths;

@@ -1,10 +1,13 @@
 package org.eventtemplates.linalg;
 
+import org.eventtemplates.internal.Internal;
+
 /**
  * The inner loops. Their shapes were chosen by measurement: HotSpot reliably vectorizes one store
  * fed by up to four products, and not larger bodies or sums into a scalar. It also judges a loop by
  * the lengths it has seen so far, so short vectors go through loops of their own.
  */
+@Internal
 public final class Vectors {
   private static final int SHORT = 24;
 

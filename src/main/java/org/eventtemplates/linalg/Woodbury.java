@@ -1,8 +1,10 @@
 package org.eventtemplates.linalg;
 
 import java.util.Optional;
+import org.eventtemplates.internal.Internal;
 
 /** The inverse of a − uᵀ·u, for a few rows u, as that of a plus a term yᵀ·y of low rank. */
+@Internal
 public final class Woodbury implements Inverse {
   private final Inverse base;
   private final double[][] rows;

@@ -58,6 +58,17 @@ public final class NoiseModel {
     return new NoiseModel(name, newVariance, true, correlation);
   }
 
+  /** AR(1) noise of this variance, which stays an estimate if it is one, and a known φ. */
+  public NoiseModel withPhi(double newPhi) {
+    NoiseModel model = ar1(variance, newPhi);
+    return given ? model : model.estimatedAs(model.name);
+  }
+
+  /** Whether this model, its variance included, was estimated from a least-squares residual. */
+  public boolean isFromResidual() {
+    return !given && correlation.source != null;
+  }
+
   /** This model, marked as estimated under a name. */
   NoiseModel estimatedAs(String newName) {
     return new NoiseModel(newName, variance, false, correlation);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.eventtemplates.design.Design;
 import org.eventtemplates.design.NormalEquations;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.linalg.Parallel;
 import org.eventtemplates.linalg.Vectors;
 import org.eventtemplates.model.Signal;
@@ -15,6 +16,7 @@ import org.eventtemplates.noise.internal.NoisyChannels;
  * What the least-squares residual says about the noise. Only samples inside the windows count:
  * elsewhere the recording may hold responses to events that are not in the model.
  */
+@Internal
 public final class Residuals {
   private static final int CHUNK = 4096;
 

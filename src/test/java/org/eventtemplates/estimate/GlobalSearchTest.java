@@ -20,6 +20,7 @@ import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 import org.eventtemplates.design.Design;
 import org.eventtemplates.design.Drift;
 import org.eventtemplates.design.NormalEquations;
+import org.eventtemplates.estimate.search.internal.Loss;
 import org.eventtemplates.model.Events;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Runs;
@@ -56,9 +57,9 @@ class GlobalSearchTest {
     NormalEquations equations = problem(random, lags, phi, seed % 2 == 0, STRENGTHS[seed % 5]);
     NoiseModel noise = NoiseModel.ar1(1, phi);
     Fit fit = Estimators.sureKernel(3, true).fit(equations, noise, Monitor.SILENT);
-    Risk risk = Risk.of(equations, noise);
+    Loss risk = new Loss(equations, noise);
     double[] rival = exhaustive(risk, lags, Math.sqrt(equations.system().scale()));
-    double excess = (risk.loss(fit.kernel().get()) - rival[0]) / risk.energy;
+    double excess = (risk.loss(fit.kernel().get()) - rival[0]) / risk.ofZero();
     assertTrue(
         excess <= 1e-5,
         () ->
@@ -127,7 +128,7 @@ class GlobalSearchTest {
   }
 
   /** The least loss, with its place. */
-  private static double[] exhaustive(Risk risk, int lags, double unit) {
+  private static double[] exhaustive(Loss risk, int lags, double unit) {
     // Inside [0, 1] the first variable places a notch; outside, the kernel has real roots.
     MultivariateFunction loss =
         x -> {

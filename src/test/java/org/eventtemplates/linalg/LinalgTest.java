@@ -1,25 +1,25 @@
 package org.eventtemplates.linalg;
 
-import static org.apache.commons.math3.linear.MatrixUtils.createRealDiagonalMatrix;
-import static org.apache.commons.math3.linear.MatrixUtils.createRealMatrix;
-import static org.apache.commons.math3.linear.MatrixUtils.inverse;
 import static org.eventtemplates.testing.Textbook.assertClose;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.Random;
-import org.apache.commons.math3.linear.EigenDecomposition;
-import org.apache.commons.math3.linear.RealMatrix;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.eventtemplates.testing.Scenario;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Each hand-written kernel against Commons Math. */
+/** Each hand-written kernel against EJML. */
 class LinalgTest {
   private final Random random = new Random(1);
 
@@ -27,50 +27,75 @@ class LinalgTest {
     return Scenario.noise(rows, columns, 0, random);
   }
 
-  private RealMatrix definite(int size) {
-    RealMatrix root = createRealMatrix(random(size + 5, size));
-    return root.transpose().multiply(root);
+  private double[][] definite(int size) {
+    double[][] root = random(size + 5, size);
+    return product(Dense.transpose(root), root);
+  }
+
+  private static double[][] rows(DMatrixRMaj matrix) {
+    double[][] out = new double[matrix.numRows][];
+    int width = matrix.numCols;
+    Arrays.setAll(out, i -> Arrays.copyOfRange(matrix.data, i * width, (i + 1) * width));
+    return out;
+  }
+
+  private static double[][] product(double[][] a, double[][] b) {
+    return rows(CommonOps_DDRM.mult(new DMatrixRMaj(a), new DMatrixRMaj(b), null));
+  }
+
+  private static double[][] inverse(double[][] a) {
+    DMatrixRMaj matrix = new DMatrixRMaj(a);
+    assertTrue(CommonOps_DDRM.invert(matrix));
+    return rows(matrix);
   }
 
   @ParameterizedTest
   @ValueSource(ints = {1, 7, 70, 1100})
   void products(int columns) {
-    RealMatrix a = definite(67);
-    RealMatrix b = createRealMatrix(random(67, columns));
-    assertClose(a.multiply(b), Dense.multiply(a.getData(), b.getData()), 1e-14);
-    assertClose(a.multiply(b), Dense.multiplySymmetric(a.getData(), b.getData()), 1e-14);
-    assertClose(b.multiply(b.transpose()), Dense.outer(b.getData()), 1e-14);
-    assertClose(b.multiply(b.transpose()), Dense.gram(b.transpose().getData()), 1e-14);
+    double[][] a = definite(67);
+    double[][] b = random(67, columns);
+    assertClose(product(a, b), Dense.multiply(a, b), 1e-14);
+    assertClose(product(a, b), Dense.multiplySymmetric(a, b), 1e-14);
+    assertClose(product(b, Dense.transpose(b)), Dense.outer(b), 1e-14);
+    assertClose(product(b, Dense.transpose(b)), Dense.gram(Dense.transpose(b)), 1e-14);
   }
 
   @ParameterizedTest
   @ValueSource(ints = {1, 5, 32, 101})
   void cholesky(int size) {
-    RealMatrix a = definite(size);
-    RealMatrix b = createRealMatrix(random(size, 3));
-    Cholesky factor = Cholesky.of(a.getData()).get();
+    double[][] a = definite(size);
+    double[][] b = random(size, 3);
+    Cholesky factor = Cholesky.of(a).get();
     assertClose(inverse(a), factor.inverse(), 1e-10);
-    assertClose(inverse(a).multiply(b), factor.solve(b.getData()), 1e-10);
-    assertFalse(Cholesky.of(a.scalarMultiply(-1).getData()).isPresent());
+    assertClose(product(inverse(a), b), factor.solve(b), 1e-10);
+    Dense.scale(a, -1);
+    assertFalse(Cholesky.of(a).isPresent());
   }
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 9, 40, 110})
   void eigenvalues(int size) {
-    RealMatrix a = definite(size).scalarMultiply(1e-26);
-    SymmetricEigen eigen = SymmetricEigen.of(a.getData());
-    RealMatrix vectors = createRealMatrix(eigen.rows());
-    assertClose(
-        a,
-        vectors
-            .transpose()
-            .multiply(createRealDiagonalMatrix(eigen.values()))
-            .multiply(vectors)
-            .getData(),
-        1e-13);
-    double[] expected = new EigenDecomposition(a.scalarMultiply(1e26)).getRealEigenvalues();
+    double[][] a = definite(size);
+    EigenDecomposition_F64<DMatrixRMaj> reference = DecompositionFactory_DDRM.eig(false, true);
+    assertTrue(reference.decompose(new DMatrixRMaj(a)));
+    double[] expected = new double[size];
+    Arrays.setAll(expected, i -> reference.getEigenvalue(i).real);
     Arrays.sort(expected);
+    Dense.scale(a, 1e-26);
+    SymmetricEigen eigen = SymmetricEigen.of(a);
+    assertRebuilds(a, eigen);
     assertArrayEquals(expected, Arrays.stream(eigen.values()).map(v -> v * 1e26).toArray(), 1e-10);
+  }
+
+  @Test
+  void ejmlTakesOverWhenTheSweepsRunOut() {
+    double[][] a = definite(50);
+    assertRebuilds(a, SymmetricEigen.projecting(a, Dense.identity(50), 0));
+  }
+
+  private static void assertRebuilds(double[][] a, SymmetricEigen eigen) {
+    double[][] scaled = product(rows(CommonOps_DDRM.diag(eigen.values())), eigen.rows());
+    assertClose(a, product(Dense.transpose(eigen.rows()), scaled), 1e-13);
   }
 
   @Test
@@ -97,8 +122,7 @@ class LinalgTest {
         lines[i / length][j / length][length - 1 + shift] = dense[i][j];
       }
     }
-    assertClose(
-        inverse(createRealMatrix(dense)), BlockToeplitz.invert(lines).get().matrix(), 1e-11);
+    assertClose(inverse(dense), BlockToeplitz.invert(lines).get().matrix(), 1e-11);
   }
 
   @ParameterizedTest
@@ -109,14 +133,15 @@ class LinalgTest {
     double[][] dense = Dense.identity(37);
     convolution.addSquareTo(dense);
     Arrays.stream(band).forEach(row -> row[0]++);
-    RealMatrix removed = createRealMatrix(random(2, 37)).scalarMultiply(0.1);
-    RealMatrix expected =
-        inverse(createRealMatrix(dense).subtract(removed.transpose().multiply(removed)));
-    Inverse actual = Woodbury.downdate(BandedInverse.of(band).get(), removed.getData()).get();
-    RealMatrix other = definite(37);
+    double[][] removed = random(2, 37);
+    Dense.scale(removed, 0.1);
+    Dense.add(dense, -1, product(Dense.transpose(removed), removed));
+    double[][] expected = inverse(dense);
+    Inverse actual = Woodbury.downdate(BandedInverse.of(band).get(), removed).get();
+    double[][] other = definite(37);
     assertClose(expected, actual.matrix(), 1e-12);
-    assertClose(expected.multiply(other), actual.times(other.getData()), 1e-12);
-    assertEquals(expected.multiply(other).getTrace(), actual.traceWith(other.getData()), 1e-9);
+    assertClose(product(expected, other), actual.times(other), 1e-12);
+    assertEquals(Dense.trace(product(expected, other)), actual.traceWith(other), 1e-9);
   }
 
   @ParameterizedTest

@@ -1,4 +1,4 @@
-package org.eventtemplates.estimate;
+package org.eventtemplates.estimate.search.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,26 +7,31 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import org.eventtemplates.design.NormalEquations;
+import org.eventtemplates.design.Design;
 import org.eventtemplates.linalg.Parallel;
 import org.eventtemplates.model.Monitor;
-import org.eventtemplates.noise.NoiseModel;
 
 /**
  * What the searches for a kernel share: the exact risk, its cheap model, and the way from the
  * model's minima to the exact ones. Exact values are spent only on basins that the model's observed
  * error leaves in doubt.
  */
-final class KernelSearch {
+public final class KernelSearch {
   /** The share of the loss that a finished search may leave to gain. */
   static final double TOLERANCE = 1e-6;
 
   /** The kernel whose multiples are the ridges. */
   static final double[] RIDGE = {1};
 
+  /** The kernel whose multiples are the choices of λ. */
+  static final double[] SMOOTHING = {1, -2, 1};
+
+  /** One variable is cheap to finish, so λ is found to many digits. */
+  private static final double LAMBDA_TOLERANCE = 1e-10;
+
   private static final int MOST_STEPS = 40;
 
-  final Risk risk;
+  final Loss risk;
   final SpectralRisk model;
 
   /** The size of a kernel whose penalty matches a typical diagonal entry of A. */
@@ -39,24 +44,64 @@ final class KernelSearch {
   private final Monitor monitor;
   private final AtomicInteger evaluations = new AtomicInteger();
 
-  KernelSearch(NormalEquations equations, NoiseModel noise, Monitor monitor) {
+  /** A search of a loss, which must be one of this design. */
+  public KernelSearch(Loss risk, Design design, Monitor monitor) {
     this.monitor = monitor;
     progress();
-    risk = new Risk(equations, noise);
-    model = new SpectralRisk(risk, equations.design());
+    this.risk = risk;
+    model = new SpectralRisk(risk, design);
     unit = Math.sqrt(risk.system.scale());
-    longest = equations.design().longestWindow();
+    longest = design.longestWindow();
     double bytesEach = 24.0 * risk.ols.length * risk.ols.length;
     parallel = bytesEach * Parallel.threads() < Runtime.getRuntime().maxMemory() / 4.0;
   }
 
+  /**
+   * The best kernel of a length, or a ridge, a multiple of [1, −2, 1] or zeros if one is better.
+   */
+  public Candidate best(int length, boolean symmetric) {
+    Candidate none = unpenalised(length);
+    return isTrivial(none) ? none : none.unlessBeatenBy(search(length, symmetric));
+  }
+
+  /** The best multiple of [1, −2, 1], which may be zeros. */
+  public Candidate bestSmoothing() {
+    Candidate best = unpenalised(SMOOTHING.length);
+    if (isTrivial(best)) {
+      return best;
+    }
+    Outcome outcome = settle(modelMinima(SMOOTHING), LAMBDA_TOLERANCE);
+    best = best.unlessBeatenBy(outcome.best());
+    return outcome.modelError > 0.02 * best.loss
+        ? best.unlessBeatenBy(bestMultiple(SMOOTHING, LAMBDA_TOLERANCE))
+        : best;
+  }
+
+  private Candidate search(int length, boolean symmetric) {
+    if (length == 1) {
+      return bestMultiple(RIDGE, TOLERANCE / 100);
+    }
+    List<Candidate> minima = new ThreeTapSearch(this).run().minima;
+    if (length == 3 && symmetric) {
+      return minima.get(0);
+    }
+    Candidate ridge = bestMultiple(RIDGE, TOLERANCE);
+    Candidate smoothing = bestMultiple(SMOOTHING, TOLERANCE);
+    List<Candidate> threeTaps =
+        minima.stream().filter(c -> c.kernel.length == 3).collect(Collectors.toList());
+    threeTaps.add(smoothing);
+    threeTaps.sort(Candidate.BY_LOSS);
+    Candidate best = new LongKernelSearch(this, ridge, threeTaps).best(length, symmetric);
+    return best.unlessBeatenBy(smoothing).unlessBeatenBy(ridge);
+  }
+
   /** Least squares, as a kernel of zeros. */
-  Candidate unpenalised(int length) {
+  private Candidate unpenalised(int length) {
     return new Candidate(new double[length], risk.loss(risk.system.inverse()));
   }
 
   /** Whether there is no response, or no noise, beyond rounding, and so nothing to search for. */
-  boolean isTrivial(Candidate unpenalised) {
+  private boolean isTrivial(Candidate unpenalised) {
     return risk.energy == 0 || unpenalised.loss <= 1e-13 * risk.energy;
   }
 

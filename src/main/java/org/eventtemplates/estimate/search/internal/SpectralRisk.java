@@ -1,4 +1,4 @@
-package org.eventtemplates.estimate;
+package org.eventtemplates.estimate.search.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,8 +11,8 @@ import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Vectors;
 
 /**
- * A model of {@link Risk#loss} for a ridge or a symmetric kernel of three taps, at O(P·M·C) a
- * kernel. It shows the search where to look, and the exact risk has the last word.
+ * A model of {@link Loss} for a ridge or a symmetric kernel of three taps, at O(P·M·C) a kernel. It
+ * shows the search where to look, and the exact risk has the last word.
  *
  * <p>Such a kernel's square convolution matrix T is diagonal in the sine basis. The valid
  * convolution lacks T's first and last rows, which takes a term of rank one off T² for each term,
@@ -27,7 +27,7 @@ final class SpectralRisk {
 
   private final List<Half> halves = new ArrayList<>();
 
-  SpectralRisk(Risk risk, Design design) {
+  SpectralRisk(Loss risk, Design design) {
     int[] lengths = design.lengths();
     double[][] inverse = risk.system.inverse().matrix();
     for (int length : Arrays.stream(lengths).distinct().toArray()) {

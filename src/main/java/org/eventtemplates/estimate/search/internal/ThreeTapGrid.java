@@ -1,4 +1,4 @@
-package org.eventtemplates.estimate;
+package org.eventtemplates.estimate.search.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package org.eventtemplates.estimate;
+package org.eventtemplates.estimate.search.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,9 +6,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.eventtemplates.estimate.KernelSearch.Basin;
-import org.eventtemplates.estimate.KernelSearch.Outcome;
-import org.eventtemplates.estimate.SpectralRisk.Estimate;
+import org.eventtemplates.estimate.search.internal.KernelSearch.Basin;
+import org.eventtemplates.estimate.search.internal.KernelSearch.Outcome;
+import org.eventtemplates.estimate.search.internal.SpectralRisk.Estimate;
 import org.eventtemplates.linalg.Parallel;
 
 /**
@@ -61,7 +61,7 @@ final class ThreeTapSearch {
     }
     if (scatter > TRUSTED) {
       outcome.add(search.bestMultiple(KernelSearch.RIDGE, KernelSearch.TOLERANCE));
-      outcome.add(search.bestMultiple(Tikhonov.secondDifference(1), KernelSearch.TOLERANCE));
+      outcome.add(search.bestMultiple(KernelSearch.SMOOTHING, KernelSearch.TOLERANCE));
     }
     return outcome;
   }
@@ -69,7 +69,7 @@ final class ThreeTapSearch {
   /** The model's loss on the grid; infinite where a point cannot gain as much as smoothing does. */
   private double[][] scanModel() {
     double smoothed =
-        search.modelMinima(Tikhonov.secondDifference(1)).stream()
+        search.modelMinima(KernelSearch.SMOOTHING).stream()
             .mapToDouble(basin -> basin.descent.value())
             .min()
             .orElse(search.risk.energy);

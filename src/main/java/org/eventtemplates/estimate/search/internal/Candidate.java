@@ -1,9 +1,9 @@
-package org.eventtemplates.estimate;
+package org.eventtemplates.estimate.search.internal;
 
 import java.util.Comparator;
 
-/** A kernel with its exact {@link Risk#loss}. */
-final class Candidate {
+/** A kernel with its exact {@link Loss}. */
+public final class Candidate {
   static final Comparator<Candidate> BY_LOSS = Comparator.comparingDouble(c -> c.loss);
 
   final double[] kernel;
@@ -12,6 +12,16 @@ final class Candidate {
   Candidate(double[] kernel, double loss) {
     this.kernel = kernel;
     this.loss = loss;
+  }
+
+  /** The kernel's taps. */
+  public double[] kernel() {
+    return kernel.clone();
+  }
+
+  /** The kernel's loss. */
+  public double loss() {
+    return loss;
   }
 
   /** This candidate, unless the other is better by more than rounding could explain. */

@@ -1,4 +1,4 @@
-package org.eventtemplates.estimate;
+package org.eventtemplates.estimate.search.internal;
 
 import java.util.Arrays;
 import org.eventtemplates.linalg.Dense;
@@ -30,7 +30,7 @@ final class SineModes {
   final double[][] mixes;
 
   /** Takes the terms that start at these rows. */
-  SineModes(Risk risk, double[][] inverse, int[] offsets, int length) {
+  SineModes(Loss risk, double[][] inverse, int[] offsets, int length) {
     this.terms = offsets.length;
     this.length = length;
     double[][][] matrices = {risk.system.matrix(), inverse, risk.ratio};

@@ -1,7 +1,8 @@
-package org.eventtemplates.estimate;
+package org.eventtemplates.estimate.search.internal;
 
 import java.util.Arrays;
-import org.eventtemplates.linalg.Cholesky;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Vectors;
 
@@ -66,12 +67,9 @@ final class KernelFamily {
     double[] taps = kernel.clone();
     double room = Math.max(0.01, 1 - Vectors.dot(taps, taps) / (unit * unit * BOUND * BOUND));
     Vectors.scale(taps, 1 / (unit * Math.sqrt(room)), 0, taps.length);
-    double[][] products = Dense.multiply(basis, Dense.transpose(new double[][] {taps}));
-    double[][] weights =
-        Cholesky.inPlace(Dense.outer(basis))
-            .orElseThrow(IllegalStateException::new)
-            .solve(products);
-    return Arrays.stream(weights).mapToDouble(row -> coordinate(row[0])).toArray();
+    DMatrixRMaj weights = new DMatrixRMaj(basis.length, 1);
+    CommonOps_DDRM.solve(new DMatrixRMaj(Dense.transpose(basis)), new DMatrixRMaj(taps), weights);
+    return Arrays.stream(weights.data).map(KernelFamily::coordinate).toArray();
   }
 
   /** The coordinate of a weight, which is in units. */

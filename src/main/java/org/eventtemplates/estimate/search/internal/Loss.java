@@ -1,0 +1,59 @@
+package org.eventtemplates.estimate.search.internal;
+
+import org.eventtemplates.design.Gram;
+import org.eventtemplates.design.NormalEquations;
+import org.eventtemplates.linalg.Dense;
+import org.eventtemplates.linalg.Inverse;
+import org.eventtemplates.noise.NoiseModel;
+
+/**
+ * The estimated risk plus ‖OLS‖², which is positive and free of cancellation: ‖G·B − OLS‖² +
+ * 2C·tr(A⁻¹·W·G).
+ */
+public final class Loss {
+  final Gram system;
+
+  /** The least-squares coefficients, in no more than P columns. */
+  final double[][] ols;
+
+  /** The symmetric part of A⁻¹·W, at variance 1. */
+  final double[][] ratio;
+
+  /** The noise variance summed over channels. */
+  final double noise;
+
+  /** ‖OLS‖², which is the loss of the zero template. */
+  final double energy;
+
+  private final double[][] moments;
+
+  /** The loss of fits to these equations. */
+  public Loss(NormalEquations equations, NoiseModel model) {
+    system = equations.system();
+    ols = equations.compactOls();
+    moments = equations.compactMoments();
+    ratio = Dense.copy(model.unitRatio(equations));
+    Dense.symmetrize(ratio);
+    noise = model.variance() * equations.channels();
+    energy = Dense.inner(ols, ols);
+  }
+
+  /** The loss of the zero template. */
+  public double ofZero() {
+    return energy;
+  }
+
+  /** The loss of a kernel; infinite if it cannot be solved for. */
+  public double loss(double[] kernel) {
+    return system.inverse(kernel).map(this::loss).orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** The loss of the fit G·B. */
+  public double loss(Inverse inverse) {
+    double[][] change = inverse.times(moments);
+    Dense.add(change, -1, ols);
+    double[][] unseen = Dense.multiply(system.nullSpace(), change);
+    Dense.addProduct(change, -1, Dense.transpose(system.nullSpace()), unseen);
+    return Dense.inner(change, change) + 2 * noise * inverse.traceWith(ratio);
+  }
+}

@@ -1,0 +1,2 @@
+/** The global search for the kernel of least estimated risk. */
+package org.eventtemplates.estimate.search.internal;
