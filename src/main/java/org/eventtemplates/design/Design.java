@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.DoubleType;
+import org.eventtemplates.design.internal.InputSpectra;
 import org.eventtemplates.design.internal.SideSignal;
 import org.eventtemplates.linalg.Stationary;
 import org.eventtemplates.linalg.Vectors;
@@ -33,7 +34,16 @@ public final class Design {
   /** Samples handled at a time, few enough to stay in the fastest cache. */
   static final int CHUNK = 4096;
 
+  /** The entries that a train has in an average row, above which transforms are quicker. */
+  private static final int DENSE_ROW = 16;
+
   final List<Train> trains = new ArrayList<>();
+
+  /** The same trains, by whether a signal meets their inputs one by one or through transforms. */
+  final List<Train> sparse = new ArrayList<>();
+
+  final List<Train> dense = new ArrayList<>();
+
   final BitSet mask;
   private final Runs runs;
   private final Nuisance nuisance;
@@ -42,6 +52,7 @@ public final class Design {
   private final List<Combination> reported = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private DriftTerms driftTerms;
+  private InputSpectra spectra;
 
   private Design(
       Events events,
@@ -83,6 +94,12 @@ public final class Design {
   private void append(TermColumns block) {
     columns.add(block);
     trains.addAll(block.trains);
+    for (Train train : block.trains) {
+      // The spectra of a dense train take up to four numbers for each sample.
+      boolean room = 32.0 * samples() * (dense.size() + 1) < Runtime.getRuntime().maxMemory() / 4.0;
+      boolean many = (double) train.starts.length * train.length > DENSE_ROW * (double) samples();
+      (room && many ? dense : sparse).add(train);
+    }
   }
 
   /** The design for a recording's events, side signals, runs and excluded samples. */
@@ -195,6 +212,11 @@ public final class Design {
   /** A term's window in samples from an onset. It is the term's own unless that is oversampled. */
   public Window window(int term) {
     return TermColumns.inSamples(columns.get(term).term);
+  }
+
+  /** The events that a term uses; none for a regressor. */
+  public Events events(int term) {
+    return columns.get(term).events;
   }
 
   /** The samples of a term's events, ascending; for a regressor, of windows that tile the runs. */
@@ -333,6 +355,18 @@ public final class Design {
       }
     }
     return out;
+  }
+
+  synchronized InputSpectra spectra() {
+    if (spectra == null) {
+      spectra =
+          new InputSpectra(
+              (m, run, from, to) -> dense.get(m).firstColumn(run, from, to),
+              dense.size(),
+              dense.stream().mapToInt(train -> train.length).max().orElse(1),
+              runs);
+    }
+    return spectra;
   }
 
   synchronized DriftTerms driftTerms() {

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.eventtemplates.design.internal.Placement;
 import org.eventtemplates.internal.Words;
 import org.eventtemplates.model.Events;
 import org.eventtemplates.model.InputException;
@@ -157,7 +158,7 @@ final class EventSelection {
     int steps = term.oversampling();
     long phases =
         IntStream.range(0, steps == 1 ? 0 : kept.size())
-            .mapToLong(e -> Math.floorMod(TermColumns.step(term, kept, e), (long) steps))
+            .mapToLong(e -> Math.floorMod(new Placement(term, kept, e).begin(), (long) steps))
             .distinct()
             .count();
     if (phases > 0 && phases < steps) {
@@ -179,19 +180,9 @@ final class EventSelection {
     if (run < 0) {
       return false;
     }
-    long from = Math.max(runs.start(run), firstRow(term, events, event));
-    int next = usable.nextSetBit((int) from);
-    return next >= 0 && next < runs.end(run) && next <= lastRow(term, events, event);
-  }
-
-  private static long firstRow(Term term, Events list, int event) {
-    long step = TermColumns.step(term, list, event) + term.window().first();
-    return -Math.floorDiv(-step, (long) term.oversampling());
-  }
-
-  private static long lastRow(Term term, Events list, int event) {
-    long last = TermColumns.step(term, list, event) + TermColumns.extent(term, list, event) - 1;
-    return Math.floorDiv(last + term.window().last(), (long) term.oversampling());
+    Placement place = new Placement(term, events, event);
+    int next = usable.nextSetBit((int) Math.max(runs.start(run), place.firstRow()));
+    return next >= 0 && next < runs.end(run) && next <= place.lastRow();
   }
 
   private void count(Term term, Events kept, int dropped) {
@@ -199,10 +190,9 @@ final class EventSelection {
     Set<Long> steps = new HashSet<>();
     for (int e = 0; e < kept.size(); e++) {
       int run = runs.indexOf(kept.sample(e));
-      boolean inside =
-          firstRow(term, kept, e) >= runs.start(run) && lastRow(term, kept, e) < runs.end(run);
-      clipped += inside ? 0 : 1;
-      steps.add(TermColumns.step(term, kept, e));
+      Placement place = new Placement(term, kept, e);
+      clipped += place.firstRow() >= runs.start(run) && place.lastRow() < runs.end(run) ? 0 : 1;
+      steps.add(place.begin());
     }
     int repeats = kept.size() - steps.size();
     counts.put(term.type(), new EventCount(kept.size(), clipped, dropped));

@@ -1,6 +1,7 @@
 package org.eventtemplates.design;
 
 import java.util.Arrays;
+import org.eventtemplates.design.internal.InputSpectra;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Vectors;
 import org.eventtemplates.model.FrameSignal;
@@ -78,8 +79,8 @@ final class ModelSignal implements Signal {
           (int)
               Math.min(Math.min(from + count, design.runs().end(run)), (long) start + Design.CHUNK);
       int shift = at + start - from;
-      for (int m = 0; coefficients != null && m < design.trains.size(); m++) {
-        design.trains.get(m).scatter(run, start, end, signed(channel), out, shift);
+      if (coefficients != null) {
+        signed(channel).addTo(design, run, start, end, out, shift);
       }
       if (drift.length > 0) {
         addDrift(run, start, end, channel, out, shift);
@@ -90,7 +91,7 @@ final class ModelSignal implements Signal {
     }
   }
 
-  private double[] signed(int channel) {
+  private Column signed(int channel) {
     Column column = columns.get();
     if (column.channel != channel) {
       column.values = column.values == null ? new double[coefficients.length] : column.values;
@@ -98,8 +99,9 @@ final class ModelSignal implements Signal {
         column.values[i] = sign * coefficients[i][channel];
       }
       column.channel = channel;
+      column.transform(design);
     }
-    return column.values;
+    return column;
   }
 
   private void addDrift(int run, int from, int to, int channel, double[] out, int at) {
@@ -120,6 +122,28 @@ final class ModelSignal implements Signal {
   private static final class Column {
     private int channel = -1;
     private double[] values;
+
+    /** The responses to the dense trains; null if there are none. */
+    private InputSpectra.Responses responses;
+
+    void transform(Design design) {
+      double[][] templates = new double[design.dense.size()][];
+      for (int m = 0; m < templates.length; m++) {
+        Train train = design.dense.get(m);
+        templates[m] = new double[train.length];
+        Arrays.setAll(templates[m], lag -> values[train.column(lag)]);
+      }
+      responses = templates.length == 0 ? null : design.spectra().new Responses(templates);
+    }
+
+    void addTo(Design design, int run, int from, int to, double[] out, int at) {
+      for (Train train : design.sparse) {
+        train.scatter(run, from, to, values, out, at);
+      }
+      if (responses != null) {
+        responses.addTo(run, from, to, out, at);
+      }
+    }
   }
 
   private final class ByFrame implements Frames {

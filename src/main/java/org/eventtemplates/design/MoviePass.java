@@ -1,6 +1,8 @@
 package org.eventtemplates.design;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.eventtemplates.design.internal.PixelMixture;
 import org.eventtemplates.linalg.Dense;
@@ -32,6 +34,11 @@ final class MoviePass {
   private final double[] signs;
   private final Sums sums;
 
+  /** The trains, by whether most frames enter each of their columns, or only some. */
+  private final List<Train> continuous = new ArrayList<>();
+
+  private final List<Train> occasional = new ArrayList<>();
+
   MoviePass(Design design, DriftTerms terms, Frames frames) {
     this.design = design;
     this.terms = terms;
@@ -41,6 +48,9 @@ final class MoviePass {
     tiles = (frames.pixels() + width - 1) / width;
     signs = PixelMixture.signs(frames.pixels());
     sums = new Sums(design, terms, frames.pixels());
+    for (Train train : design.trains) {
+      (2L * train.starts.length > design.samples() ? continuous : occasional).add(train);
+    }
   }
 
   Sums run(Monitor monitor) {
@@ -76,6 +86,9 @@ final class MoviePass {
     private final Row[] rows;
     private final double[][] basis;
 
+    /** Each continuous train's columns, as [train][lag][frame]. */
+    private final double[][][] columns;
+
     Batch(int run, int from, int to) {
       this.run = run;
       this.start = from;
@@ -83,9 +96,17 @@ final class MoviePass {
       samples = IntStream.range(from, to).filter(t -> !design.mask.get(t)).toArray();
       pixels = new Trace[samples.length];
       Parallel.forEach(samples.length, i -> pixels[i] = frames.frame(samples[i]));
-      rows =
-          Arrays.stream(samples).mapToObj(t -> new Row(design.trains, run, t)).toArray(Row[]::new);
+      rows = Arrays.stream(samples).mapToObj(t -> new Row(occasional, run, t)).toArray(Row[]::new);
       basis = terms.basis(run, from, to);
+      columns = new double[continuous.size()][][];
+      for (int m = 0; m < columns.length; m++) {
+        int origin = from - continuous.get(m).length + 1;
+        double[] first = continuous.get(m).firstColumn(run, origin, to);
+        columns[m] = new double[continuous.get(m).length][];
+        Arrays.setAll(
+            columns[m],
+            lag -> Arrays.stream(samples).mapToDouble(t -> first[t - lag - origin]).toArray());
+      }
     }
 
     /**
@@ -120,13 +141,17 @@ final class MoviePass {
     /** As wide as a frame, because vectorized loops read every array at the same index. */
     private final double[] frame = new double[frames.pixels()];
 
-    private final double[] tile = new double[width];
+    /** The tile of each frame of a batch, if continuous trains need them; else of the last. */
+    private final double[][] held;
+
+    private final double[] sum = new double[width];
     private final double[] tileSigns = new double[width];
 
     Part(int first, int end, int batchSize) {
       this.first = first;
       this.end = end;
       sketch = Dense.zeros(batchSize, width);
+      held = Dense.zeros(continuous.isEmpty() ? 1 : batchSize, width);
     }
 
     void add(Batch batch) {
@@ -137,9 +162,23 @@ final class MoviePass {
         System.arraycopy(signs, from, tileSigns, 0, count);
         for (int i = 0; i < batch.samples.length; i++) {
           batch.add(i, from, from + count, frame);
+          double[] tile = held[i % held.length];
           System.arraycopy(frame, from, tile, 0, count);
           Vectors.addProducts(sketch[i], tileSigns, tile, 0, count);
         }
+        for (int m = 0; m < continuous.size(); m++) {
+          addColumns(continuous.get(m), batch.columns[m], from, count);
+        }
+      }
+    }
+
+    /** Sums over the frames several at a time, which is far quicker than a row at a time. */
+    private void addColumns(Train train, double[][] columns, int from, int count) {
+      for (int lag = 0; lag < columns.length; lag++) {
+        double[] moments = sums.moments[train.column(lag)];
+        System.arraycopy(moments, from, sum, 0, count);
+        Vectors.combine(sum, columns[lag], held, 0, columns[lag].length, 0, count);
+        System.arraycopy(sum, 0, moments, from, count);
       }
     }
   }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.eventtemplates.design.internal.Placement;
 import org.eventtemplates.model.Events;
 import org.eventtemplates.model.Runs;
 import org.eventtemplates.model.Term;
@@ -18,12 +19,14 @@ final class TermColumns {
   final int offset;
 
   final List<Train> trains = new ArrayList<>();
+  final Events events;
   final int[] onsets;
 
   /** The amount of the covariate or regressor that an input of 1 stands for. */
   final double unit;
 
-  private TermColumns(Term term, int offset, int[] onsets, double unit) {
+  private TermColumns(Term term, int offset, Events events, int[] onsets, double unit) {
+    this.events = events;
     this.term = term;
     this.offset = offset;
     this.onsets = onsets;
@@ -32,7 +35,7 @@ final class TermColumns {
 
   /** The same block, starting at another column. */
   TermColumns at(int newOffset) {
-    TermColumns moved = new TermColumns(term, newOffset, onsets, unit);
+    TermColumns moved = new TermColumns(term, newOffset, events, onsets, unit);
     trains.forEach(train -> moved.trains.add(train.shifted(newOffset - offset)));
     return moved;
   }
@@ -53,7 +56,7 @@ final class TermColumns {
   static TermColumns ofEvents(
       Term term, int offset, Events events, double[] weights, double unit, Runs runs) {
     int[] onsets = IntStream.range(0, events.size()).map(events::sample).toArray();
-    TermColumns columns = new TermColumns(term, offset, onsets, unit);
+    TermColumns columns = new TermColumns(term, offset, events, onsets, unit);
     int steps = term.oversampling();
     Window window = term.window();
     for (int index = 0; index < Math.min(steps, window.length()); index++) {
@@ -80,21 +83,10 @@ final class TermColumns {
         onsets.add((int) onset);
       }
     }
-    TermColumns columns = new TermColumns(term, offset, onsets.build().toArray(), unit);
+    TermColumns columns =
+        new TermColumns(term, offset, Events.NONE, onsets.build().toArray(), unit);
     columns.trains.add(input.build(term, offset, window));
     return columns;
-  }
-
-  /** The fine step at which an event begins. */
-  static long step(Term term, Events events, int event) {
-    int steps = term.oversampling();
-    return steps == 1 ? events.sample(event) : (long) Math.rint(events.position(event) * steps);
-  }
-
-  /** The fine steps for which an event is on. */
-  static long extent(Term term, Events events, int event) {
-    double steps = term.hasDurations() ? events.duration(event) * term.oversampling() : 1;
-    return (long) Math.max(1, Math.min(1e15, Math.rint(steps)));
   }
 
   private static Train.Builder phase(
@@ -105,10 +97,9 @@ final class TermColumns {
     long[] to = new long[run.length];
     for (int e = 0; e < run.length; e++) {
       run[e] = runs.indexOf(events.sample(e));
-      long begin = step(term, events, e);
-      long end = Math.min(begin + extent(term, events, e), runs.end(run[e]) * steps);
-      from[e] = Math.floorDiv(begin + remainder + steps - 1, steps);
-      to[e] = Math.floorDiv(Math.max(begin + 1, end) + remainder + steps - 1, steps);
+      Placement place = new Placement(term, events, e);
+      from[e] = Math.floorDiv(place.begin() + remainder + steps - 1, steps);
+      to[e] = Math.floorDiv(place.end(runs.end(run[e])) + remainder + steps - 1, steps);
     }
     int[] order = IntStream.range(0, run.length).filter(e -> from[e] < to[e]).toArray();
     if (steps > 1) {

@@ -197,7 +197,8 @@ public final class Train {
     }
   }
 
-  private double[] firstColumn(int run, int from, int to) {
+  /** The first column in rows {@code from} up to {@code to}, as one run gives it. */
+  double[] firstColumn(int run, int from, int to) {
     double[] out = new double[to - from];
     for (int e = firstFrom(run, from), end = firstFrom(run, to); e < end; e++) {
       out[starts[e] - from] += weights[e];

@@ -79,7 +79,7 @@ public final class Correlation {
   }
 
   /** Transforms two blocks of {@code length} values that start {@code step} apart. */
-  private static void transform(double[] x, int from, int step, int length, double[][] pair) {
+  static void transform(double[] x, int from, int step, int length, double[][] pair) {
     for (int half = 0; half < 2; half++) {
       int origin = from + half * step;
       int low = Math.max(0, -origin);
@@ -93,10 +93,15 @@ public final class Correlation {
   }
 
   /** Adds conj(a)·b. */
-  private static void addProducts(double[][] a, double[][] b, double[][] total) {
-    for (int i = 0; i < total[0].length; i++) {
-      total[0][i] += a[0][i] * b[0][i] + a[1][i] * b[1][i];
-      total[1][i] += a[0][i] * b[1][i] - a[1][i] * b[0][i];
+  static void addProducts(double[][] a, double[][] b, double[][] total) {
+    addProducts(total[0], a[0], b[0], 1, a[1], b[1]);
+    addProducts(total[1], a[0], b[1], -1, a[1], b[0]);
+  }
+
+  private static void addProducts(
+      double[] y, double[] a, double[] b, double sign, double[] c, double[] d) {
+    for (int i = 0; i < y.length; i++) {
+      y[i] += a[i] * b[i] + sign * c[i] * d[i];
     }
   }
 }

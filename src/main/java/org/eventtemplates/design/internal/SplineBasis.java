@@ -1,7 +1,6 @@
 package org.eventtemplates.design.internal;
 
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
 import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
+import org.eventtemplates.internal.Words;
 import org.eventtemplates.linalg.Vectors;
 
 /**
@@ -85,7 +85,7 @@ public final class SplineBasis {
 
   private static BigDecimal rounded(double value, double tolerance) {
     for (int digits = LEAST_DIGITS; ; digits++) {
-      BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(digits));
+      BigDecimal rounded = Words.rounded(value, digits);
       if (Math.abs(rounded.doubleValue() - value) <= tolerance) {
         return rounded;
       }
