@@ -9,6 +9,20 @@ import org.scijava.plugin.Parameter;
 /** A command with a SciJava input for each option of a fit. */
 abstract class FittingCommand extends ReadingCommand {
   @Parameter(
+      label = "Re-reference to",
+      description =
+          "Subtract from each channel the mean of the fitted channels (average), or of the channels named. Default: off.",
+      required = false)
+  private String rereference;
+
+  @Parameter(
+      label = "Notch at",
+      description =
+          "Remove mains hum at this frequency, 50 or 60 Hz, and its harmonics. Default: off.",
+      required = false)
+  private Double notch;
+
+  @Parameter(
       label = "Band-pass",
       description = "A zero-phase band-pass in Hz; 0 leaves that side open. Default: no filter.",
       required = false)
@@ -51,6 +65,48 @@ abstract class FittingCommand extends ReadingCommand {
           "Numeric columns of the events table; each adds a template of slopes, named type:covariate, to every type that has values in it.",
       required = false)
   private String covariates;
+
+  @Parameter(
+      label = "Spline covariates",
+      description =
+          "Numeric columns of the events table whose effect is a smooth curve; each adds the template at up to five of its values, named type:covariate=value.",
+      required = false)
+  private String splines;
+
+  @Parameter(
+      label = "Model durations",
+      description =
+          "Keep each event on for its duration, so that its template is the response to one sample of stimulus.",
+      required = false)
+  private boolean durations;
+
+  @Parameter(
+      label = "Oversample by",
+      description =
+          "Lags N times finer than the samples, for slow frames with precise onsets. Default: off.",
+      required = false)
+  private Integer oversample;
+
+  @Parameter(
+      label = "Regressors",
+      description =
+          "Continuous signals, each with a template of its name: channels, which are then not fitted, or columns of the regressor table. No events are needed.",
+      required = false)
+  private String regressors;
+
+  @Parameter(
+      label = "Confounds",
+      description =
+          "Continuous signals, such as motion, that are fitted at lag 0 and have no template: channels, which are then not fitted, or columns of the regressor table.",
+      required = false)
+  private String confounds;
+
+  @Parameter(
+      label = "Regressor table",
+      description =
+          "A table with a row for each sample, whose columns may be named as regressors or confounds. Give one for each recording.",
+      required = false)
+  private File regressorTable;
 
   @Parameter(
       label = "Drift",

@@ -83,6 +83,53 @@ abstract class ReadingCommand extends TemplateCommand {
   private String decimal;
 
   @Parameter(
+      label = "A row is a channel",
+      description =
+          "Read a table or array that has a row for each channel and a column for each sample.",
+      required = false)
+  private boolean transpose;
+
+  @Parameter(
+      label = "Series",
+      description = "The series, stream, variable or sheet to read, in a file that has several.",
+      required = false)
+  private String series;
+
+  @Parameter(
+      label = "Events series",
+      description =
+          "The sheet, variable, table or stream of the events, in a file that has several.",
+      required = false)
+  private String eventsSeries;
+
+  @Parameter(
+      label = "Time axis",
+      description =
+          "Which axis of a NumPy or MATLAB array is time. Default: as its shape and times show.",
+      required = false)
+  private String timeAxis;
+
+  @Parameter(
+      label = "Neuropil factor",
+      description =
+          "Subtract this much of each Suite2p cell's neuropil trace; Suite2p itself takes 0.7.",
+      required = false)
+  private Double neuropil;
+
+  @Parameter(
+      label = "Mask",
+      description = "A NIfTI or TIFF image of a frame's size. Pixels are fitted where it is not 0.",
+      required = false)
+  private File mask;
+
+  @Parameter(
+      label = "Interleave",
+      description =
+          "How a stack's planes alternate, fastest first: C2,Z5 is two channels in each of five slices. Default: as the file says.",
+      required = false)
+  private String interleave;
+
+  @Parameter(
       label = "Allow a truncated file",
       description = "Read what there is of a data file that was cut short, instead of stopping.",
       required = false)

@@ -69,7 +69,7 @@ final class OtherFormats {
               "mat"),
           new Format("a NumPy file", "Save it with numpy.savetxt " + AS_TABLE, "npy", "npz"),
           new Format("an HDF5 file", "Load it with h5py and save it " + AS_TABLE, "h5", "hdf5"),
-          new Format("a spreadsheet", "Save the sheet as CSV", "xlsx", "xls", "ods"),
+          new Format("a spreadsheet", "Save it as .xlsx or CSV", "xls", "xlsb", "ods"),
           new Format("an archive", "Unpack it first", "zip", "gz", "bz2", "xz", "7z", "tar"));
 
   /** The first bytes of a file, and the extension that they stand for. */

@@ -15,6 +15,8 @@ import java.util.ServiceLoader;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.eventtemplates.internal.Internal;
+import org.eventtemplates.io.internal.CellTable;
 import org.eventtemplates.model.Clock;
 import org.eventtemplates.model.Events;
 import org.eventtemplates.model.InputException;
@@ -134,6 +136,16 @@ public final class Recordings {
     return Stream.concat(Stream.of(file), companions.stream())
         .distinct()
         .collect(Collectors.toList());
+  }
+
+  /** The table in a binary file, such as an array of onsets; empty if its format holds none. */
+  @Internal
+  public static Optional<CellTable> table(Path file, ReadOptions options, Monitor monitor)
+      throws IOException {
+    RecordingReader reader = byName(file.toString()).orElse(null);
+    return reader instanceof CellTable.Holder
+        ? Optional.of(((CellTable.Holder) reader).table(file, options, monitor))
+        : Optional.empty();
   }
 
   private static Recording image(Path file) {

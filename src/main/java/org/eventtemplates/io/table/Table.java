@@ -51,7 +51,7 @@ public final class Table {
               + (Files.exists(file) ? ": it is not a file." : ": there is no such file.")
               + " Check the path and its spelling.");
     }
-    try (Sheet sheet = Sheet.open(file, options, Collections::emptyList, monitor)) {
+    try (Sheet sheet = Sheet.openBeside(file, options, monitor)) {
       List<TableRow> rows = new ArrayList<>();
       long total = 0;
       long checked = 0;

@@ -4,6 +4,12 @@ import java.nio.file.Path;
 
 /** How a binary file or a stack is read. */
 public final class FormatSettings {
+  /** Where time is among an array's axes, in the order in which they are indexed. */
+  public enum TimePlace {
+    FIRST,
+    LAST
+  }
+
   static final Topic TOPIC = new Topic(Topic.Step.INPUT, "Files");
 
   public static final Setting<String> SERIES =
@@ -14,6 +20,35 @@ public final class FormatSettings {
               "Series",
               "The series, stream, variable or sheet to read, in a file that has several.")
           .shownAs("NAME", "")
+          .marked(Setting.Trait.FILES_ONLY);
+
+  public static final Setting<String> EVENTS_SERIES =
+      TOPIC
+          .add(
+              "events-series",
+              Syntax.TEXT,
+              "Events series",
+              "The sheet, variable, table or stream of the events, in a file that has several.")
+          .shownAs("NAME", "");
+
+  public static final Setting<TimePlace> TIME_AXIS =
+      TOPIC
+          .add(
+              "time-axis",
+              Syntax.choice(TimePlace.values()),
+              "Time axis",
+              "Which axis of a NumPy or MATLAB array is time. Default: as its shape and times show.")
+          .shownAs("AXIS", "")
+          .marked(Setting.Trait.FILES_ONLY);
+
+  public static final Setting<Double> NEUROPIL =
+      TOPIC
+          .add(
+              "neuropil",
+              Syntax.NOT_NEGATIVE,
+              "Neuropil factor",
+              "Subtract this much of each Suite2p cell's neuropil trace; Suite2p itself takes 0.7.")
+          .shownAs("FACTOR", "")
           .marked(Setting.Trait.FILES_ONLY);
 
   public static final Setting<Path> MASK =

@@ -5,12 +5,19 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.eventtemplates.io.Limits;
 import org.eventtemplates.io.ReadOptions;
+import org.eventtemplates.io.Recordings;
+import org.eventtemplates.io.internal.CellTable;
+import org.eventtemplates.io.internal.SeriesChoice;
+import org.eventtemplates.io.xlsx.internal.Workbook;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 
@@ -45,11 +52,78 @@ public final class Sheet implements Closeable {
   public static Sheet open(
       Path file, ReadOptions options, Supplier<List<String>> fallbackNames, Monitor monitor)
       throws IOException {
+    if (Workbook.isOne(file)) {
+      return of(
+          file,
+          new Workbook(
+              file, (all, shown) -> SeriesChoice.choose(file, all, shown, options), monitor),
+          fallbackNames);
+    }
     Lines lines = new Lines(file, options, monitor);
     try {
       return start(file, lines, options, fallbackNames);
     } catch (RuntimeException e) {
       lines.close();
+      throw e;
+    }
+  }
+
+  /** Opens a table that goes with a signal, as its events do, in any format that can hold one. */
+  public static Sheet openBeside(Path file, ReadOptions options, Monitor monitor)
+      throws IOException {
+    CellTable held = Recordings.table(file, options, monitor).orElse(null);
+    if (held != null) {
+      Iterator<TableRow> rows =
+          IntStream.range(0, held.size()).mapToObj(i -> TableRow.of(i + 1, held.row(i))).iterator();
+      Supplier<TableRow> next = () -> rows.hasNext() ? rows.next() : null;
+      boolean named = !String.join("", held.names()).isEmpty();
+      Columns columns =
+          new Columns(file, "row", held.names(), Collections.emptyList(), named, '\t');
+      return new Sheet(columns, firstRows(next), next, () -> {});
+    }
+    if (Workbook.isOne(file)) {
+      return of(
+          file,
+          new Workbook(
+              file, (all, shown) -> SeriesChoice.chooseTable(file, all, shown, options), monitor),
+          Collections::emptyList);
+    }
+    return open(file, options, Collections::emptyList, monitor);
+  }
+
+  private static List<TableRow> firstRows(Supplier<TableRow> source) {
+    List<TableRow> rows = new ArrayList<>();
+    for (long characters = 0;
+        rows.size() < SAMPLE_LINES && (characters < SAMPLE_CHARACTERS || rows.size() < 4); ) {
+      TableRow row = source.get();
+      if (row == null) {
+        break;
+      }
+      rows.add(row);
+      characters += row.text.length() + row.size();
+    }
+    return rows;
+  }
+
+  /** A workbook stores no empty cells, so its rows are filled up as its program exports them. */
+  private static Sheet of(Path file, Workbook book, Supplier<List<String>> fallbackNames)
+      throws IOException {
+    Supplier<TableRow> next =
+        () -> {
+          List<String> cells = book.next();
+          return cells == null ? null : TableRow.of(book.row(), cells);
+        };
+    try {
+      List<TableRow> rows = firstRows(next);
+      int width = rows.stream().mapToInt(TableRow::size).max().orElse(0);
+      rows.replaceAll(
+          row ->
+              TableRow.of(
+                  row.line,
+                  IntStream.range(0, width).mapToObj(row::cell).collect(Collectors.toList())));
+      return headed(file, "row", rows, '\t', fallbackNames, next, book);
+    } catch (RuntimeException e) {
+      book.close();
       throw e;
     }
   }
@@ -67,6 +141,17 @@ public final class Sheet implements Closeable {
         row = unread.isEmpty() ? null : splitter.next()) {
       rows.add(row);
     }
+    return headed(file, "line", rows, separator, fallbackNames, splitter::next, lines);
+  }
+
+  private static Sheet headed(
+      Path file,
+      String rowWord,
+      List<TableRow> rows,
+      char separator,
+      Supplier<List<String>> fallbackNames,
+      Supplier<TableRow> rest,
+      Closeable source) {
     if (rows.stream().allMatch(row -> row.extent() == 0)) {
       throw new InputException(
           file + ": it is empty, or starts with hundreds of empty lines. Export the table again.");
@@ -86,8 +171,8 @@ public final class Sheet implements Closeable {
     }
     boolean named = !names.isEmpty();
     Columns columns =
-        new Columns(file, "line", named ? names : header.names, header.units, named, separator);
-    return new Sheet(columns, rows, splitter::next, lines);
+        new Columns(file, rowWord, named ? names : header.names, header.units, named, separator);
+    return new Sheet(columns, rows, rest, source);
   }
 
   private static List<String> head(Path file, Lines lines) {

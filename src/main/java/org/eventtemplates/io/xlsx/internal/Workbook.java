@@ -13,15 +13,14 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.ZipException;
 import javax.xml.stream.XMLStreamException;
 import org.eventtemplates.io.Limits;
 import org.eventtemplates.io.array.internal.Xml;
-import org.eventtemplates.io.internal.SeriesChoice;
 import org.eventtemplates.io.raw.Faults;
 import org.eventtemplates.io.raw.Text;
 import org.eventtemplates.model.InputException;
@@ -60,8 +59,12 @@ public final class Workbook implements Closeable {
     this.monitor = monitor;
   }
 
-  /** Opens the sheet with this name, or else the only one that is shown and is not empty. */
-  public Workbook(Path file, Optional<String> name, Monitor monitor) throws IOException {
+  /**
+   * Opens the sheet at the position that a choice gives, from all names and those that are shown.
+   */
+  public Workbook(
+      Path file, BiFunction<List<String>, List<String>, Integer> choice, Monitor monitor)
+      throws IOException {
     this(file, monitor);
     try {
       guarded(this::list);
@@ -69,7 +72,7 @@ public final class Workbook implements Closeable {
         throw new InputException(file + ": all its sheets are empty. Export the table again.");
       }
       List<String> names = new ArrayList<>(sheets.keySet());
-      String part = sheets.get(names.get(SeriesChoice.choose(file, names, visible, name)));
+      String part = sheets.get(names.get(choice.apply(names, visible)));
       guarded(() -> open(part));
     } catch (RuntimeException e) {
       close();
@@ -189,6 +192,11 @@ public final class Workbook implements Closeable {
     List<String> row = ahead;
     guarded(this::readRow);
     return row;
+  }
+
+  /** The number of the row given last, from 1. */
+  public int row() {
+    return given;
   }
 
   /** Rows with no value are passed over, since formatting alone makes Excel store them. */
