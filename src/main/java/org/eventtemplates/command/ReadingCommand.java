@@ -29,7 +29,7 @@ abstract class ReadingCommand extends TemplateCommand {
   @Parameter(
       label = "Events table",
       description =
-          "A table of event onsets and types, one for each recording. Default: the recording's own events, else its BIDS sidecar.",
+          "A table of event onsets and types: one or several for each recording. Default: the recording's own events, else its BIDS sidecar.",
       required = false)
   private File events;
 
@@ -59,10 +59,67 @@ abstract class ReadingCommand extends TemplateCommand {
   private String onsetUnit;
 
   @Parameter(
+      label = "Only rows where",
+      description =
+          "Use only the events table's rows with this value in this column. Repeat it for more columns, or more values of one.",
+      required = false)
+  private String where;
+
+  @Parameter(
+      label = "Align events to triggers",
+      description =
+          "Fit the offset and rate of the events table's clock to the recording's own triggers.",
+      required = false)
+  private boolean alignEvents;
+
+  @Parameter(
+      label = "Event shift",
+      description =
+          "Seconds to add to every onset, as for a screen's delay or a log that starts early.",
+      required = false)
+  private Double eventShift;
+
+  @Parameter(
+      label = "Pool types",
+      description =
+          "Treat these types as one, called NAME; * matches any text. Repeat it for more pools.",
+      required = false)
+  private String pool;
+
+  @Parameter(
       label = "Marker column",
-      description = "A column of the recording that marks the events.",
+      description =
+          "The column or channel that marks the events, or several with commas between them.",
       required = false)
   private String eventColumn;
+
+  @Parameter(
+      label = "Trigger mask",
+      description =
+          "The bits of a trigger line that count, such as 255, 0xff or 0b1111. Default: all.",
+      required = false)
+  private String triggerMask;
+
+  @Parameter(
+      label = "Trigger edge",
+      description =
+          "The edge of a trigger line's pulse that is the event. Default: the one that leaves the line's resting level.",
+      required = false)
+  private String triggerEdge;
+
+  @Parameter(
+      label = "Trigger threshold",
+      description =
+          "The level above which an analog trigger line is high, in its own unit. Default: halfway between its two levels.",
+      required = false)
+  private Double triggerThreshold;
+
+  @Parameter(
+      label = "Debounce time",
+      description =
+          "Pulses of a trigger line that are closer than this are one event; 0 keeps them all. Default: only plain bounces and settling bits are joined.",
+      required = false)
+  private Double debounce;
 
   @Parameter(
       label = "Time column",

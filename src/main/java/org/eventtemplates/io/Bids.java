@@ -11,12 +11,14 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.model.Channel;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
@@ -31,7 +33,31 @@ public final class Bids {
 
   /** The recording's events table. */
   public static Optional<Path> events(Path recording) {
-    return last(new BidsFiles(recording).tables("events"));
+    BidsFiles files = new BidsFiles(recording);
+    Optional<Path> own = last(files.tables("events"));
+    return own.isPresent() ? own : files.inRawData().flatMap(raw -> last(raw.tables("events")));
+  }
+
+  /** The tables of a functional run's confounds: beside it, or else in any derived data set. */
+  @Internal
+  public static List<Path> confounds(Path recording) {
+    BidsFiles files = new BidsFiles(recording);
+    return files.suffix().equals("bold") ? files.confounds() : Collections.emptyList();
+  }
+
+  /** The time of a functional run's first volume, which slice-timing correction moves; else 0. */
+  @Internal
+  public static double firstVolume(Path recording) {
+    return new BidsFiles(recording).suffix().equals("bold")
+        ? number(recording, "StartTime", false).orElse(0)
+        : 0;
+  }
+
+  /** Whether it is a physio or stim table whose sidecar says when its samples were taken. */
+  @Internal
+  public static boolean isTimedBySidecar(Path recording) {
+    return new BidsFiles(recording).suffix().matches("physio|stim")
+        && number(recording, "StartTime", false).isPresent();
   }
 
   /** Every sidecar that can change how the recording is read, apart from its events. */

@@ -10,8 +10,12 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eventtemplates.model.InputException;
 
@@ -22,6 +26,10 @@ import org.eventtemplates.model.InputException;
 final class BidsFiles {
   /** From the root down: the subject, the session and the data type. */
   private static final int LEVELS = 3;
+
+  private static final String DERIVED = "derivatives";
+  private static final Pattern CONFOUNDS =
+      Pattern.compile("(.*?)_(desc-confounds_(timeseries|regressors)|bold_confounds)\\.tsv");
 
   private final Path folder;
   private final String stem;
@@ -53,6 +61,66 @@ final class BidsFiles {
     return found.isEmpty() ? existing(base + ending) : found;
   }
 
+  /** The same run's place in the raw data set, if it lies in that one's derivatives. */
+  Optional<BidsFiles> inRawData() {
+    for (int i = folder.getNameCount() - 1; i >= 0 && isBids(); i--) {
+      if (folder.getName(i).toString().equals(DERIVED)) {
+        Path raw = folder.getRoot().resolve(folder.subpath(0, i + 1)).getParent();
+        return belowRoot().map(place -> new BidsFiles(raw.resolve(place).resolve(stem + ".raw")));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The tables of confounds, under the names that fMRIPrep has given them. */
+  List<Path> confounds() {
+    List<Path> found = isBids() ? confoundsIn(folder) : Collections.emptyList();
+    Optional<Path> place = isBids() ? belowRoot() : Optional.empty();
+    if (!found.isEmpty() || !place.isPresent()) {
+      return found;
+    }
+    Path root = folder;
+    for (int i = 0; i < place.get().getNameCount(); i++) {
+      root = root.getParent();
+    }
+    Path derived = root.resolve(DERIVED);
+    return Stream.concat(Stream.of(derived), list(derived).stream())
+        .flatMap(set -> confoundsIn(set.resolve(place.get())).stream())
+        .collect(Collectors.toList());
+  }
+
+  private List<Path> confoundsIn(Path level) {
+    List<Path> found = new ArrayList<>();
+    for (Path file : list(level)) {
+      Matcher name = CONFOUNDS.matcher(file.getFileName().toString());
+      if (name.matches() && parts.containsAll(Arrays.asList(name.group(1).split("_")))) {
+        found.add(file);
+      }
+    }
+    return found;
+  }
+
+  /** The recording's folder, from that of its subject on. */
+  private Optional<Path> belowRoot() {
+    int depth = folder.getNameCount();
+    return IntStream.range(Math.max(0, depth - LEVELS), depth)
+        .filter(i -> folder.getName(i).toString().equals(parts.get(0)))
+        .mapToObj(i -> folder.subpath(i, depth))
+        .findFirst();
+  }
+
+  private static List<Path> list(Path level) {
+    if (!Files.isDirectory(level)) {
+      return Collections.emptyList();
+    }
+    try (Stream<Path> files = Files.list(level)) {
+      return files.sorted().collect(Collectors.toList());
+    } catch (IOException | UncheckedIOException e) {
+      throw new InputException(
+          level + ": the folder cannot be searched for sidecars. Check its access rights.", e);
+    }
+  }
+
   private boolean isBids() {
     return stem.startsWith("sub-") && parts.size() > 1;
   }
@@ -65,19 +133,11 @@ final class BidsFiles {
   private List<Path> inherited(String lastPart) {
     List<Path> found = new ArrayList<>();
     for (Path level : levels()) {
-      List<Path> here;
-      try (Stream<Path> files = Files.list(level)) {
-        here =
-            files
-                .filter(file -> applies(file, lastPart))
-                .sorted(
-                    Comparator.comparing((Path file) -> pairs(file).size())
-                        .thenComparing(file -> file))
-                .collect(Collectors.toList());
-      } catch (IOException | UncheckedIOException e) {
-        throw new InputException(
-            level + ": the folder cannot be searched for sidecars. Check its access rights.", e);
-      }
+      List<Path> here =
+          list(level).stream()
+              .filter(file -> applies(file, lastPart))
+              .sorted(Comparator.comparing(file -> pairs(file).size()))
+              .collect(Collectors.toList());
       for (int i = 1; i < here.size(); i++) {
         if (!pairs(here.get(i)).containsAll(pairs(here.get(i - 1)))) {
           throw new InputException(

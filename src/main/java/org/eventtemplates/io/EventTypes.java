@@ -2,6 +2,7 @@ package org.eventtemplates.io;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -46,6 +47,39 @@ public final class EventTypes {
     }
     throw new InputException(
         "The type \"" + name + "\" could be " + Names.list(found) + ". Give its full name.");
+  }
+
+  /** Whether an annotation of this type marks bad data or a boundary, and so is no event. */
+  public static boolean isMark(String type) {
+    return Marks.isSure(type);
+  }
+
+  /**
+   * The types that a pattern stands for. A star matches any text, and the rest is read as by {@link
+   * #resolve}.
+   */
+  public static List<String> like(String pattern, Collection<String> types) {
+    if (types.contains(pattern)) {
+      return Collections.singletonList(pattern);
+    }
+    List<String> found =
+        matching(types, type -> fits(pattern, type) || fits(pattern, description(type)));
+    String bare = squeezed(pattern);
+    return found.isEmpty()
+        ? matching(
+            types, type -> fits(bare, squeezed(type)) || fits(bare, squeezed(description(type))))
+        : found;
+  }
+
+  private static boolean fits(String pattern, String text) {
+    String[] pieces = pattern.split("\\*", -1);
+    int at = text.startsWith(pieces[0]) ? pieces[0].length() : -1;
+    for (int i = 1; i < pieces.length - 1 && at >= 0; i++) {
+      at = text.indexOf(pieces[i], at);
+      at += at < 0 ? 0 : pieces[i].length();
+    }
+    String last = pieces[pieces.length - 1];
+    return pieces.length == 1 ? text.equals(pattern) : at >= 0 && text.substring(at).endsWith(last);
   }
 
   /** Whether a name is a type's own, or its description. */

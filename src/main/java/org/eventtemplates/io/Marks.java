@@ -1,8 +1,8 @@
 package org.eventtemplates.io;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -12,6 +12,7 @@ import org.eventtemplates.model.Events;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
 import org.eventtemplates.model.Runs;
+import org.eventtemplates.settings.internal.EventSettings;
 import org.eventtemplates.settings.internal.ModelSettings;
 
 /**
@@ -38,8 +39,12 @@ final class Marks {
   /** The marks among some types. */
   Marks(Set<String> types, ReadOptions options) {
     boolean conditions = types.stream().anyMatch(type -> GOOD.matcher(type).matches());
-    List<String> fitted =
-        options.settings().get(ModelSettings.TYPES).orElse(Collections.emptyList());
+    List<String> fitted = new ArrayList<>();
+    options.settings().get(ModelSettings.TYPES).ifPresent(fitted::addAll);
+    options
+        .settings()
+        .get(EventSettings.POOL)
+        .ifPresent(pools -> pools.forEach(pool -> fitted.addAll(pool.values())));
     for (String type : types) {
       boolean named = fitted.stream().anyMatch(name -> EventTypes.names(name, type));
       if (BOUNDARY.matcher(type).matches()) {
@@ -49,6 +54,11 @@ final class Marks {
         spans.add(type);
       }
     }
+  }
+
+  /** Whether a type is a mark whatever the other types are. */
+  static boolean isSure(String type) {
+    return BOUNDARY.matcher(type).matches() || BAD.matcher(type).matches();
   }
 
   boolean contains(String type) {

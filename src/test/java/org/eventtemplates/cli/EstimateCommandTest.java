@@ -131,7 +131,7 @@ class EstimateCommandTest {
         "--window 0,1 --noise white --noise-phi 0.5|--noise ar1",
         "--window 0,1 --difference A,C|\"C\"",
         "--window 0,1 --difference A,B --type-window A,2,3|windows overlap",
-        "--window 0,1 --events more.tsv|once for each recording",
+        "--window 0,1 --events more.tsv|no such file",
         "--window 0,1 --types=|--types is empty",
         "--window 0,1 --windw 1|Did you mean --window"
       })

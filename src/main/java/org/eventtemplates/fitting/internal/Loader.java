@@ -4,11 +4,9 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -17,7 +15,6 @@ import java.util.stream.Collectors;
 import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.Bids;
 import org.eventtemplates.io.ChannelChoice;
-import org.eventtemplates.io.Contents;
 import org.eventtemplates.io.ReadOptions;
 import org.eventtemplates.io.Recordings;
 import org.eventtemplates.io.Summary;
@@ -25,11 +22,11 @@ import org.eventtemplates.io.table.EventColumns;
 import org.eventtemplates.io.table.EventTables;
 import org.eventtemplates.io.table.OnsetUnit;
 import org.eventtemplates.model.Channel;
-import org.eventtemplates.model.Events;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
 import org.eventtemplates.prepare.Concatenation;
+import org.eventtemplates.settings.internal.Assignment;
 import org.eventtemplates.settings.internal.Catalog;
 import org.eventtemplates.settings.internal.EventSettings;
 import org.eventtemplates.settings.internal.FormatSettings;
@@ -46,17 +43,14 @@ public final class Loader {
   /** In a list of events files, this stands for a run that has none. */
   public static final String NO_TABLE = "-";
 
-  private static final List<Setting<?>> TABLE_OPTIONS =
-      Arrays.asList(
-          EventSettings.TYPE_COLUMN, EventSettings.ONSET_COLUMN, EventSettings.ONSET_UNIT);
-
   private final Values settings;
   private final Monitor monitor;
-  private final Set<String> defaultTypes = new TreeSet<>();
+  private final EventSources events;
 
   public Loader(Values settings, Monitor monitor) {
     this.settings = settings;
     this.monitor = monitor;
+    this.events = new EventSources(settings, monitor);
   }
 
   /** How these settings ask for a recording to be read. */
@@ -94,13 +88,16 @@ public final class Loader {
             settings.get(EventSettings.ONSET_UNIT.as(Syntax.choice(OnsetUnit.values()))),
             EventColumns::withUnit);
     columns = set(columns, settings.get(EventSettings.TYPE_COLUMN), EventColumns::withType);
+    for (Assignment test : settings.get(EventSettings.WHERE).orElse(Collections.emptyList())) {
+      columns = columns.where(test.name(), test.value());
+    }
     return columns.withCovariates(ModelSettings.eventColumns(settings));
   }
 
   /** What a file holds, with the events that a fit with these settings would see. */
   public static Summary inspect(Path file, Values settings, Monitor monitor) {
     Monitor once = new Warnings(monitor);
-    if (!settings.has(EventSettings.EVENTS) && TABLE_OPTIONS.stream().noneMatch(settings::has)) {
+    if (!EventSources.areChanged(settings)) {
       Summary own = Recordings.summary(file, readOptions(settings), once);
       if (!own.events().isEmpty() || !Bids.events(file).isPresent()) {
         return own;
@@ -117,26 +114,46 @@ public final class Loader {
   /** All runs as one recording, with their events. */
   public Recording read() {
     List<Path> files = settings.require(InputSettings.RECORDING);
-    List<Optional<Path>> tables = tables(files.size());
+    List<List<Path>> tables = tables(files.size());
     ReadOptions options = withoutBadChannels(files);
     List<Recording> runs = new ArrayList<>();
+    List<String> names = new ArrayList<>();
     for (int i = 0; i < files.size(); i++) {
       monitor.progress("Reading", (double) i / files.size());
       Path file = files.get(i);
+      List<Path> own = tables.get(i);
+      Recording run =
+          FunctionalRuns.complete(file, readFile(file, options, own, monitor), settings, monitor);
+      names.add(file.toString());
       runs.add(
           SideSignals.attach(
-              read(file, options, tables.get(i)),
+              events.ofFile(file, run, own),
               i,
               files.size(),
-              some -> Recordings.read(file, options.withChannels(some), Monitor.SILENT),
+              some -> readFile(file, options.withChannels(some), own, Monitor.SILENT),
               settings,
               monitor));
     }
-    List<String> names = files.stream().map(Path::toString).collect(Collectors.toList());
     if (new TreeSet<>(names).size() < names.size()) {
       monitor.warn("A recording is listed twice, so its noise counts twice as evidence.");
     }
-    return Concatenation.of(runs, names, monitor);
+    return events.pooled(Concatenation.of(runs, names, monitor));
+  }
+
+  /**
+   * The marker columns may be those of an events file, and are then not sought in the recording.
+   */
+  private Recording readFile(Path file, ReadOptions options, List<Path> tables, Monitor listener) {
+    boolean theirs =
+        options.eventColumn().isPresent()
+            && !settings.has(EventSettings.ALIGN_EVENTS)
+            && tables.stream().anyMatch(table -> EventTables.hasEventColumns(table, options));
+    ReadOptions own =
+        theirs
+            ? readOptions(settings.without(TriggerSettings.EVENT_COLUMN))
+                .withChannels(options.channels())
+            : options;
+    return Recordings.read(file, own, listener);
   }
 
   /** A recording in memory, with the events of the settings' table if they name one. */
@@ -164,10 +181,7 @@ public final class Loader {
             names -> choose(recording, names),
             settings,
             monitor);
-    Optional<Path> table = tables(1).get(0);
-    Recording complete = table.isPresent() ? withTable(chosen, table.get()) : chosen;
-    defaultTypes.addAll(complete.events().counts().keySet());
-    return complete;
+    return events.pooled(events.ofOpen(chosen, tables(1).get(0)));
   }
 
   private Recording choose(Recording recording, List<String> chosen) {
@@ -198,28 +212,32 @@ public final class Loader {
 
   /** The types to fit when the settings name none; known once the events are read. */
   public Set<String> defaultTypes() {
-    return defaultTypes;
+    return events.defaultTypes;
   }
 
-  private List<Optional<Path>> tables(int recordings) {
+  /** The events files of each recording. */
+  private List<List<Path>> tables(int recordings) {
     List<Path> given = settings.get(EventSettings.EVENTS).orElse(null);
     if (given == null) {
-      return Collections.nCopies(recordings, Optional.empty());
+      return Collections.nCopies(recordings, Collections.emptyList());
     }
-    if (given.size() != recordings) {
+    if (given.size() % recordings != 0) {
       throw new InputException(
-          "There "
-              + (recordings == 1 ? "is " : "are ")
+          "There are "
               + Words.count(recordings, "recording")
               + " and "
               + Words.count(given.size(), "events table")
               + ". Give "
               + EventSettings.EVENTS
-              + " once for each recording, in the same order.");
+              + " once for each recording, in the same order, or as often for each, one recording after another.");
     }
-    return given.stream()
-        .map(table -> Optional.of(table).filter(path -> !path.toString().equals(NO_TABLE)))
-        .collect(Collectors.toList());
+    List<List<Path>> tables = new ArrayList<>();
+    int each = given.size() / recordings;
+    for (int i = 0; i < recordings; i++) {
+      tables.add(new ArrayList<>(given.subList(i * each, (i + 1) * each)));
+      tables.get(i).removeIf(table -> table.toString().equals(NO_TABLE));
+    }
+    return tables;
   }
 
   /** The runs of one model need the same channels, so one that is bad in any run is left out. */
@@ -240,80 +258,5 @@ public final class Loader {
               + ".");
     }
     return good == null ? options : options.withChannels(good);
-  }
-
-  private Recording read(Path file, ReadOptions options, Optional<Path> given) {
-    Recording recording = Recordings.read(file, options, monitor);
-    Optional<Path> table = given.isPresent() ? given : sidecar(file, recording);
-    if (settings.has(EventSettings.ANNOTATOR)
-        && (table.isPresent() || !file.toString().toLowerCase(Locale.ROOT).endsWith(".hea"))) {
-      monitor.warn(
-          EventSettings.ANNOTATOR + " has no effect: it chooses among a WFDB record's own events.");
-    }
-    if (table.isPresent()) {
-      if (settings.has(TriggerSettings.EVENT_COLUMN)) {
-        monitor.warn(
-            "The events are those of "
-                + table.get()
-                + ", not those of "
-                + TriggerSettings.EVENT_COLUMN
-                + ".");
-      }
-      recording = withTable(recording, table.get());
-      defaultTypes.addAll(recording.events().counts().keySet());
-      return recording;
-    }
-    for (Setting<?> option : TABLE_OPTIONS) {
-      if (settings.has(option)) {
-        throw new InputException(
-            option
-                + " is for an events table, and "
-                + file
-                + " has none. Give one with "
-                + EventSettings.EVENTS
-                + ".");
-      }
-    }
-    if (recording.events().size() == 0
-        && !settings.has(ModelSettings.REGRESSORS)
-        && settings.require(InputSettings.RECORDING).size() > 1) {
-      monitor.warn(file + " has no events, so it adds nothing to the templates.");
-    }
-    defaultTypes.addAll(Recordings.defaultTypes(file, Contents.of(recording)));
-    return recording;
-  }
-
-  /** The BIDS events file, if the recording has no events or the settings ask for its columns. */
-  private Optional<Path> sidecar(Path file, Recording recording) {
-    if (settings.has(TriggerSettings.EVENT_COLUMN)) {
-      return Optional.empty();
-    }
-    Optional<Path> sidecar = Bids.events(file);
-    if (!sidecar.isPresent()
-        || recording.events().size() == 0
-        || !ModelSettings.eventColumns(settings).isEmpty()
-        || settings.has(ModelSettings.DURATIONS)
-        || TABLE_OPTIONS.stream().anyMatch(settings::has)) {
-      return sidecar;
-    }
-    monitor.warn(
-        "The events inside "
-            + file
-            + " are used. For those of "
-            + sidecar.get()
-            + ", give it with "
-            + EventSettings.EVENTS
-            + ".");
-    return Optional.empty();
-  }
-
-  private Recording withTable(Recording recording, Path table) {
-    Events events =
-        Recordings.events(table, recording, readOptions(settings), monitor)
-            .orElseGet(
-                () ->
-                    EventTables.read(
-                        table, recording, eventColumns(settings), readOptions(settings), monitor));
-    return recording.withEvents(events);
   }
 }

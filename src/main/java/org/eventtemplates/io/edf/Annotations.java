@@ -2,6 +2,7 @@ package org.eventtemplates.io.edf;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Pattern;
 import org.eventtemplates.io.Limits;
 import org.eventtemplates.io.ReadOptions;
@@ -49,19 +50,21 @@ final class Annotations {
   }
 
   /** Adds an event for each text, at its time after {@code origin} on a clock. */
-  void addTo(EventList events, double origin, Clock clock, Monitor monitor) throws IOException {
+  void addTo(EventList events, double origin, Clock clock, double rate, Monitor monitor)
+      throws IOException {
     long unreadable = 0;
     try (BinaryFile file = new BinaryFile(header.file)) {
       RecordCursor cursor = new RecordCursor(header, file, header.annotations);
       // Both times were rounded when written, which must not decide a tie between two samples.
-      Clock shifted = seconds -> clock.sampleAt(Math.rint((seconds - origin) * MICRO) / MICRO);
+      DoubleUnaryOperator position =
+          seconds -> clock.positionAt(Math.rint((seconds - origin) * MICRO) / MICRO);
       for (int record = 0; !header.annotations.isEmpty() && record < header.records; record++) {
         for (SignalHeader signal : header.annotations) {
           int at = cursor.fetch(record, signal, 0, signal.samples);
           int end = at + signal.samples * header.sampleBytes;
           while (at < end) {
             int stop = find(cursor.bytes(), at, end, (byte) 0);
-            if (stop > at && !addList(cursor.bytes(), at, stop, events, shifted)) {
+            if (stop > at && !addList(cursor.bytes(), at, stop, events, position, rate)) {
               unreadable++;
             }
             at = stop + 1;
@@ -75,12 +78,21 @@ final class Annotations {
     }
   }
 
-  private boolean addList(byte[] bytes, int from, int end, EventList events, Clock clock) {
+  private boolean addList(
+      byte[] bytes,
+      int from,
+      int end,
+      EventList events,
+      DoubleUnaryOperator position,
+      double rate) {
     int stamp = find(bytes, from, end, TEXT_END);
     double onset = stamp == end ? Double.NaN : onset(bytes, from, stamp);
     if (Double.isNaN(onset)) {
       return false;
     }
+    int mark = find(bytes, from, stamp, DURATION) + 1;
+    double duration =
+        mark < stamp ? Text.parse(Text.decode(bytes, mark, stamp - mark, options)) : Double.NaN;
     boolean afterEmpty = false;
     int at = stamp + 1;
     while (at < end) {
@@ -90,7 +102,7 @@ final class Annotations {
         // Nihon Kohden's exporter leaves out the 0 between a record's time and the next list.
         onset = Text.number(header.file, "an annotation's onset", text);
       } else if (!text.isEmpty()) {
-        events.add(clock.sampleAt(onset), text);
+        events.add(position.applyAsDouble(onset), duration * rate, text);
       }
       afterEmpty = text.isEmpty();
       at = stop + 1;

@@ -51,13 +51,13 @@ public final class EdfReader extends SourceReader {
   public Summary summary(Path file, ReadOptions options, Monitor monitor) throws IOException {
     EdfSource source = new EdfSource(file, options, monitor);
     if (source.channels().isEmpty()) {
-      return Summary.of(source.annotations(seconds -> 0));
+      return Summary.of(source.annotations(seconds -> 0, 1));
     }
     int[] chosen =
         options.channels().isEmpty()
             ? IntStream.range(0, source.channels().size()).toArray()
             : choose(file, source, options);
-    Recording whole = source.load(chosen).withEvents(events(file, source, chosen, options));
+    Recording whole = load(file, source, chosen, options, monitor);
     ChannelSummary[] summaries = new ChannelSummary[chosen.length];
     Collection<List<Integer>> byRate =
         IntStream.range(0, chosen.length)
@@ -81,7 +81,8 @@ public final class EdfReader extends SourceReader {
   public Optional<Events> annotations(
       Path file, Recording recording, ReadOptions options, Monitor monitor) throws IOException {
     return extensions().contains(Companions.extension(file.toString()))
-        ? Optional.of(new EdfSource(file, options, monitor).annotations(recording.clock()))
+        ? Optional.of(
+            new EdfSource(file, options, monitor).annotations(recording.clock(), recording.rate()))
         : Optional.empty();
   }
 }

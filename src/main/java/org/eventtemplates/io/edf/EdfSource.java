@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eventtemplates.io.ChannelChoice;
@@ -15,7 +16,6 @@ import org.eventtemplates.io.raw.Counts;
 import org.eventtemplates.io.raw.EventList;
 import org.eventtemplates.io.raw.Source;
 import org.eventtemplates.io.raw.Text;
-import org.eventtemplates.io.raw.Triggers;
 import org.eventtemplates.model.Channel;
 import org.eventtemplates.model.Clock;
 import org.eventtemplates.model.Events;
@@ -25,6 +25,7 @@ import org.eventtemplates.model.Runs;
 import org.eventtemplates.model.Signal;
 import org.eventtemplates.model.Trace;
 import org.eventtemplates.settings.internal.InputSettings;
+import org.eventtemplates.settings.internal.TriggerSettings;
 
 /** An open file. Its signals are read at the rate of the fastest that is chosen. */
 final class EdfSource implements Source {
@@ -33,6 +34,7 @@ final class EdfSource implements Source {
       Arrays.asList("Status", "Trigger", "STI 014", "STI101");
 
   private final EdfHeader header;
+  private final ReadOptions options;
   private final Monitor monitor;
   private final Annotations annotations;
   private final Timeline timeline;
@@ -40,6 +42,7 @@ final class EdfSource implements Source {
   private TriggerChannel trigger;
 
   EdfSource(Path file, ReadOptions options, Monitor monitor) throws IOException {
+    this.options = options;
     this.monitor = monitor;
     header = new EdfHeader(file, options, monitor);
     annotations = new Annotations(header, options);
@@ -70,27 +73,13 @@ final class EdfSource implements Source {
 
   @Override
   public Events events(int[] chosen) throws IOException {
-    EventList events = new EventList(header.file);
-    annotations.addTo(events, timeline.origin, timeline.clock(perRecord(chosen)), monitor);
-    if (trigger().isPresent()) {
-      Recording codes = trigger.codes();
-      if (Triggers.holdsCodes(codes)) {
-        Triggers.addTo(events, codes, rate(chosen));
-      } else {
-        monitor.warn(
-            header.file
-                + ": channel "
-                + codes.channels().get(0)
-                + " changes like a signal, not like event codes, so it gives no events.");
-      }
-    }
-    return events.build();
+    return annotations(timeline.clock(perRecord(chosen)), rate(chosen));
   }
 
-  /** The annotations alone, on another clock. */
-  Events annotations(Clock clock) throws IOException {
+  /** The annotations on a clock with this rate. */
+  Events annotations(Clock clock, double rate) throws IOException {
     EventList events = new EventList(header.file);
-    annotations.addTo(events, timeline.origin, clock, monitor);
+    annotations.addTo(events, timeline.origin, clock, rate, monitor);
     return events.build();
   }
 
@@ -120,7 +109,22 @@ final class EdfSource implements Source {
 
   @Override
   public Recording loadCodes(int channel) throws IOException {
-    return new TriggerChannel(header, header.signals.get(channel)).codes();
+    boolean cut = options.settings().has(TriggerSettings.TRIGGER_THRESHOLD);
+    TriggerChannel line =
+        channel == triggerChannel().orElse(-1)
+            ? trigger().get()
+            : new TriggerChannel(header, header.signals.get(channel));
+    return line.values(cut);
+  }
+
+  @Override
+  public OptionalInt triggerChannel() {
+    return TRIGGERS.stream()
+        .flatMapToInt(
+            label ->
+                IntStream.range(0, channels.size())
+                    .filter(c -> header.signals.get(c).label.equalsIgnoreCase(label)))
+        .findFirst();
   }
 
   /** The samples in a data record of the fastest of these channels. */
@@ -133,12 +137,8 @@ final class EdfSource implements Source {
   }
 
   private Optional<TriggerChannel> trigger() throws IOException {
-    for (String label : TRIGGERS) {
-      for (SignalHeader signal : header.signals) {
-        if (trigger == null && signal.label.equalsIgnoreCase(label)) {
-          trigger = new TriggerChannel(header, signal);
-        }
-      }
+    if (trigger == null && triggerChannel().isPresent()) {
+      trigger = new TriggerChannel(header, header.signals.get(triggerChannel().getAsInt()));
     }
     return Optional.ofNullable(trigger);
   }

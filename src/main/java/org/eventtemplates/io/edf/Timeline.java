@@ -71,16 +71,16 @@ final class Timeline {
     if (onsets == null) {
       return Clock.uniform(rate);
     }
-    return seconds -> {
-      double time = seconds + origin;
-      int found = Arrays.binarySearch(onsets, time + 0.5 / rate);
-      int record = Math.max(0, found >= 0 ? found : -found - 2);
-      int inside = Sampling.nearest(time - onsets[record], rate);
-      if (inside >= perRecord && afterGap.get(record + 1)) {
-        return -1;
-      }
-      return Sampling.nearest(
-          (double) record * perRecord + (record == 0 ? inside : Math.max(0, inside)));
-    };
+    return Clock.of(
+        seconds -> {
+          double time = seconds + origin;
+          int found = Arrays.binarySearch(onsets, time + 0.5 / rate);
+          int record = Math.max(0, found >= 0 ? found : -found - 2);
+          double inside = (time - onsets[record]) * rate;
+          if (Sampling.nearest(inside) >= perRecord && afterGap.get(record + 1)) {
+            return -1;
+          }
+          return (double) record * perRecord + (record == 0 ? inside : Math.max(-0.499, inside));
+        });
   }
 }

@@ -1,17 +1,22 @@
 package org.eventtemplates.io.edf;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 import org.eventtemplates.io.Limits;
 import org.eventtemplates.io.raw.Counts;
+import org.eventtemplates.io.raw.Triggers;
 import org.eventtemplates.model.Channel;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
 import org.eventtemplates.model.Signal;
 import org.eventtemplates.model.Trace;
 
-/** A channel of event codes: the low 16 bits of BDF's stored values, or of EDF's physical ones. */
+/**
+ * A trigger line. Its codes are the low 16 bits of BDF's stored values, or of EDF's physical ones.
+ */
 final class TriggerChannel {
   private static final int CODE_BITS = 0xffff;
   private static final int NEW_EPOCH_BIT = 1 << 16;
@@ -19,6 +24,8 @@ final class TriggerChannel {
 
   private final EdfHeader header;
   private final SignalHeader signal;
+  private final Trace stored;
+  private final Trace physical;
   private final Trace values;
   private final int samples;
 
@@ -26,15 +33,18 @@ final class TriggerChannel {
     this.header = header;
     this.signal = signal;
     Counts counts = SampleLoader.load(header, Collections.singletonList(signal), Monitor.SILENT)[0];
-    values =
-        header.sampleBytes == 3
-            ? counts.trace(1, 0, Counts.ALL_VALID)
-            : signal.calibrated(counts, Monitor.SILENT);
+    physical = signal.calibrated(counts, Monitor.SILENT);
+    stored = counts.trace(1, 0, Counts.ALL_VALID);
+    values = header.sampleBytes == 3 ? stored : physical;
     samples = signal.samples * header.records;
   }
 
-  /** The codes, as a recording at the channel's own rate. */
-  Recording codes() {
+  /**
+   * The line as a recording at its own rate: its codes, or its physical values if it is analog.
+   *
+   * @param cut whether the user gave a threshold
+   */
+  Recording values(boolean cut) {
     Trace masked =
         (from, count, out, at) -> {
           values.read(from, count, out, at);
@@ -42,15 +52,39 @@ final class TriggerChannel {
             out[i] = Math.round(out[i]) & CODE_BITS;
           }
         };
+    Recording codes = recording(masked);
+    if (isBioSemiStatus()) {
+      return codes;
+    }
+    // The gain makes fractions of whole codes, so the stored values tell codes from noise.
+    return !cut
+            && Triggers.holdsCodes(recording(stored))
+            && (header.sampleBytes == 3 || spansAUnit())
+        ? codes
+        : recording(physical);
+  }
+
+  /** Rounding to whole codes would leave nothing of a line of less than a volt. */
+  private boolean spansAUnit() {
+    DoubleSummaryStatistics range =
+        Arrays.stream(recording(physical).signal().copy(0)).summaryStatistics();
+    return range.getMax() - range.getMin() > 0.75;
+  }
+
+  private boolean isBioSemiStatus() {
+    return header.sampleBytes == 3 && signal.unit.equals("Boolean");
+  }
+
+  private Recording recording(Trace trace) {
     return Recording.of(
         signal.samples / header.duration,
         Collections.singletonList(new Channel(signal.label, "")),
-        Signal.of(samples, Collections.singletonList(masked)));
+        Signal.of(samples, Collections.singletonList(trace)));
   }
 
   /** Where a BioSemi recorder resumed after a pause, for this many samples in a record. */
   IntStream resumptions(int perRecord) {
-    if (header.sampleBytes != 3 || !signal.unit.equals("Boolean")) {
+    if (!isBioSemiStatus()) {
       return IntStream.empty();
     }
     IntStream.Builder starts = IntStream.builder();

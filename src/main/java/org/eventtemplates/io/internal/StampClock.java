@@ -19,21 +19,26 @@ final class StampClock implements Clock {
     this.endsRun = endsRun;
   }
 
+  @Override
+  public int sampleAt(double seconds) {
+    return Sampling.nearest(positionAt(seconds));
+  }
+
   /**
-   * The sample at a time on the axis. Where the axis starts far from 0, as with stamps in seconds
+   * The position of a time on the axis. Where the axis starts far from 0, as with stamps in seconds
    * since 1970, small times can only count from its start, and are taken so.
    */
   @Override
-  public int sampleAt(double seconds) {
+  public double positionAt(double seconds) {
     int last = times.length - 1;
     double span = times[last] - times[0] + (edges[last + 1] - edges[last]) / rate;
     double time = times[0] > 4 * span && seconds < times[0] / 2 ? times[0] + seconds : seconds;
     int found = Arrays.binarySearch(times, time + 0.5 / rate);
     int piece = Math.max(0, found >= 0 ? found : -found - 2);
-    long sample = (long) edges[piece] + Sampling.nearest(time - times[piece], rate);
-    if (sample >= edges[piece + 1] && piece < last) {
+    double position = edges[piece] + (time - times[piece]) * rate;
+    if (Math.rint(position) >= edges[piece + 1] && piece < last) {
       return endsRun[piece] ? -1 : edges[piece + 1];
     }
-    return (int) Math.min(Integer.MAX_VALUE, piece == 0 ? sample : Math.max(edges[piece], sample));
+    return piece == 0 ? position : Math.max(edges[piece] - 0.499, position);
   }
 }

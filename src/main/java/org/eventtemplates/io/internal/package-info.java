@@ -1,2 +1,2 @@
-/** Time stamps, as any reader may meet them. Not for scripts. */
+/** Time stamps, trigger lines and the clocks of logs, as any reader meets them. Not for scripts. */
 package org.eventtemplates.io.internal;

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.eventtemplates.internal.Internal;
+import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.ChannelChoice;
 import org.eventtemplates.io.Contents;
 import org.eventtemplates.io.ReadOptions;
@@ -13,8 +14,12 @@ import org.eventtemplates.io.RecordingReader;
 import org.eventtemplates.io.Recordings;
 import org.eventtemplates.model.Channel;
 import org.eventtemplates.model.Events;
+import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
+import org.eventtemplates.settings.internal.EventSettings;
+import org.eventtemplates.settings.internal.Setting;
+import org.eventtemplates.settings.internal.TriggerSettings;
 
 /**
  * A reader of a format whose header names the channels, so that only the chosen ones are loaded.
@@ -93,15 +98,22 @@ public abstract class SourceReader implements RecordingReader {
     if (lines.length == 0 && source.triggerChannel().isPresent()) {
       lines = new int[] {source.triggerChannel().getAsInt()};
     }
-    EventList events = new EventList(file);
-    for (int line : lines) {
-      Recording codes = source.loadCodes(line);
-      if (options.eventColumn().isPresent()) {
-        return Triggers.events(file, codes, source.rate(chosen));
+    for (Setting<?> setting : TriggerSettings.OF_LINES) {
+      if (lines.length == 0
+          && options.settings().has(setting)
+          && !options.settings().has(EventSettings.EVENTS)) {
+        throw new InputException(
+            file
+                + ": "
+                + setting
+                + " is for a trigger channel. Name one with "
+                + TriggerSettings.EVENT_COLUMN
+                + "; choose from "
+                + Words.quoted(names(source))
+                + ".");
       }
-      Triggers.addTo(events, codes, source.rate(chosen));
     }
-    return events.build();
+    return Triggers.events(file, source, lines, source.rate(chosen), options, monitor);
   }
 
   private static List<String> names(Source source) {

@@ -1,9 +1,12 @@
 package org.eventtemplates.io.table;
 
+import java.util.Collections;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.eventtemplates.io.table.internal.CellNumbers;
 import org.eventtemplates.io.table.internal.ColumnName;
 import org.eventtemplates.io.table.internal.Columns;
+import org.eventtemplates.io.table.internal.TableRow;
 import org.eventtemplates.io.table.internal.TypeNames;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.settings.internal.EventSettings;
@@ -19,6 +22,9 @@ final class EventLayout {
   /** The column of types, or -1. */
   final int type;
 
+  /** The program that wrote the table, if it has ways of its own. */
+  final LogProgram program;
+
   private final Table table;
   private final Columns columns;
   private final EventColumns chosen;
@@ -30,20 +36,46 @@ final class EventLayout {
     this.chosen = chosen;
     this.monitor = monitor;
     this.onset = chosen.onset != null ? columns.find(chosen.onset) : findOnset();
-    this.unit = chosen.unit != null ? chosen.unit : findUnit();
-    double named = chosen.unit == null ? columns.meaning(onset).perSecond() : Double.NaN;
+    this.program = LogProgram.of(columns, onset);
+    boolean own = chosen.unit == null && program != LogProgram.OTHER;
+    this.unit = chosen.unit != null ? chosen.unit : own ? OnsetUnit.SECONDS : findUnit();
+    double named =
+        own
+            ? program.perSecond
+            : chosen.unit == null ? columns.meaning(onset).perSecond() : Double.NaN;
     this.perSecond = unit == OnsetUnit.MILLISECONDS ? 1000 : Double.isNaN(named) ? 1 : named;
     this.type = chosen.type != null ? columns.find(chosen.type) : findType();
+  }
+
+  /** Whether the onsets are times, and not samples or frames. */
+  boolean isTimed() {
+    return unit == OnsetUnit.SECONDS || unit == OnsetUnit.MILLISECONDS;
+  }
+
+  /** Whether it has no header and three columns, of which the first two are times. */
+  boolean isTimingFile() {
+    return !columns.named && columns.size() == 3 && isNumeric(0) && isNumeric(1) && !isMneList();
   }
 
   private int findOnset() {
     int found =
         columns.best(ColumnName.ONSETS, c -> namedUnit(c) == chosen.unit && chosen.unit != null);
     found = found >= 0 ? found : columns.best(ColumnName.ONSETS, c -> !isText(c));
-    if (found >= 0) {
-      return found;
+    int[] objects =
+        columns.where(
+            c ->
+                LogProgram.of(columns, c) == LogProgram.E_PRIME
+                    && columns.meaning(c).key.endsWith("onsettime"));
+    if (found >= 0 || objects.length == 1 || isTimingFile()) {
+      return found >= 0 ? found : objects.length == 1 ? objects[0] : 0;
     }
     int[] numeric = columns.where(c -> isNumeric(c) && !isRowNumber(c));
+    if (!columns.named
+        && numeric.length > 4
+        && table.rows.stream().allMatch(EventLayout::ascends)) {
+      throw columns.error(
+          "each row lists several onsets, as AFNI's files do for each run. Save each row as a file of its own, and give one for each recording.");
+    }
     if (numeric.length == 0 || numeric.length > 1 && columns.named) {
       throw columns.error(
           "no column is called onset, or the like. Name the one with the event times with"
@@ -63,6 +95,11 @@ final class EventLayout {
               + ".");
     }
     return numeric[0];
+  }
+
+  private static boolean ascends(TableRow row) {
+    return IntStream.range(1, row.extent())
+        .noneMatch(c -> CellNumbers.roughly(row.cell(c)) <= CellNumbers.roughly(row.cell(c - 1)));
   }
 
   private OnsetUnit namedUnit(int column) {
@@ -91,7 +128,7 @@ final class EventLayout {
   }
 
   /** MNE writes a sample, a 0 and a code in each line. */
-  private boolean isMneList() {
+  boolean isMneList() {
     return !columns.named
         && columns.size() == 3
         && columns.where(this::isWhole).length == 3
@@ -100,8 +137,16 @@ final class EventLayout {
 
   private int findType() {
     IntPredicate free = c -> c != onset && isFilled(c) && !isRowNumber(c) && !isCovariate(c);
-    int found = columns.best(ColumnName.TYPES, free);
-    if (found >= 0) {
+    int found =
+        columns.best(
+            program == LogProgram.PRESENTATION
+                ? Collections.singletonList("code")
+                : ColumnName.TYPES,
+            free);
+    if (found >= 0
+        || isTimingFile()
+            && isNumeric(2)
+            && table.rows.stream().allMatch(row -> CellNumbers.roughly(row.cell(2)) == 1)) {
       return found;
     }
     int[] texts =
@@ -116,7 +161,7 @@ final class EventLayout {
         free.and(
             c ->
                 !ColumnName.ONSETS.contains(columns.meaning(c).key)
-                    && !columns.meaning(c).key.equals("duration"));
+                    && !columns.meaning(c).key.matches("duration|offset|end|stop"));
     if (found >= 0) {
       monitor.warn(
           columns.source

@@ -1,11 +1,21 @@
 package org.eventtemplates.io.table;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import org.eventtemplates.internal.Internal;
+import org.eventtemplates.internal.Words;
+import org.eventtemplates.io.ChannelChoice;
 import org.eventtemplates.io.ReadOptions;
+import org.eventtemplates.io.internal.LogClock;
 import org.eventtemplates.io.table.internal.Columns;
 import org.eventtemplates.io.table.internal.NumberColumn;
+import org.eventtemplates.io.table.internal.Sheet;
 import org.eventtemplates.io.table.internal.TableRow;
 import org.eventtemplates.io.table.internal.TypeNames;
 import org.eventtemplates.model.Events;
@@ -14,6 +24,7 @@ import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
 import org.eventtemplates.model.Sampling;
 import org.eventtemplates.settings.internal.EventSettings;
+import org.eventtemplates.settings.internal.Values;
 
 /**
  * Events from a table with a row for each. Times become samples through the recording's clock. Rows
@@ -35,6 +46,18 @@ public final class EventTables {
         Table.read(file, options, monitor).upright(), recording, chosen, options, monitor);
   }
 
+  /** Whether a file is a table that has the options' marker columns. */
+  @Internal
+  public static boolean hasEventColumns(Path file, ReadOptions options) {
+    try (Sheet sheet = Sheet.open(file, options, Collections::emptyList, Monitor.SILENT)) {
+      Predicate<String> exists = name -> sheet.columns.named && sheet.columns.indexOf(name) >= 0;
+      return ChannelChoice.eventColumns(options, exists).stream().allMatch(exists);
+    } catch (IOException | InputException e) {
+      // Whatever else it is, the reader of its events will say.
+      return false;
+    }
+  }
+
   /** The same from a table in memory. */
   public static Events of(Table table, Recording recording, EventColumns chosen, Monitor monitor) {
     return events(table, recording, chosen, ReadOptions.DEFAULT, monitor);
@@ -46,61 +69,85 @@ public final class EventTables {
     if (table.size() == 0) {
       throw columns.error("it has a header and no events. Give a table with a row for each event.");
     }
+    Optional<Events> sampled = SampledEvents.of(table, recording, chosen, options, monitor);
+    if (sampled.isPresent()) {
+      return sampled.get();
+    }
     EventLayout layout = new EventLayout(table, chosen, monitor);
     List<NumberColumn> numbers = NumberColumn.all(columns, table.rows, options);
-    int[] covariates = chosen.covariates.stream().mapToInt(columns::find).toArray();
-    TypeNames types = new TypeNames();
-    Events.Builder events = new Events.Builder();
+    LogClock clock = new LogClock(columns.source, recording, options.settings(), monitor);
+    EventRows candidates = new EventRows(table, layout, chosen, monitor);
+    TypeNames names = new TypeNames();
+    List<TableRow> rows = new ArrayList<>();
+    List<String> types = new ArrayList<>();
+    DoubleStream.Builder onsets = DoubleStream.builder();
     List<Long> noOnset = new ArrayList<>();
     List<Long> noType = new ArrayList<>();
-    for (TableRow row : table.rows) {
-      double onset = numbers.get(layout.onset).seconds(row, layout.perSecond);
-      String type = layout.type < 0 ? "event" : types.of(row.cell(layout.type));
+    for (TableRow row : candidates.rows) {
+      double onset = onset(row, columns, layout, numbers.get(layout.onset));
+      String type =
+          candidates
+              .mark(row)
+              .orElse(layout.type < 0 ? chosen.onlyType : names.of(row.cell(layout.type)));
       if (!Double.isFinite(onset) || type.isEmpty()) {
         (Double.isFinite(onset) ? noType : noOnset).add(row.line);
-        continue;
-      }
-      if (layout.unit == OnsetUnit.FRAMES && onset == 0) {
-        throw new InputException(
-            columns.place(row, layout.onset)
-                + ": there is no frame 0, since frames count from 1."
-                + " If these count from 0, give "
-                + EventSettings.ONSET_UNIT
-                + " samples.");
-      }
-      events.add(sample(onset, layout, recording), type);
-      for (int i = 0; i < covariates.length; i++) {
-        events.covariate(chosen.covariates.get(i), numbers.get(covariates[i]).read(row));
+      } else {
+        rows.add(row);
+        types.add(type);
+        onsets.add(onset);
       }
     }
-    if (noOnset.size() + noType.size() == table.size()) {
-      boolean onsets = noType.isEmpty();
-      throw columns.error(
-          "no event has "
-              + (onsets ? "an onset" : "a type")
-              + ": every value in column "
-              + columns.quoted(onsets ? layout.onset : layout.type)
-              + " is empty or n/a. Choose"
-              + " another column with "
-              + (onsets ? EventSettings.ONSET_COLUMN : EventSettings.TYPE_COLUMN)
-              + ".");
+    if (rows.isEmpty()) {
+      throw allSkipped(columns, layout, noType.isEmpty());
     }
     warnOfSkipped(columns, noOnset, "onset", monitor);
     warnOfSkipped(columns, noType, "type", monitor);
-    types.warnOfTwins(columns, monitor);
-    warnOfOrigin(columns, layout, recording, monitor);
+    names.warnOfTwins(columns, monitor);
+    warnOfOrigin(columns, layout, recording, options.settings(), monitor);
+    double[] positions =
+        layout.isTimed()
+            ? clock.ofSeconds(onsets.build().toArray(), types::get)
+            : clock.ofSamples(onsets.build().toArray(), types::get);
+    EventLengths lengths = new EventLengths(table, layout, numbers, recording.rate());
+    int[] covariates = chosen.covariates.stream().mapToInt(columns::find).toArray();
+    Events.Builder events = new Events.Builder();
+    for (int i = 0; i < positions.length; i++) {
+      TableRow row = rows.get(i);
+      events.add(Sampling.nearest(positions[i]), types.get(i)).position(positions[i]);
+      events.duration(
+          candidates.stop(row).map(stop -> lengths.between(row, stop)).orElse(lengths.of(row)));
+      for (int k = 0; k < covariates.length; k++) {
+        events.covariate(chosen.covariates.get(k), numbers.get(covariates[k]).read(row));
+      }
+    }
     return events.build();
   }
 
-  private static int sample(double onset, EventLayout layout, Recording recording) {
-    switch (layout.unit) {
-      case SAMPLES:
-        return Sampling.nearest(onset);
-      case FRAMES:
-        return Sampling.nearest(onset - 1);
-      default:
-        return recording.clock().sampleAt(onset);
+  /** A row's onset in seconds, or in samples from 0; NaN if it has none. */
+  private static double onset(
+      TableRow row, Columns columns, EventLayout layout, NumberColumn numbers) {
+    double onset = numbers.seconds(row, layout.perSecond);
+    if (layout.unit == OnsetUnit.FRAMES && onset == 0) {
+      throw new InputException(
+          columns.place(row, layout.onset)
+              + ": there is no frame 0, since frames count from 1. If these count from 0, give "
+              + EventSettings.ONSET_UNIT
+              + " samples.");
     }
+    return layout.program.meansNone(onset)
+        ? Double.NaN
+        : layout.unit == OnsetUnit.FRAMES ? onset - 1 : onset;
+  }
+
+  private static InputException allSkipped(Columns columns, EventLayout layout, boolean onsets) {
+    return columns.error(
+        "no event has "
+            + (onsets ? "an onset" : "a type")
+            + ": every value in column "
+            + columns.quoted(onsets ? layout.onset : layout.type)
+            + " is empty or n/a. Choose another column with "
+            + (onsets ? EventSettings.ONSET_COLUMN : EventSettings.TYPE_COLUMN)
+            + ".");
   }
 
   private static void warnOfSkipped(
@@ -120,13 +167,23 @@ public final class EventTables {
   }
 
   private static void warnOfOrigin(
-      Columns columns, EventLayout layout, Recording recording, Monitor monitor) {
-    boolean timed = layout.unit == OnsetUnit.SECONDS || layout.unit == OnsetUnit.MILLISECONDS;
-    if (timed && recording.clock().sampleAt(0) != 0) {
+      Columns columns, EventLayout layout, Recording recording, Values settings, Monitor monitor) {
+    layout.program.warnOfOrigin(columns, settings, monitor);
+    boolean placed =
+        settings.has(EventSettings.EVENT_SHIFT) || settings.has(EventSettings.ALIGN_EVENTS);
+    double start =
+        layout.isTimed() && !placed ? -recording.clock().positionAt(0) / recording.rate() : 0;
+
+    if (Math.abs(start) * recording.rate() > 0.5) {
       monitor.warn(
           columns.source
-              + ": the recording's time axis does not start at 0, and the onsets are"
-              + " taken to be on that axis. If they count from its first sample, shift them.");
+              + ": the recording's time axis starts at "
+              + Words.number(start, 10)
+              + " s, and the onsets are taken to be on that axis. If they count from its first sample, give "
+              + EventSettings.EVENT_SHIFT
+              + " "
+              + Words.number(start, 10)
+              + ".");
     }
   }
 }

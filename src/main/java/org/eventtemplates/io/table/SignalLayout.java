@@ -37,17 +37,27 @@ final class SignalLayout {
     this.time = options.timeColumn().map(columns::find).orElseGet(() -> findTime(monitor));
     this.perSecond = time < 0 ? 1 : findTimeUnit(options, monitor);
     int[] named = options.channels().stream().mapToInt(columns::find).toArray();
-    int marker = options.eventColumn().map(columns::find).orElse(-1);
+    int[] lines =
+        ChannelChoice.eventColumns(options, name -> columns.indexOf(name) >= 0).stream()
+            .mapToInt(columns::find)
+            .distinct()
+            .toArray();
     this.markers =
-        marker >= 0
-            ? new int[] {marker}
+        lines.length > 0
+            ? lines
             : columns.where(
                 c -> c != time && isMarker(c) && IntStream.of(named).noneMatch(n -> n == c));
     if (named.length > 0) {
       this.channels = IntStream.of(named).distinct().toArray();
       return;
     }
-    IntPredicate known = c -> c == time || c == marker || isMarker(c) || isTime(c) || isIndex(c);
+    IntPredicate known =
+        c ->
+            c == time
+                || IntStream.of(lines).anyMatch(line -> line == c)
+                || isMarker(c)
+                || isTime(c)
+                || isIndex(c);
     IntPredicate text = known.negate().and(this::isText);
     this.channels =
         ChannelChoice.choose(columns.source, columns.names, ReadOptions.DEFAULT, known.or(text));
@@ -82,7 +92,7 @@ final class SignalLayout {
       return named;
     }
     // Stamps since 1970 show their unit by their size.
-    double first = filled(time).mapToDouble(SignalLayout::roughly).findFirst().orElse(0);
+    double first = filled(time).mapToDouble(CellNumbers::roughly).findFirst().orElse(0);
     for (double unit = 1e3; unit <= 1e9; unit *= 1e3) {
       if (first > 5e8 * unit && first < 5e9 * unit) {
         return unit;
@@ -115,7 +125,7 @@ final class SignalLayout {
 
   /** The steps from each number in a column to the next. */
   private DoubleSummaryStatistics steps(int column) {
-    double[] values = filled(column).mapToDouble(SignalLayout::roughly).toArray();
+    double[] values = filled(column).mapToDouble(CellNumbers::roughly).toArray();
     return IntStream.range(1, values.length)
         .mapToDouble(i -> values[i] - values[i - 1])
         .summaryStatistics();
@@ -129,11 +139,6 @@ final class SignalLayout {
   private boolean risesEvenly(int column) {
     DoubleSummaryStatistics steps = steps(column);
     return steps.getSum() > 0 && steps.getMax() - steps.getMin() <= 0.5 * steps.getAverage();
-  }
-
-  private static double roughly(String cell) {
-    double value = CellNumbers.value(cell.replace(',', '.'), '.');
-    return Double.isNaN(value) ? CellNumbers.clock(cell) : value;
   }
 
   private boolean isIndex(int column) {
@@ -151,7 +156,11 @@ final class SignalLayout {
   /** A column called "stimulus" that holds fractions is a signal. */
   private boolean isMarker(int column) {
     return columns.meaning(column).isMarker()
-        && filled(column).filter(cell -> Math.abs(roughly(cell) % 1) > 0).distinct().count() <= 10;
+        && filled(column)
+                .filter(cell -> Math.abs(CellNumbers.roughly(cell) % 1) > 0)
+                .distinct()
+                .count()
+            <= 10;
   }
 
   /**

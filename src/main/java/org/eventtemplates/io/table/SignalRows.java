@@ -32,7 +32,7 @@ final class SignalRows {
   private boolean markersAlwaysFilled;
   private int emptyCount;
   private int capacity;
-  private int count;
+  int count;
 
   SignalRows(Sheet sheet, SignalLayout layout, ReadOptions options, Monitor monitor) {
     this.columns = sheet.columns;
@@ -88,7 +88,7 @@ final class SignalRows {
       values[values.length - 1][count] = numbers.get(layout.time).seconds(row, layout.perSecond);
     }
     for (int i = 0; i < layout.markers.length; i++) {
-      markers.get(i).add(row, count);
+      markers.get(i).add(row);
       markersAlwaysFilled &= !row.isEmpty(layout.markers[i]);
     }
     count++;

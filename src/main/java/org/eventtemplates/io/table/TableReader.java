@@ -6,10 +6,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.eventtemplates.internal.Internal;
 import org.eventtemplates.io.Bids;
 import org.eventtemplates.io.ReadOptions;
 import org.eventtemplates.io.RecordingReader;
+import org.eventtemplates.io.internal.Pulse;
 import org.eventtemplates.io.internal.TimeAxis;
 import org.eventtemplates.io.table.internal.Columns;
 import org.eventtemplates.io.table.internal.Sheet;
@@ -86,12 +88,12 @@ public final class TableReader implements RecordingReader {
     TimeAxis axis = layout.time < 0 ? null : axis(columns, layout.time, rows, rate, monitor);
     if (axis != null) {
       Recording recording =
-          assemble(columns, layout, rows, axis.lacking, axis.rate(rate, monitor), monitor);
+          assemble(columns, layout, rows, axis.lacking, axis.rate(rate, monitor), options, monitor);
       return recording.withBoundaries(axis.boundaries).withClock(axis.clock());
     }
     double hertz = rate.getAsDouble();
     Recording recording =
-        assemble(columns, layout, rows, rows.emptySamples(monitor), hertz, monitor);
+        assemble(columns, layout, rows, rows.emptySamples(monitor), hertz, options, monitor);
     double start = isFile ? Bids.startTime(columns.source) : 0;
     return recording.withClock(seconds -> Sampling.nearest(seconds - start, hertz));
   }
@@ -141,6 +143,7 @@ public final class TableReader implements RecordingReader {
       SignalRows rows,
       int[] lacking,
       double rate,
+      ReadOptions options,
       Monitor monitor) {
     List<Channel> channels = new ArrayList<>();
     List<double[]> values = new ArrayList<>();
@@ -155,10 +158,19 @@ public final class TableReader implements RecordingReader {
       throw columns.error("none of its columns holds a signal. Give a column for each channel.");
     }
     Events.Builder events = new Events.Builder();
-    for (MarkerColumn markers : rows.markers) {
-      markers.addTo(
-          events, row -> TimeAxis.sampleOf(row, lacking), rows.markers.size() > 1, monitor);
+    int[] all = IntStream.range(0, rows.count).toArray();
+    for (MarkerColumn marker : rows.markers) {
+      for (Pulse pulse :
+          marker.pulses(
+              all,
+              rate,
+              options.eventColumn().isPresent() && rows.markers.size() > 1,
+              options,
+              monitor)) {
+        events.add(TimeAxis.sampleOf(pulse.start, lacking), pulse.type).duration(pulse.duration());
+      }
     }
+
     return Recording.of(rate, channels, Signal.of(values.toArray(new double[0][])))
         .withEvents(events.build());
   }

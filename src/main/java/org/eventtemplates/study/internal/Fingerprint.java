@@ -23,6 +23,7 @@ import org.eventtemplates.io.Recordings;
 import org.eventtemplates.settings.internal.Catalog;
 import org.eventtemplates.settings.internal.EventSettings;
 import org.eventtemplates.settings.internal.InputSettings;
+import org.eventtemplates.settings.internal.ModelSettings;
 import org.eventtemplates.settings.internal.Setting;
 import org.eventtemplates.settings.internal.Syntax;
 import org.eventtemplates.settings.internal.Values;
@@ -61,8 +62,11 @@ public final class Fingerprint {
     for (int i = 0; i < recordings.size(); i++) {
       files.addAll(Recordings.files(recordings.get(i), Loader.readOptions(settings)));
       files.addAll(Bids.sidecars(recordings.get(i)));
+      if (settings.has(ModelSettings.CONFOUNDS) || settings.has(ModelSettings.REGRESSORS)) {
+        files.addAll(Bids.confounds(recordings.get(i)));
+      }
       if (i < tables.size() && !tables.get(i).toString().equals(Loader.NO_TABLE)) {
-        files.add(tables.get(i));
+        files.addAll(recordings.size() == 1 ? tables : tables.subList(i, i + 1));
       } else {
         Bids.events(recordings.get(i)).ifPresent(files::add);
       }

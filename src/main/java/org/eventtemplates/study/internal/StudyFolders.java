@@ -31,6 +31,11 @@ final class StudyFolders {
       Pattern.compile("(sub-.*)_(eeg|ieeg|meg|emg|nirs|bold|physio)");
   private static final Pattern TASK = Pattern.compile("_task-([^_]+)");
   private static final Pattern RUN = Pattern.compile("_(?:run|split)-\\d+");
+  private static final String PHYSIO = "physio";
+
+  /** The first part of a split FIF file leads to the others. */
+  private static final Pattern LATER_SPLIT = Pattern.compile("_split-(?!0*1_)\\d+");
+
   private static final List<String> HEADERS = Arrays.asList("hea", "vhdr", "set");
 
   private StudyFolders() {}
@@ -97,18 +102,37 @@ final class StudyFolders {
     return file.toString().toLowerCase(Locale.ROOT).endsWith("." + ending);
   }
 
-  /** The runs of each subject, session and task, under their common name. */
+  /**
+   * The runs of each subject, session and task, under their common name. Where a name has several
+   * types of data, all names end in theirs. Physiological traces count only where there is nothing
+   * else.
+   */
   static void addBids(Path root, String task, Roster roster) throws IOException {
     Set<String> tasks = new TreeSet<>();
-    Map<String, List<Path>> runs = new TreeMap<>();
+    Map<String, Map<String, List<Path>>> runs = new TreeMap<>();
     for (Path folder : dataFolders(root)) {
-      for (Map.Entry<String, List<Path>> entry : mainFiles(folder).entrySet()) {
-        Matcher named = TASK.matcher(entry.getKey());
+      Map<String, List<Path>> files = byStem(folder);
+      boolean main =
+          files.keySet().stream()
+              .map(BIDS_DATA::matcher)
+              .anyMatch(data -> data.matches() && !data.group(2).equals(PHYSIO));
+      for (Map.Entry<String, List<Path>> entry : files.entrySet()) {
+        Matcher data = BIDS_DATA.matcher(entry.getKey());
+        Path file = entry.getValue().get(0);
+        if (!data.matches()
+            || main && data.group(2).equals(PHYSIO)
+            || ends(file, "fif") && LATER_SPLIT.matcher(entry.getKey()).find()) {
+          continue;
+        }
+        Matcher named = TASK.matcher(data.group(1));
         String own = named.find() ? named.group(1) : "";
         tasks.add(own);
+        String type =
+            data.group(2).equals(PHYSIO) ? folder.getFileName() + "-" + PHYSIO : data.group(2);
         if (task.isEmpty() || task.equals(own)) {
-          String id = RUN.matcher(entry.getKey()).replaceAll("");
-          runs.computeIfAbsent(id, key -> new ArrayList<>()).add(entry.getValue().get(0));
+          runs.computeIfAbsent(RUN.matcher(data.group(1)).replaceAll(""), key -> new TreeMap<>())
+              .computeIfAbsent(type, key -> new ArrayList<>())
+              .add(file);
         }
       }
     }
@@ -116,26 +140,21 @@ final class StudyFolders {
       throw new InputException(
           root + " has no task \"" + task + "\". Choose from " + Words.quoted(tasks) + ".");
     }
+    for (Map<String, List<Path>> types : runs.values()) {
+      if (types.keySet().stream().anyMatch(type -> !type.endsWith(PHYSIO))) {
+        types.keySet().removeIf(type -> type.endsWith(PHYSIO));
+      }
+    }
+    boolean mixed = runs.values().stream().anyMatch(types -> types.size() > 1);
     runs.forEach(
-        (id, files) -> {
-          files.sort(Comparator.comparingInt(file -> file.toString().length()));
-          files.forEach(file -> roster.add(id, file, Bids.events(file)));
-        });
-  }
-
-  /** A folder's recordings by name; physiological traces count only where there is nothing else. */
-  private static Map<String, List<Path>> mainFiles(Path folder) throws IOException {
-    Map<String, List<Path>> main = new TreeMap<>();
-    Map<String, List<Path>> physio = new TreeMap<>();
-    byStem(folder)
-        .forEach(
-            (stem, files) -> {
-              Matcher data = BIDS_DATA.matcher(stem);
-              if (data.matches()) {
-                (data.group(2).equals("physio") ? physio : main).put(data.group(1), files);
-              }
-            });
-    return main.isEmpty() ? physio : main;
+        (name, types) ->
+            types.forEach(
+                (type, files) -> {
+                  files.sort(Comparator.comparingInt(file -> file.toString().length()));
+                  files.forEach(
+                      file ->
+                          roster.add(mixed ? name + "_" + type : name, file, Bids.events(file)));
+                }));
   }
 
   private static List<Path> dataFolders(Path parent) throws IOException {

@@ -173,7 +173,7 @@ class TableReaderTest {
     assertArrayEquals(new int[] {0, 2, 3, 5}, onsets(read(single, options).events()));
     String held = "x,code\n1,0\n1,4\n1,4\n1,5\n1,5\n1,0\n1,4\n1,4\n";
     assertArrayEquals(new int[] {1, 3, 6}, onsets(read(held, options).events()));
-    assertEquals(2, warnings.size());
+    assertEquals(1, warnings.size(), "only marks of mixed length are in doubt");
   }
 
   @Test

@@ -115,6 +115,12 @@ public final class CellNumbers {
     return parts.group(group) == null ? 0 : Integer.parseInt(parts.group(group));
   }
 
+  /** A cell's number or time, good enough to tell what kind of column it is in. */
+  public static double roughly(String cell) {
+    double value = value(cell.replace(',', '.'), '.');
+    return Double.isNaN(value) ? clock(cell) : value;
+  }
+
   /** Whether a cell is empty, says that it has no value, or holds a spreadsheet's error. */
   public static boolean isAbsent(String cell) {
     if (cell.isEmpty() || Character.isDigit(cell.charAt(cell.length() - 1))) {

@@ -27,7 +27,7 @@ public final class ColumnName {
       keys(
           "trialtype eventtype type types condition event events eventname label marker trigger"
               + " stimulus stimtype stim description annotation category class code eventcode"
-              + " eventid value name");
+              + " eventid value name behavior behaviour");
 
   private static final List<String> OTHERS = keys("id recording duration");
   private static final Pattern MARKER =
