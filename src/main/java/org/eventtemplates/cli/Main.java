@@ -36,7 +36,8 @@ public final class Main {
         new CompareCommand(),
         new ReproduceCommand(),
         new BatchCommand(),
-        new GroupCommand());
+        new GroupCommand(),
+        new PlotCommand());
   }
 
   /** Runs a subcommand and exits. */

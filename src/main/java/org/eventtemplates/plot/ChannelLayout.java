@@ -1,91 +1,104 @@
 package org.eventtemplates.plot;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashSet;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.eventtemplates.model.Term;
+import org.eventtemplates.plot.internal.chart.Axis;
+import org.eventtemplates.plot.internal.chart.FigurePage;
+import org.eventtemplates.plot.internal.chart.LinePanel;
+import org.eventtemplates.plot.internal.chart.Panel;
+import org.eventtemplates.plot.internal.chart.PanelGrid;
+import org.eventtemplates.plot.internal.chart.Range;
+import org.eventtemplates.plot.internal.chart.Series;
 
-/** For a few channels and types: a panel for each channel, with the types laid over each other. */
+/** A panel for each channel, with the types laid over each other. */
 final class ChannelLayout {
-  private static final int MOST_TYPES = 6;
-  private static final int MOST_PANELS = 16;
+  private static final int FEW_TYPES = 8;
+  private static final int FEW_PANELS = 16;
+  private static final int MOST_CHANNELS = 64;
 
-  private final Waveforms waveforms;
-  private final List<String> types;
-  private final List<String> quantities;
+  private final Selection selection;
+  private final Map<String, List<ShownTerm>> byQuantity = new LinkedHashMap<>();
 
-  ChannelLayout(Waveforms waveforms) {
-    this.waveforms = waveforms;
-    Set<String> typeSet = new LinkedHashSet<>();
-    Set<String> quantitySet = new LinkedHashSet<>();
-    for (int term = 0; term < waveforms.terms(); term++) {
-      typeSet.add(waveforms.term(term).type());
-      quantitySet.add(waveforms.quantity(term));
+  ChannelLayout(Selection selection) {
+    this.selection = selection;
+    for (ShownTerm term : selection.terms) {
+      byQuantity.computeIfAbsent(term.quantity(), key -> new ArrayList<>()).add(term);
     }
-    this.types = new ArrayList<>(typeSet);
-    this.quantities = new ArrayList<>(quantitySet);
   }
 
   /** Whether the panels and curves are few, and no window would be lost on a common time axis. */
   boolean suits() {
-    if (types.size() > MOST_TYPES
-        || (long) quantities.size() * waveforms.channels() > MOST_PANELS) {
-      return false;
-    }
-    Range lags = new Range();
-    int shortest = Integer.MAX_VALUE;
-    for (int term = 0; term < waveforms.terms(); term++) {
-      lags.add(waveforms.term(term).window().first(), waveforms.term(term).window().last());
-      shortest = Math.min(shortest, waveforms.term(term).window().length());
-    }
-    return lags.high() - lags.low() < 4.0 * shortest;
+    double shortest =
+        selection.terms.stream().mapToInt(term -> term.term().window().length()).min().orElse(0);
+    Range times = selection.times();
+    return byQuantity.values().stream().allMatch(terms -> terms.size() <= FEW_TYPES)
+        && (long) byQuantity.size() * selection.channels.length <= FEW_PANELS
+        && (times.high() - times.low()) * selection.axes.rate() < 4 * shortest;
   }
 
-  Figure figure() {
-    int count = quantities.size() * waveforms.channels();
+  FigurePage page() {
+    boolean cut = selection.channels.length > MOST_CHANNELS;
+    int[] channels =
+        cut ? selection.ranking().best(selection.channels, MOST_CHANNELS) : selection.channels;
+    int count = byQuantity.size() * channels.length;
     int columns = count == 1 ? 1 : count <= 4 && count != 3 ? 2 : count <= 9 && count != 8 ? 3 : 4;
-    if (quantities.size() > 1 && waveforms.channels() > 1 && waveforms.channels() <= 4) {
-      columns = waveforms.channels();
+    if (byQuantity.size() > 1 && channels.length > 1 && channels.length <= 4) {
+      columns = channels.length;
     }
-    Range times = new Range();
-    SharedRanges ranges = new SharedRanges();
-    List<List<Series>> curves = new ArrayList<>();
-    Series[] legend = new Series[types.size()];
-    for (int panel = 0; panel < count; panel++) {
-      String quantity = quantities.get(panel / waveforms.channels());
-      int channel = panel % waveforms.channels();
-      curves.add(new ArrayList<>());
-      for (int term = 0; term < waveforms.terms(); term++) {
-        if (waveforms.quantity(term).equals(quantity)) {
-          int type = types.indexOf(waveforms.term(term).type());
-          legend[type] = waveforms.curve(types.get(type), Palette.line(type), term, channel);
-          legend[type].cover(ranges.of(quantity, waveforms.unit(channel)));
-          curves.get(panel).add(legend[type]);
-          times.add(waveforms.templates().times(term));
+    List<Supplier<Panel>> panels = new ArrayList<>();
+    Axis time = selection.scales.time(selection.times(), columns <= 2 ? 8 : 6);
+    Map<String, Series> keys = new LinkedHashMap<>();
+    for (List<ShownTerm> terms : byQuantity.values()) {
+      for (int channel : channels) {
+        List<Series> curves = new ArrayList<>();
+        for (ShownTerm term : terms) {
+          curves.add(selection.curve(label(term), term.colour(), term, channel));
         }
+        curves.forEach(curve -> keys.putIfAbsent(curve.name(), curve));
+        panels.add(panel(terms, channel, curves, time));
       }
     }
-    Axis time = waveforms.timeAxis(times, columns <= 2 ? 8 : 6);
-    List<Panel> panels = new ArrayList<>();
-    for (int panel = 0; panel < count; panel++) {
-      String quantity = quantities.get(panel / waveforms.channels());
-      int channel = panel % waveforms.channels();
-      String name = waveforms.templates().channels().get(channel).name();
-      Range own = new Range();
-      for (Series curve : curves.get(panel)) {
-        curve.cover(own);
-      }
-      panels.add(
-          new LinePanel(
-                  name, time, ranges.axis(quantity, waveforms.unit(channel)), curves.get(panel))
-              .remarked(Waveforms.flatRemark(own)));
-    }
-    return new Figure(
-        panels,
-        Figure.columns(columns, new int[] {560, 380, 280, 240}[columns - 1]),
-        new int[] {340, 270, 210, 190}[columns - 1],
-        Arrays.asList(legend),
-        waveforms.caption());
+    PanelGrid block =
+        new PanelGrid(
+            panels.stream().map(Supplier::get).collect(Collectors.toList()),
+            count > 24 ? (int) Math.ceil(Math.sqrt(count)) : columns,
+            new int[] {340, 270, 210, 190}[columns - 1],
+            new int[] {560, 380, 280, 240}[columns - 1]);
+    String omitted =
+        "Only the "
+            + MOST_CHANNELS
+            + " strongest of "
+            + selection.channels.length
+            + " channels are drawn.";
+    return new FigurePage(
+        Collections.singletonList(block),
+        new ArrayList<>(keys.values()),
+        selection.caption() + (cut ? omitted : ""));
+  }
+
+  /** A slope has its type's colour, and its axis names the covariate. */
+  private static String label(ShownTerm term) {
+    return term.term().kind() == Term.Kind.SLOPE ? term.term().type() : term.name();
+  }
+
+  /** The panel is made later, once all curves have widened the range that it shares. */
+  private Supplier<Panel> panel(
+      List<ShownTerm> terms, int channel, List<Series> curves, Axis time) {
+    String quantity = terms.get(0).quantity();
+    String unit = selection.unit(channel);
+    Range own = new Range();
+    curves.forEach(curve -> curve.cover(own));
+    selection.scales.of(quantity, unit).add(own.low(), own.high());
+    return () ->
+        new LinePanel(
+                selection.name(channel), time, selection.scales.values(quantity, unit), curves)
+            .marked(selection.marks(terms, channel))
+            .remarked(Selection.flatRemark(own));
   }
 }

@@ -5,6 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import org.eventtemplates.evaluate.Comparison;
 import org.eventtemplates.evaluate.Measure;
+import org.eventtemplates.plot.internal.chart.Axis;
+import org.eventtemplates.plot.internal.chart.LinePanel;
+import org.eventtemplates.plot.internal.chart.Panel;
+import org.eventtemplates.plot.internal.chart.PanelGrid;
+import org.eventtemplates.plot.internal.chart.Range;
 
 /**
  * Draws each method's error against the number of events, with 95 % intervals: as it is, and
@@ -31,14 +36,14 @@ public final class ComparisonFigure {
             methods,
             name -> Palette.method(name, comparison),
             (step, method) -> comparison.ratio(counts.get(step), method, baseline));
-    Axis across = Axis.at("Events per type, K", x, true);
+    Axis across = Axis.at("Events per type", x, true);
     Axis error = axis(errorLabel(comparison), comparison.unit(), errors.all());
     Axis ratio = axis("Ratio of mean errors", "", ratios.estimators().add(1, ratios.all().low()));
     List<Panel> panels =
         Arrays.asList(
             new LinePanel("Error; lower is better", across, error, errors.series()).gridded(),
             new LinePanel("Relative to " + baseline, across, ratio, ratios.series()).gridded());
-    return new Figure(panels, Figure.columns(2, 400), 320, errors.series(), caption(comparison));
+    return new Figure(new PanelGrid(panels, 2, 320, 400), errors.series(), caption(comparison));
   }
 
   /** What a comparison's errors are, in a few words and without the unit. */
@@ -67,6 +72,6 @@ public final class ComparisonFigure {
         + " draws, with 95 % intervals. \"zero\" is a template of all zeros."
         + (gaps.isEmpty()
             ? ""
-            : " Missing points could not be measured (K = " + String.join(", ", gaps) + ").");
+            : " Missing points could not be measured (at " + String.join(", ", gaps) + " events).");
   }
 }

@@ -5,6 +5,15 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import org.eventtemplates.plot.internal.canvas.Lettering;
+import org.eventtemplates.plot.internal.chart.Axis;
+import org.eventtemplates.plot.internal.chart.Ink;
+import org.eventtemplates.plot.internal.chart.LinePanel;
+import org.eventtemplates.plot.internal.chart.Numbers;
+import org.eventtemplates.plot.internal.chart.Panel;
+import org.eventtemplates.plot.internal.chart.PanelGrid;
+import org.eventtemplates.plot.internal.chart.Range;
+import org.eventtemplates.plot.internal.chart.Series;
 
 /**
  * Draws the {@link FrequencyResponse} of kernels beside that of [1, −2, 1], on linear axes and on
@@ -53,8 +62,8 @@ public final class KernelFigure {
       linear.add(new Series(kernel.getKey(), colour, even, response.gains(even)));
       logarithmic.add(new Series(kernel.getKey(), colour, spread, response.gains(spread)));
     }
-    linear.add(new Series(REFERENCE, Palette.INK, even, reference.gains(even)).dashed());
-    logarithmic.add(new Series(REFERENCE, Palette.INK, spread, reference.gains(spread)).dashed());
+    linear.add(new Series(REFERENCE, Ink.BLACK, even, reference.gains(even)).dashed());
+    logarithmic.add(new Series(REFERENCE, Ink.BLACK, spread, reference.gains(spread)).dashed());
     Axis gain = Axis.bare("Relative gain", LEAST_GAIN, 2, true);
     for (int exponent = 0; Math.pow(10, exponent) > LEAST_GAIN / 2; exponent--) {
       gain.tick(Math.pow(10, exponent), exponent == 0 ? "1" : "10" + Lettering.raised(exponent));
@@ -73,6 +82,6 @@ public final class KernelFigure {
                     gain,
                     logarithmic)
                 .gridded());
-    return new Figure(panels, Figure.columns(2, 320), 230, linear, caption);
+    return new Figure(new PanelGrid(panels, 2, 230, 320), linear, caption);
   }
 }

@@ -5,7 +5,15 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.eventtemplates.model.Grid;
-import org.eventtemplates.model.Templates;
+import org.eventtemplates.plot.internal.chart.Axis;
+import org.eventtemplates.plot.internal.chart.ColourScale;
+import org.eventtemplates.plot.internal.chart.FigurePage;
+import org.eventtemplates.plot.internal.chart.LinePanel;
+import org.eventtemplates.plot.internal.chart.MapPanel;
+import org.eventtemplates.plot.internal.chart.Panel;
+import org.eventtemplates.plot.internal.chart.PanelGrid;
+import org.eventtemplates.plot.internal.chart.Range;
+import org.eventtemplates.plot.internal.chart.Series;
 
 /**
  * For a movie, three panels for each term: where the response is strong, its sign and size when it
@@ -15,28 +23,25 @@ final class MovieLayout {
   private static final int PIXELS = 3;
   private static final int MOST_TERMS = 24;
 
-  private final Waveforms waveforms;
-  private final Templates templates;
+  private final Selection selection;
   private final Grid grid;
   private final int plane;
   private final String unit;
-  private final SharedRanges strengthRanges = new SharedRanges();
-  private final SharedRanges frameRanges = new SharedRanges();
-  private final SharedRanges courseRanges = new SharedRanges();
+  private final Scales strengthScales;
+  private final Scales frameScales;
 
-  MovieLayout(Waveforms waveforms, Grid grid) {
-    this.waveforms = waveforms;
-    this.templates = waveforms.templates();
+  MovieLayout(Selection selection, Grid grid) {
+    this.selection = selection;
     this.grid = grid;
     this.plane = grid.width() * grid.height();
-    this.unit = waveforms.unit(0);
+    this.unit = selection.unit(0);
+    this.strengthScales = selection.scales.separate();
+    this.frameScales = selection.scales.separate();
   }
 
-  Figure figure() {
+  FigurePage page() {
     List<Response> responses = new ArrayList<>();
-    for (int term = 0; term < Math.min(waveforms.terms(), MOST_TERMS); term++) {
-      responses.add(new Response(term));
-    }
+    selection.terms.stream().limit(MOST_TERMS).forEach(term -> responses.add(new Response(term)));
     List<Panel> panels = new ArrayList<>();
     for (Response response : responses) {
       response.addPanels(panels);
@@ -47,12 +52,12 @@ final class MovieLayout {
             + (grid.colours() * grid.slices() > 1
                 ? "Maps show the largest value over all slices and colour channels. "
                 : "")
-            + waveforms.caption()
-            + (waveforms.terms() > MOST_TERMS
-                ? "Only the first " + MOST_TERMS + " of " + waveforms.terms() + " are drawn."
+            + selection.caption()
+            + (selection.terms.size() > MOST_TERMS
+                ? "Only the first " + MOST_TERMS + " of " + selection.terms.size() + " are drawn."
                 : "");
-    int[] columns = Figure.columns(responses.size() > 8 ? 2 : 1, 280, 280, 370);
-    return new Figure(panels, columns, 224, Collections.emptyList(), caption);
+    PanelGrid block = new PanelGrid(panels, responses.size() > 8 ? 2 : 1, 224, 280, 280, 370);
+    return new FigurePage(Collections.singletonList(block), Collections.emptyList(), caption);
   }
 
   /** A value for each channel as {@code [y][x]}; where planes differ, the largest in magnitude. */
@@ -91,14 +96,13 @@ final class MovieLayout {
         + (grid.slices() > 1 ? " z" + (index / grid.colours() + 1) : "");
   }
 
-  private MapPanel map(String title, Axis scale, boolean signed, double[] values) {
+  private MapPanel map(String title, ColourScale scale, double[] values) {
     double width = grid.width() * grid.spacing(0);
     double height = grid.height() * grid.spacing(1);
     double aspect = Math.max(0.125, Math.min(8, width / height));
     Axis across = pixelAxis("x", -0.5, grid.width() - 0.5, aspect < 0.5 ? 2 : 4);
     Axis down = pixelAxis("y", grid.height() - 0.5, -0.5, aspect > 2 ? 1 : 4);
-    return new MapPanel(title, across, down, scale, Palette.scale(signed), projected(values))
-        .shaped(aspect);
+    return new MapPanel(title, across, down, scale, projected(values)).shaped(aspect);
   }
 
   private static Axis pixelAxis(String name, double start, double end, int intervals) {
@@ -116,7 +120,8 @@ final class MovieLayout {
 
   /** What is shown of one term. */
   private final class Response {
-    private final int term;
+    private final ShownTerm term;
+    private final Ranking ranking;
     private final String quantity;
     private final double[] strengths;
     private final int peak;
@@ -124,35 +129,40 @@ final class MovieLayout {
     private final List<Integer> pixels = new ArrayList<>();
     private final List<Series> courses = new ArrayList<>();
 
-    Response(int term) {
+    Response(ShownTerm term) {
+      this.ranking = new Ranking(selection.axes, Collections.singletonList(term));
       this.term = term;
-      this.quantity = waveforms.quantity(term);
-      this.strengths = waveforms.strengths(term);
+      this.quantity = term.quantity();
+      this.strengths = term.strengths();
       for (int next = nextPixel(); next >= 0; next = pixels.size() < PIXELS ? nextPixel() : -1) {
-        Series course = waveforms.curve(name(next), Palette.line(pixels.size()), term, next);
-        course.cover(courseRanges.of(quantity, unit));
+        Series course = selection.curve(name(next), Palette.channel(pixels.size()), term, next);
+        course.cover(selection.scales.of(quantity, unit));
         courses.add(course);
         pixels.add(next);
       }
       this.peak = peakLag();
       this.frame = new double[strengths.length];
       for (int channel = 0; channel < frame.length; channel++) {
-        frame[channel] = templates.value(term, peak, channel);
+        frame[channel] = term.value(peak, channel);
       }
-      strengthRanges.of(quantity, unit).add(strengths);
-      frameRanges.of(quantity, unit).add(frame);
+      strengthScales.of(quantity, unit).add(strengths);
+      frameScales.of(quantity, unit).add(frame);
     }
 
-    /** The strongest channel apart from those already chosen; -1 if it is far weaker. */
+    /** The best channel apart from those already chosen; -1 if it is far worse. */
     private int nextPixel() {
       double apart = Math.max(1, Math.max(grid.width(), grid.height()) / 6.0);
       int best = -1;
       for (int channel = 0; channel < strengths.length; channel++) {
-        if ((best < 0 || strengths[channel] > strengths[best]) && isApart(channel, apart)) {
+        if ((best < 0 || ranking.compare(channel, best) < 0) && isApart(channel, apart)) {
           best = channel;
         }
       }
-      return best < 0 || pixels.isEmpty() || strengths[best] > strengths[pixels.get(0)] / 4
+      if (best < 0 || pixels.isEmpty()) {
+        return best;
+      }
+      int first = pixels.get(0);
+      return ranking.grade(best) == ranking.grade(first) && strengths[best] > strengths[first] / 4
           ? best
           : -1;
     }
@@ -172,10 +182,10 @@ final class MovieLayout {
     private int peakLag() {
       int best = 0;
       double most = 0;
-      for (int lag = 0; lag < waveforms.term(term).window().length(); lag++) {
+      for (int lag = 0; lag < term.term().window().length(); lag++) {
         double energy = 0;
         for (int pixel : pixels) {
-          energy += Math.pow(templates.value(term, lag, pixel), 2);
+          energy += Math.pow(term.value(lag, pixel), 2);
         }
         if (energy > most) {
           most = energy;
@@ -186,24 +196,24 @@ final class MovieLayout {
     }
 
     void addPanels(List<Panel> panels) {
-      String name = waveforms.term(term).name();
-      double[] times = templates.times(term);
-      Range range = strengthRanges.of(quantity, unit);
+      double[] times = term.times();
+      Range range = strengthScales.of(quantity, unit);
       Axis scale = Axis.linear("RMS", unit, range.magnitude() > 0 ? range : range.add(1), 0, 6);
-      MapPanel where = map(name, scale, false, strengths);
-      for (int pixel : pixels) {
-        where.ring(x(pixel), y(pixel));
+      MapPanel where = map(term.name(), new ColourScale(scale, Palette.scale(false)), strengths);
+      for (int i = 0; i < pixels.size(); i++) {
+        where.ring(x(pixels.get(i)), y(pixels.get(i)), Palette.channel(i));
       }
-      panels.add(where);
-      String when = "at " + Numbers.rounded(times[peak], 3) + " s";
-      panels.add(map(when, frameRanges.signedScale(quantity, unit), true, frame));
-      Axis time = waveforms.timeAxis(new Range().add(times), 8);
+      panels.add(where.titledIn(term.colour()));
+      String when = "at " + frameScales.label(times[peak], times[peak]);
+      panels.add(map(when, frameScales.signed(quantity, unit), frame));
+      Axis time = selection.scales.time(new Range().add(times), 8);
       List<Series> strongestOnTop = new ArrayList<>(courses);
       Collections.reverse(strongestOnTop);
       panels.add(
-          new LinePanel("", time, courseRanges.axis(quantity, unit), strongestOnTop)
+          new LinePanel("", time, selection.scales.values(quantity, unit), strongestOnTop)
               .keyed(courses)
-              .remarked(Waveforms.flatRemark(new Range().add(strengths))));
+              .marked(selection.marks(Collections.singletonList(term), selection.channels))
+              .remarked(Selection.flatRemark(new Range().add(strengths))));
     }
   }
 }

@@ -3,18 +3,21 @@ package org.eventtemplates.plot;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eventtemplates.estimate.Method;
 import org.eventtemplates.evaluate.Comparison;
+import org.eventtemplates.model.Templates;
+import org.eventtemplates.model.Term;
+import org.eventtemplates.plot.internal.chart.Ink;
 
 /** Colours, as 0xRRGGBB, that stay apart under the common kinds of colour blindness. */
 public final class Palette {
-  static final int INK = 0x1A1A1A;
-  static final int MUTED = 0x5E5E5E;
-  static final int GUIDE = 0xBDBDBD;
-  static final int GRID = 0xE8E8E8;
-  static final int WHITE = 0xFFFFFF;
-  static final int MISSING = 0xC8C8C8;
+  /** The number of colours for channels. */
+  static final int CHANNEL_COLOURS = 6;
+
+  /** Channels take the last of the colours, which only a seventh type would also have. */
+  private static final int[] CHANNELS = {6, 10, 8, 7, 11, 9};
 
   /**
    * Okabe and Ito's colours without the yellow, then three of Paul Tol's, a brown, a teal and a
@@ -43,7 +46,36 @@ public final class Palette {
    */
   public static int type(String name, Collection<String> types) {
     int place = DisplayOrder.sorted(types).indexOf(name);
-    return place < 0 ? INK : line(place);
+    return place < 0 ? Ink.BLACK : line(place);
+  }
+
+  /**
+   * The colour of the template of this name. A slope has its type's colour, and the responses at
+   * the values of a spline have shades of it, from light to dark. A difference is black.
+   */
+  public static int term(String name, Templates templates) {
+    List<Term> terms = templates.terms();
+    Term term = terms.stream().filter(t -> t.name().equals(name)).findFirst().orElse(null);
+    if (term == null) {
+      return Ink.BLACK;
+    }
+    int colour = type(term.type(), terms.stream().map(Term::type).collect(Collectors.toList()));
+    if (term.kind() != Term.Kind.AT_VALUE && term.kind() != Term.Kind.SPLINE) {
+      return colour;
+    }
+    List<String> family =
+        terms.stream()
+            .filter(t -> t.kind() == term.kind() && t.type().equals(term.type()))
+            .map(Term::name)
+            .sorted(DisplayOrder.NATURAL)
+            .collect(Collectors.toList());
+    double place = (family.indexOf(name) + 0.5) / family.size();
+    return Ink.mix(Ink.mix(colour, Ink.WHITE, 0.7), Ink.mix(colour, 0, 0.75), place);
+  }
+
+  /** The colour of a channel, where channels are laid over each other. */
+  static int channel(int index) {
+    return LINES[CHANNELS[index]];
   }
 
   /** The colour of a method in a comparison: its estimator's own, if it has one. */
@@ -54,7 +86,7 @@ public final class Palette {
   /** The colour of one of some methods. A built-in method has the same in every figure. */
   public static int method(String name, List<String> methods) {
     if (name.equals(Comparison.ZERO)) {
-      return MUTED;
+      return Ink.MUTED;
     }
     return Method.keys().contains(name) ? Method.of(name).colour() : line(slot(name, methods));
   }
@@ -92,11 +124,7 @@ public final class Palette {
     for (int i = 0; i < colours.length; i++) {
       double position = i * (stops.length - 1.0) / (colours.length - 1);
       int stop = Math.min((int) position, stops.length - 2);
-      for (int shift = 0; shift < 24; shift += 8) {
-        int from = stops[stop] >> shift & 255;
-        int to = stops[stop + 1] >> shift & 255;
-        colours[i] |= (int) Math.round(from + (to - from) * (position - stop)) << shift;
-      }
+      colours[i] = Ink.mix(stops[stop], stops[stop + 1], position - stop);
     }
     return colours;
   }

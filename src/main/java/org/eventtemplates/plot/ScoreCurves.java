@@ -7,6 +7,8 @@ import java.util.function.BiFunction;
 import java.util.function.ToIntFunction;
 import org.eventtemplates.evaluate.Comparison;
 import org.eventtemplates.evaluate.Score;
+import org.eventtemplates.plot.internal.chart.Range;
+import org.eventtemplates.plot.internal.chart.Series;
 
 /** A curve for each method, with its intervals as a band. */
 final class ScoreCurves {

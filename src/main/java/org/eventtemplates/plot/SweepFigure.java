@@ -5,6 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import org.eventtemplates.evaluate.Experiment;
 import org.eventtemplates.evaluate.Sweep;
+import org.eventtemplates.plot.internal.chart.Axis;
+import org.eventtemplates.plot.internal.chart.LinePanel;
+import org.eventtemplates.plot.internal.chart.Panel;
+import org.eventtemplates.plot.internal.chart.PanelGrid;
 
 /** Draws each method's accuracy through a sweep, as it is and less that of a baseline method. */
 public final class SweepFigure {
@@ -38,6 +42,6 @@ public final class SweepFigure {
         "Means of "
             + sweep.repetitions()
             + " simulations, with 95 % intervals. \"zero\" is a template of all zeros.";
-    return new Figure(panels, Figure.columns(2, 400), 320, levels.series(), caption);
+    return new Figure(new PanelGrid(panels, 2, 320, 400), levels.series(), caption);
   }
 }

@@ -1,6 +1,5 @@
 package org.eventtemplates.plot;
 
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -22,6 +21,7 @@ import org.eventtemplates.model.Grid;
 import org.eventtemplates.model.Templates;
 import org.eventtemplates.model.Term;
 import org.eventtemplates.model.Window;
+import org.eventtemplates.plot.internal.chart.Ink;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -53,7 +53,7 @@ class TemplateFigureTest {
     assertEquals(0, Files.size(folder.resolve("log")));
     BufferedImage image = ImageIO.read(png.toFile());
     BufferedImage leftOfTheAxis = image.getSubimage(0, 0, 110, image.getHeight());
-    assertTrue(leftOfTheAxis.getHeight() * 110 - count(leftOfTheAxis, Palette.WHITE) > 1000);
+    assertTrue(leftOfTheAxis.getHeight() * 110 - count(leftOfTheAxis, Ink.WHITE) > 1000);
   }
 
   @Test
@@ -84,9 +84,9 @@ class TemplateFigureTest {
     double[][] errors = new double[101][];
     Arrays.fill(errors, new double[] {0.1});
     errors[20] = new double[] {Double.NaN};
-    int plain = count(TemplateFigure.of(spike).toImage(), Palette.WHITE);
+    int plain = count(TemplateFigure.of(spike).toImage(), Ink.WHITE);
     Figure banded = TemplateFigure.of(spike, spike.withValues(spike.terms(), errors));
-    assertTrue(count(banded.toImage(), Palette.WHITE) < plain - 30_000);
+    assertTrue(count(banded.toImage(), Ink.WHITE) < plain - 30_000);
     Templates other = random(new Random(1), 2, 1, 1);
     assertThrows(IllegalArgumentException.class, () -> TemplateFigure.of(spike, other));
   }
@@ -100,7 +100,9 @@ class TemplateFigureTest {
       Templates templates = random(random, shapes[i][0], shapes[i][1], scales[i % 3]);
       BufferedImage image = TemplateFigure.of(templates, templates).toImage();
       assertTrue(image.getWidth() < 4000 && image.getHeight() < 6000);
-      assertTrue(count(image, Palette.line(0)) > 20, Arrays.toString(shapes[i]));
+      assertTrue(
+          count(image, Palette.line(0)) + count(image, Palette.channel(0)) > 20,
+          Arrays.toString(shapes[i]));
     }
   }
 
@@ -120,13 +122,6 @@ class TemplateFigureTest {
     int darkestBlue = Palette.scale(true)[0];
     assertEquals(1, count(map, darkestBlue));
     assertEquals(1, count(map.getSubimage((int) (0.8 * 324) - 1, 162 / 5 - 1, 3, 3), darkestBlue));
-  }
-
-  @Test
-  void strongestChannelsComeFirst() {
-    double[] strengths = {3, 9, 1, 7, 8};
-    assertArrayEquals(new int[] {4, 3}, Waveforms.strongest(strengths, new int[] {0, 2, 3, 4}, 2));
-    assertArrayEquals(new int[] {1, 2}, Waveforms.strongest(strengths, new int[] {2, 1}, 5));
   }
 
   static int count(BufferedImage image, int rgb) {

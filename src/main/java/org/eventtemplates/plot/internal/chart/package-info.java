@@ -1,0 +1,2 @@
+/** Axes, curves, maps and their places on a page. Not for use outside the project. */
+package org.eventtemplates.plot.internal.chart;
