@@ -152,9 +152,9 @@ abstract class FittingCommand extends ReadingCommand {
   private String noise;
 
   @Parameter(
-      label = "Baseline",
+      label = "Noise baseline",
       description =
-          "Seconds from each event that hold only noise. Default: the window's part before 0, else a quarter window before each event.",
+          "For the noise models ar1 and white: seconds from each event that hold only noise. It subtracts nothing. Default: the window's part before 0, else a quarter window before each event.",
       required = false)
   private String baseline;
 
@@ -175,6 +175,27 @@ abstract class FittingCommand extends ReadingCommand {
       description = "Also report the first type minus the second, with its standard error.",
       required = false)
   private String difference;
+
+  @Parameter(
+      label = "Subtract baseline",
+      description =
+          "Subtract from each template its mean over these seconds, as in -0.2,0. Errors, tests and amplitudes follow. Default: off.",
+      required = false)
+  private String subtractBaseline;
+
+  @Parameter(
+      label = "As dF/F",
+      description =
+          "Give templates as a fraction of each channel's resting level, the mean of its fitted drift.",
+      required = false)
+  private boolean dff;
+
+  @Parameter(
+      label = "Measure amplitudes",
+      description =
+          "Measure each template's mean, with its error and p-value, and its peak in these seconds, as in 0.3,0.5. For several windows, write 0.1,0.2;0.3,0.5. Default: none.",
+      required = false)
+  private String amplitudes;
 
   @Parameter(
       label = "Result folder",

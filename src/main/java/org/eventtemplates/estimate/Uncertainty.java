@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.eventtemplates.design.Combination;
 import org.eventtemplates.design.Design;
 import org.eventtemplates.design.NormalEquations;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Parallel;
 import org.eventtemplates.linalg.Vectors;
@@ -149,6 +150,12 @@ public final class Uncertainty {
         IntStream.rangeClosed(first, last)
             .map(lag -> design.offset(other) + lag - b.window().first())
             .toArray());
+  }
+
+  /** {@link Spread#covariances} of the fit, which must have a noise model. */
+  @Internal
+  public double[][] covariances(int[] rows, double[] weights) {
+    return fit.spread().covariances(noise, variances, rows, weights);
   }
 
   /** Each channel's noise variance: an estimated one is shared out as the residual's is. */

@@ -2,6 +2,7 @@ package org.eventtemplates.workflow;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,6 +19,7 @@ import org.eventtemplates.io.result.Cells;
 import org.eventtemplates.linalg.Parallel;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
+import org.eventtemplates.settings.internal.AnswerSettings;
 import org.eventtemplates.settings.internal.EventSettings;
 import org.eventtemplates.settings.internal.Mentions;
 import org.eventtemplates.study.internal.BatchFiles;
@@ -58,11 +60,15 @@ public final class Batch {
     return new Batch(roster, warnings, settings);
   }
 
-  /** Runs every id, writes {@code batch-summary.csv}, and returns the outcomes in order. */
+  /**
+   * Runs every id, writes {@code batch-summary.csv} and any {@code batch-amplitudes.csv}, and
+   * returns the outcomes in order.
+   */
   public List<Outcome> run(Monitor monitor) {
     List<Outcome> outcomes = run(roster.ids(), monitor);
     try {
       writeSummary(outcomes);
+      gatherAmplitudes(outcomes, monitor);
     } catch (IOException e) {
       throw cannotWrite(e);
     }
@@ -93,7 +99,7 @@ public final class Batch {
    */
   private List<Outcome> run(List<String> ids, Monitor monitor) {
     studyWarnings.forEach(monitor::warn);
-    AtomicFolder.of(out, true, BatchFiles.IDS, BatchFiles.SUMMARY).check();
+    AtomicFolder.of(out, true, BatchFiles.IDS, BatchFiles.AMPLITUDES, BatchFiles.SUMMARY).check();
     try {
       BatchFiles.writeIds(out, roster.ids());
     } catch (IOException e) {
@@ -144,6 +150,20 @@ public final class Batch {
               outcome.message().isEmpty() ? "" : Cells.text(outcome.message())));
     }
     AtomicFolder.replaceFile(out.resolve(BatchFiles.SUMMARY), lines);
+  }
+
+  private void gatherAmplitudes(List<Outcome> outcomes, Monitor monitor) throws IOException {
+    List<String> fitted =
+        outcomes.stream()
+            .filter(outcome -> outcome.report().isPresent())
+            .map(Outcome::id)
+            .collect(Collectors.toList());
+    Path table = out.resolve(BatchFiles.AMPLITUDES);
+    if (settings.values().has(AnswerSettings.AMPLITUDES) && !fitted.isEmpty()) {
+      BatchFiles.gatherAmplitudes(out, fitted);
+    } else if (Files.exists(table)) {
+      monitor.warn(table + " is from an earlier batch: this one measured no amplitudes.");
+    }
   }
 
   private UncheckedIOException cannotWrite(IOException cause) {

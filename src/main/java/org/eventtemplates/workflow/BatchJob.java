@@ -130,6 +130,7 @@ final class BatchJob {
       if (UNSAFE.matcher(id).find()
           || !out.equals(folder.getParent())
           || id.equalsIgnoreCase(BatchFiles.IDS)
+          || id.equalsIgnoreCase(BatchFiles.AMPLITUDES)
           || id.equalsIgnoreCase(BatchFiles.SUMMARY)) {
         throw new InputException(fault + ". Give an id with no slash, and no dot at either end.");
       }

@@ -1,6 +1,6 @@
 package org.eventtemplates.workflow;
 
-import org.eventtemplates.fitting.internal.Differences;
+import org.eventtemplates.answers.internal.Differences;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Templates;
 

@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
+import org.eventtemplates.answers.internal.Spans;
 import org.eventtemplates.design.Design;
 import org.eventtemplates.design.Drift;
 import org.eventtemplates.design.NormalEquations;
@@ -25,6 +27,7 @@ import org.eventtemplates.model.Recording;
 import org.eventtemplates.model.Term;
 import org.eventtemplates.noise.NoiseModel;
 import org.eventtemplates.prepare.internal.OverlappingEpochs;
+import org.eventtemplates.settings.internal.ModelSettings;
 import org.eventtemplates.settings.internal.Values;
 
 /**
@@ -37,6 +40,9 @@ import org.eventtemplates.settings.internal.Values;
  * }</pre>
  */
 public final class Pipeline {
+  /** Seconds from which a window may have been meant as milliseconds. */
+  private static final double LONG_WINDOW = 50;
+
   private final Settings settings;
   private final Monitor listener;
   private final Warnings warnings;
@@ -53,6 +59,7 @@ public final class Pipeline {
   private InputException noiseFailure;
   private Estimator estimator;
   private Fit fit;
+  private ResultAssembly assembly;
   private Result result;
 
   private Pipeline(Recording given, Settings settings, Monitor monitor) {
@@ -126,10 +133,34 @@ public final class Pipeline {
   public List<Term> terms() {
     if (terms == null) {
       inputs.requireEvents(recording());
-      double rate = recording().rate() / settings.require(Options.DECIMATE);
-      terms = Terms.of(values, recording().events(), rate, defaultTypes(), warnings);
+      terms = Terms.of(values, recording().events(), fittedRate(), defaultTypes(), warnings);
     }
     return new ArrayList<>(terms);
+  }
+
+  private double fittedRate() {
+    return recording().rate() / settings.require(Options.DECIMATE);
+  }
+
+  /** A window in milliseconds fails for its size, and the message would not say why. */
+  private <T> T hintingAtSeconds(Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (InputException e) {
+      Interval window = settings.get(Options.WINDOW).orElse(new Interval(0, 0));
+      double span = window.end() - window.start();
+      if (span < LONG_WINDOW || span / 1000 * fittedRate() < 2) {
+        throw e;
+      }
+      Interval meant = new Interval(window.start() / 1000, window.end() / 1000);
+      throw new InputException(
+          values.mention(ModelSettings.WINDOW)
+              + " is in seconds. If you meant milliseconds, give "
+              + meant
+              + ". As it is: "
+              + e.getMessage(),
+          e);
+    }
   }
 
   /** The slow terms that are fitted with the templates. */
@@ -141,7 +172,8 @@ public final class Pipeline {
   public Design design() {
     if (design == null) {
       List<Term> asked = terms();
-      design = Design.of(prepared(), asked, drift());
+      Recording signal = prepared();
+      design = hintingAtSeconds(() -> Design.of(signal, asked, drift()));
       design.warnings().forEach(warnings::warn);
     }
     return design;
@@ -150,7 +182,8 @@ public final class Pipeline {
   /** The normal equations. */
   public NormalEquations equations() {
     if (equations == null) {
-      equations = NormalEquations.of(design(), prepared().signal(), warnings);
+      Design model = design();
+      equations = hintingAtSeconds(() -> NormalEquations.of(model, prepared().signal(), warnings));
     }
     return equations;
   }
@@ -212,21 +245,34 @@ public final class Pipeline {
       recording();
       long read = System.nanoTime();
       List<Term> pair = Terms.difference(values, terms());
+      Spans.check(values, terms(), fittedRate() * terms().get(0).oversampling());
       fit();
       if (!optionalNoise().isPresent()) {
         warnings.warn("There are no standard errors. " + noiseFailure.getMessage());
       }
-      result =
-          ResultAssembly.of(
+      assembly =
+          new ResultAssembly(
               new FinishedFit(values, prepared(), equations(), noise, estimator, fit, warnings),
               pair,
+              warnings);
+      result =
+          assembly.result(
               Version.current(),
               report ->
                   report
                       .withSeconds(readSeconds, (System.nanoTime() - read) / 1e9)
-                      .withFingerprint(fingerprint),
-              warnings);
+                      .withFingerprint(fingerprint));
     }
+    return result;
+  }
+
+  /**
+   * Adds the amplitudes in one more window of seconds to the {@link #result}, with their standard
+   * errors and p-values, and returns it. Nothing is fitted again, and nothing is saved.
+   */
+  public Result measure(Interval window) {
+    Result before = result();
+    result = assembly.measure(before, window.bounds());
     return result;
   }
 

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.eventtemplates.answers.internal.Amplitudes;
+import org.eventtemplates.answers.internal.Responses;
 import org.eventtemplates.io.result.AtomicFolder.Content;
 import org.eventtemplates.io.result.Result;
 import org.eventtemplates.io.result.ResultFolder;
@@ -26,6 +28,24 @@ public final class Results {
     differenceFigure(result)
         .ifPresent(figure -> figures.add(into -> figure.writePng(into.resolve("difference.png"))));
     ResultFolder.write(result, figures, folder, overwrite);
+  }
+
+  /**
+   * A result with the mean, peak and latency of its templates in one more window, in seconds. They
+   * have no standard errors or p-values, which only {@link Pipeline#measure} can give.
+   *
+   * @throws org.eventtemplates.model.InputException if the window is outside every template
+   */
+  public static Result measure(Result result, Interval window) {
+    return Amplitudes.measure(result, window.bounds());
+  }
+
+  /**
+   * The indices of the channels that respond to a template, or to the difference, at a false
+   * discovery rate below 0.05; empty if there is no such test.
+   */
+  public static Optional<int[]> responding(Result result, String name) {
+    return Responses.responding(result, name);
   }
 
   /** The templates, with bands where there are standard errors. */

@@ -1,7 +1,9 @@
 package org.eventtemplates.workflow;
 
+import java.util.Optional;
 import java.util.StringJoiner;
-import org.eventtemplates.fitting.internal.ModelText;
+import org.eventtemplates.answers.internal.Responses;
+import org.eventtemplates.answers.internal.Spans;
 import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.result.EventSummary;
 import org.eventtemplates.io.result.NoiseSummary;
@@ -24,34 +26,57 @@ public final class Summary {
         (recordings > 0 ? "Mean of " + Words.count(recordings, "recording") + ": " : "Fitted ")
             + Words.count(templates.terms().size(), "template")
             + " over "
-            + Words.count(
-                templates.channels().size(), templates.grid().isPresent() ? "pixel" : "channel")
+            + channels(templates)
             + " at "
             + Words.number(templates.rate(), 6)
             + " Hz");
-    for (Term term : templates.terms()) {
-      EventSummary events = report.events().get(term.name());
-      lines.add(
-          "  "
-              + term.name()
-              + ": "
-              + ModelText.span(term, templates.rate())
-              + (events == null ? "" : ", " + describe(events)));
-    }
+    templates.terms().forEach(term -> lines.add(describe(term, result)));
+    result
+        .difference()
+        .ifPresent(difference -> lines.add(describe(difference.terms().get(0), result)));
     lines.add("Method: " + report.method() + regularizer(report));
     report.noise().ifPresent(noise -> lines.add("Noise: " + describe(noise)));
     return lines.toString();
   }
 
-  private static String describe(EventSummary events) {
-    String text = Words.count(events.used(), "event");
-    text += events.clipped() > 0 ? " (" + events.clipped() + " clipped)" : "";
-    text += events.dropped() > 0 ? ", " + events.dropped() + " dropped" : "";
-    if (events.pValue().isPresent()) {
-      double p = events.pValue().getAsDouble();
-      text += p < 0.001 ? ", p < 0.001" : ", p = " + Words.number(p, 2);
+  private static String describe(Term term, Result result) {
+    Templates templates = result.templates();
+    StringJoiner parts = new StringJoiner(", ", "  " + term.name() + ": ", "");
+    parts.add(Spans.of(term, templates.rate()));
+    Optional<EventSummary> events = Optional.ofNullable(result.report().events().get(term.name()));
+    events.ifPresent(counts -> parts.add(describe(counts)));
+    events
+        .map(EventSummary::pValue)
+        .orElseGet(() -> Responses.overall(result, term.name()))
+        .ifPresent(p -> parts.add(p < 0.001 ? "p < 0.001" : "p = " + Words.number(p, 2)));
+    if (templates.channels().size() > 1) {
+      String verb = templates.terms().contains(term) ? "response" : "difference";
+      Responses.responding(result, term.name())
+          .ifPresent(
+              found ->
+                  parts.add(
+                      "a "
+                          + verb
+                          + " in "
+                          + found.length
+                          + " of "
+                          + channels(templates)
+                          + " (q < "
+                          + Responses.LEVEL
+                          + ")"));
     }
-    return text;
+    return parts.toString();
+  }
+
+  private static String channels(Templates templates) {
+    return Words.count(
+        templates.channels().size(), templates.grid().isPresent() ? "pixel" : "channel");
+  }
+
+  private static String describe(EventSummary events) {
+    return Words.count(events.used(), "event")
+        + (events.clipped() > 0 ? " (" + events.clipped() + " clipped)" : "")
+        + (events.dropped() > 0 ? ", " + events.dropped() + " dropped" : "");
   }
 
   private static String describe(NoiseSummary noise) {

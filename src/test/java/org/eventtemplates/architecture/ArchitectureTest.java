@@ -33,8 +33,9 @@ class ArchitectureTest {
       Pattern.compile("/\\*(?s:.*?)\\*/|//.*|'(?:\\\\.|[^'])'|\"(?:\\\\.|[^\"\\\\])*+\"");
   private static final Pattern HOST =
       Pattern.compile("\\b(ij|java\\.awt|javax\\.swing|org\\.scijava)\\.[a-zA-Z]");
-  private static final String MATHS = "model linalg prepare design noise estimate evaluate";
-  private static final String CORE = MATHS + " io plot fitting study tables workflow";
+  private static final String MATHS =
+      "model linalg prepare design whiten inference noise estimate evaluate";
+  private static final String CORE = MATHS + " io plot answers fitting study tables workflow";
 
   private static Map<String, String> allowed() {
     Map<String, String> uses = new HashMap<>();
@@ -43,14 +44,17 @@ class ArchitectureTest {
     uses.put("settings", "model");
     uses.put("prepare", "model linalg");
     uses.put("design", "model linalg");
-    uses.put("noise", "model linalg design");
-    uses.put("estimate", "model linalg design noise");
+    uses.put("whiten", "model linalg design");
+    uses.put("inference", "model linalg design whiten");
+    uses.put("noise", "model linalg design whiten");
+    uses.put("estimate", "model linalg design whiten inference noise");
     uses.put("evaluate", "model linalg design noise estimate");
     uses.put("io", "model linalg");
-    uses.put("plot", "model linalg estimate evaluate");
-    uses.put("fitting", MATHS + " io");
+    uses.put("plot", "model linalg estimate evaluate io");
+    uses.put("answers", MATHS + " io");
+    uses.put("fitting", MATHS + " io answers");
     uses.put("tables", MATHS + " io");
-    uses.put("study", MATHS + " io fitting tables");
+    uses.put("study", MATHS + " io answers fitting tables");
     uses.put("workflow", CORE);
     uses.put("cli", CORE);
     uses.put("imagej", CORE);

@@ -18,6 +18,7 @@ import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Scanner;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
@@ -66,7 +67,7 @@ final class Surface {
     surface.options("compare", CompareOptions.ALL);
     surface.options("reproduce", Reproduction.OPTIONS);
     Flags.lines().forEach(surface::add);
-    Files.readAllLines(classes().resolve("plugins.config")).stream()
+    Arrays.stream(resource("plugins.config").split("\\R"))
         .filter(line -> line.startsWith("Plugins"))
         .forEach(entry -> surface.add("menu " + entry));
     return surface.lines;
@@ -95,6 +96,12 @@ final class Surface {
       return Paths.get(Options.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     } catch (URISyntaxException e) {
       throw new IllegalStateException(e);
+    }
+  }
+
+  private static String resource(String name) {
+    try (Scanner text = new Scanner(Options.class.getResourceAsStream("/" + name), UTF_8.name())) {
+      return text.useDelimiter("\\A").next();
     }
   }
 
@@ -204,7 +211,7 @@ final class Surface {
 
   /** Each op's names, kind and parameters in order, from the index that the engine reads. */
   private void ops() throws IOException {
-    String index = new String(Files.readAllBytes(classes().resolve("ops.yaml")), UTF_8);
+    String index = resource("ops.yaml");
     for (String op : index.split("(?m)^- op:")) {
       StringBuilder line = new StringBuilder();
       for (String text : op.split("\\R")) {

@@ -114,6 +114,43 @@ class BatchCommandTest {
   }
 
   @Test
+  void aMeanOfResultsThatTheLatestBatchRefusedSaysSo() throws IOException {
+    Path manifest = manifest("a", "b");
+    Run.of(BATCH, manifest, out).succeeds();
+    Run.of(BATCH + " --method ols", manifest, out).isRefused("2 refused");
+    Run.of("group {} --out {}", out, root.resolve("old"))
+        .succeeds()
+        .says("a and b", "earlier batch");
+    Run.of(BATCH, manifest, out).succeeds();
+    assertFalse(
+        Run.of("group {} --out {}", out, root.resolve("new"))
+            .succeeds()
+            .err
+            .contains("earlier batch"));
+  }
+
+  @Test
+  void amplitudesAreGatheredIntoOneTableAfterTheTasksOfAnArray() throws IOException {
+    Path manifest = manifest("a", "=b");
+    String batch = BATCH + " --amplitudes 0,0.05 --amplitudes 0.05,0.1";
+    Run.of(batch + " --task 1", manifest, out).succeeds();
+    Run.of(batch, manifest, out).succeeds().says("1 fitted, 1 skipped");
+    List<String> expected =
+        new ArrayList<>(Arrays.asList("id,from,to,type,channel,mean,se,p,peak,latency"));
+    Files.readAllLines(out.resolve("a/amplitudes.csv")).stream()
+        .skip(1)
+        .forEach(line -> expected.add("a," + line));
+    Files.readAllLines(out.resolve("=b/amplitudes.csv")).stream()
+        .skip(1)
+        .forEach(line -> expected.add("'=b," + line));
+    assertEquals(9, expected.size());
+    assertEquals(expected, Files.readAllLines(out.resolve("batch-amplitudes.csv")));
+    Run.of(BATCH + " --overwrite", manifest, out)
+        .succeeds()
+        .says("batch-amplitudes.csv is from an earlier batch");
+  }
+
+  @Test
   void aDamagedResultIsSetAsideAndFittedAgain() throws IOException {
     Path manifest = manifest("a", "b");
     Run.of(BATCH, manifest, out).succeeds();
@@ -194,7 +231,8 @@ class BatchCommandTest {
     assertNotEquals(0, process.destroyForcibly().waitFor());
     assertFalse(Files.exists(out.resolve("batch-summary.csv")));
     for (String id : manyIds()) {
-      assertTrue(!Files.exists(out.resolve(id)) || out.resolve(id).toFile().list().length == 6, id);
+      assertTrue(
+          !Files.exists(out.resolve(id)) || ResultFolder.intact(out.resolve(id)).isPresent(), id);
     }
     Run.of(BATCH, manifest, out).succeeds().says("fitted, ", "skipped");
     assertOnlyWholeResults();

@@ -3,6 +3,7 @@ package org.eventtemplates.fitting.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import org.eventtemplates.answers.internal.Spans;
 import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.result.EventSummary;
 import org.eventtemplates.io.result.Report;
@@ -14,7 +15,7 @@ import org.eventtemplates.settings.internal.PreparationSettings;
 import org.eventtemplates.settings.internal.Values;
 
 /** The sentences of a methods section that say how the signal was prepared and modelled. */
-public final class ModelText {
+final class ModelText {
   private final Values settings;
   private final Report report;
   private final StringJoiner text;
@@ -23,14 +24,6 @@ public final class ModelText {
     this.settings = settings;
     this.report = report;
     this.text = text;
-  }
-
-  /** A term's window, as in "-0.2 to 0.8 s". */
-  public static String span(Term term, double rate) {
-    return Words.number(term.window().first() / rate, 4)
-        + " to "
-        + Words.number(term.window().last() / rate, 4)
-        + " s";
   }
 
   void preparation() {
@@ -63,7 +56,7 @@ public final class ModelText {
     List<String> covariates = ModelSettings.names(settings, ModelSettings.COVARIATES);
     for (Term term : templates.terms()) {
       if (!term.hasEvents()) {
-        regressors.add('"' + term.name() + "\" (" + span(term, templates.rate()) + ")");
+        regressors.add('"' + term.name() + "\" (" + Spans.of(term, templates.rate()) + ")");
       }
       EventSummary events = report.events().get(term.type());
       if (term.isResponse() && events != null) {
@@ -73,7 +66,7 @@ public final class ModelText {
                 + "\" ("
                 + Words.count(events.used(), "event")
                 + ", "
-                + span(term, templates.rate())
+                + Spans.of(term, templates.rate())
                 + ")");
       }
     }

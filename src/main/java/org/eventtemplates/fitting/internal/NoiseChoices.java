@@ -12,6 +12,7 @@ import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Window;
 import org.eventtemplates.noise.Noise;
 import org.eventtemplates.noise.NoiseModel;
+import org.eventtemplates.settings.internal.AnswerSettings;
 import org.eventtemplates.settings.internal.NoiseSettings;
 import org.eventtemplates.settings.internal.Values;
 
@@ -32,10 +33,10 @@ public final class NoiseChoices {
               + ".");
     }
     if (settings.has(BASELINE) && isGiven(settings)) {
-      monitor.warn(BASELINE + " has no effect, since the noise is given and not estimated.");
+      warnOfBaseline(settings, ", since the noise is given and not estimated", monitor);
     } else if (settings.has(BASELINE)
         && settings.require(NOISE) == NoiseSettings.Estimate.PAIRWISE) {
-      monitor.warn(BASELINE + " has no effect with " + chosen + ".");
+      warnOfBaseline(settings, " with " + chosen, monitor);
     }
   }
 
@@ -54,6 +55,9 @@ public final class NoiseChoices {
             .map(span -> Window.ofSeconds(span.start(), span.end(), rate))
             .orElse(null);
     NoiseModel model = estimated(settings.require(NOISE), equations, baseline, monitor);
+    if (baseline != null && model.source(equations).isPresent()) {
+      warnOfBaseline(settings, " with " + settings.mention(NOISE), monitor);
+    }
     if (phi.isPresent() && !isWhite(settings)) {
       return NoiseModel.ar1(model.variance(), phi.get());
     }
@@ -72,6 +76,20 @@ public final class NoiseChoices {
       default:
         return Noise.residual(equations, baseline, monitor);
     }
+  }
+
+  /** Many users take it for baseline correction. */
+  private static void warnOfBaseline(Values settings, String reason, Monitor monitor) {
+    monitor.warn(
+        BASELINE
+            + " has no effect"
+            + reason
+            + ". It only says where the noise models ar1 and white are measured."
+            + (settings.has(AnswerSettings.SUBTRACT_BASELINE)
+                ? ""
+                : " For baseline correction, give "
+                    + AnswerSettings.SUBTRACT_BASELINE.set(settings.require(BASELINE))
+                    + "."));
   }
 
   private static boolean isWhite(Values settings) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
+import org.eventtemplates.answers.internal.Answers;
 import org.eventtemplates.design.Design;
 import org.eventtemplates.estimate.Fit;
 import org.eventtemplates.estimate.Uncertainty;
@@ -17,6 +18,8 @@ import org.eventtemplates.io.result.Report;
 import org.eventtemplates.io.result.Result;
 import org.eventtemplates.model.Templates;
 import org.eventtemplates.model.Term;
+import org.eventtemplates.settings.internal.AnswerSettings;
+import org.eventtemplates.settings.internal.Bounds;
 import org.eventtemplates.settings.internal.Catalog;
 import org.eventtemplates.settings.internal.MethodSettings;
 import org.eventtemplates.settings.internal.Setting;
@@ -31,43 +34,43 @@ public final class ResultAssembly {
   private final Templates templates;
   private final Uncertainty uncertainty;
 
-  private ResultAssembly(FinishedFit finished, Warnings monitor) {
-    this.finished = finished;
-    this.settings = finished.settings();
-    this.monitor = monitor;
-    this.templates = finished.templates();
-    this.uncertainty = finished.uncertainty();
-  }
+  private final Answers answers;
 
   /**
-   * The result of a fit.
+   * Checks a fit.
    *
    * @param pair the two terms whose difference is asked for, or none
-   * @param stamp adds the time taken and the fingerprint, once the work is done
    */
-  public static Result of(
-      FinishedFit finished,
-      List<Term> pair,
-      String version,
-      UnaryOperator<Report> stamp,
-      Warnings monitor) {
+  public ResultAssembly(FinishedFit finished, List<Term> pair, Warnings monitor) {
     Checks.run(
         finished.prepared(),
         finished.equations(),
         finished.noise().orElse(null),
         finished.fit(),
         monitor);
-    return new ResultAssembly(finished, monitor).result(pair, version, stamp);
+    this.finished = finished;
+    this.settings = finished.settings();
+    this.monitor = monitor;
+    this.templates = finished.templates();
+    this.uncertainty = finished.uncertainty();
+    this.answers =
+        new Answers(
+            settings,
+            finished.prepared(),
+            finished.equations(),
+            finished.fit(),
+            uncertainty,
+            fitted(pair),
+            monitor);
   }
 
-  private Result result(List<Term> asked, String version, UnaryOperator<Report> stamp) {
+  /**
+   * The result.
+   *
+   * @param stamp adds the time taken and the fingerprint, once the work is done
+   */
+  public Result result(String version, UnaryOperator<Report> stamp) {
     Fit fit = finished.fit();
-    Templates errors =
-        uncertainty
-            .reportedErrors()
-            .map(values -> templates.withValues(templates.terms(), values))
-            .orElse(null);
-    List<Term> pair = fitted(asked);
     Map<String, String> texts = repeatable().toMap();
     texts.put(MethodSettings.METHOD.key(), finished.estimator().name());
     Report report =
@@ -81,10 +84,23 @@ public final class ResultAssembly {
                     .map(noise -> new NoiseSummary(noise.name(), noise.variance(), noise.phi()))
                     .orElse(null))
             .withEvents(events());
-    report = stamp.apply(monitor.addTo(report));
-    String methods = MethodsText.of(finished, report, monitor.sentences(), errors != null);
-    Result result = new Result(templates, report, methods).withStandardErrors(errors);
-    return pair.isEmpty() ? result : withDifference(result, pair.get(0).name(), pair.get(1).name());
+    Result result = answers.curves(report);
+    boolean errors = result.standardErrors().isPresent();
+    result =
+        result.withReport(report, MethodsText.of(finished, report, monitor.sentences(), errors));
+
+    result =
+        answers.withAmplitudes(
+            result,
+            settings.get(AnswerSettings.AMPLITUDES).orElse(Collections.emptyList()),
+            monitor);
+    return result.withReport(stamp.apply(monitor.addTo(report)), result.methods());
+  }
+
+  /** This fit's result with the amplitudes in one more window. */
+  public Result measure(Result result, Bounds span) {
+    Result more = answers.withAmplitudes(result, Collections.singletonList(span), monitor);
+    return more.withReport(more.report().withWarnings(monitor.all()), more.methods());
   }
 
   private static double[] kernel(Fit fit) {
@@ -98,16 +114,6 @@ public final class ResultAssembly {
     }
     monitor.warn("There is no difference, since one of its types has no template.");
     return Collections.emptyList();
-  }
-
-  private Result withDifference(Result result, String first, String second) {
-    Templates values = Differences.of(templates, first, second);
-    return result.withDifference(
-        values,
-        uncertainty
-            .differenceErrors(templates.indexOf(first), templates.indexOf(second))
-            .map(errors -> values.withValues(values.terms(), errors))
-            .orElse(null));
   }
 
   private Map<String, EventSummary> events() {

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.eventtemplates.answers.internal.Differences;
 import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.EventTypes;
 import org.eventtemplates.model.Events;
@@ -98,7 +99,7 @@ public final class Terms {
       pair.add(responses.get(fitted(AnswerSettings.DIFFERENCE, name, responses.keySet())));
     }
     if (!pair.isEmpty()) {
-      Differences.window(pair.get(0), pair.get(1));
+      Differences.term(pair.get(0), pair.get(1));
     }
     return pair;
   }

@@ -1,11 +1,10 @@
 package org.eventtemplates.io.internal;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.eventtemplates.internal.Words;
 import org.eventtemplates.model.Clock;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
@@ -117,14 +116,7 @@ public final class TimeAxis {
   }
 
   private static double rounded(double value, int digits) {
-    return new BigDecimal(value).round(new MathContext(digits)).doubleValue();
-  }
-
-  private static String shown(double value, int digits) {
-    return new BigDecimal(value)
-        .round(new MathContext(digits))
-        .stripTrailingZeros()
-        .toPlainString();
+    return Words.rounded(value, digits).doubleValue();
   }
 
   /** Why the stamps are not those of even sampling; empty if they are. */
@@ -150,11 +142,11 @@ public final class TimeAxis {
       monitor.warn(
           place
               + " jitter by up to "
-              + shown(1000 * deviation, 2)
+              + Words.number(1000 * deviation, 2)
               + " ms"
               + (back > 0 ? ", and step back " + back + " times" : "")
               + ". The rows are taken as evenly spaced at "
-              + shown(rate, 7)
+              + Words.number(rate, 7)
               + " Hz"
               + (agrees ? "." : ", the rate over the whole span."));
     }
@@ -164,14 +156,14 @@ public final class TimeAxis {
               + " skip "
               + lacking.length
               + " samples in short gaps, the first before "
-              + shown(times[lacking[0]], 13)
+              + Words.number(times[lacking[0]], 13)
               + " s. They are treated as missing.");
     }
     if (edges.length > 2) {
       monitor.warn(
           place
               + " break off, first after "
-              + shown(times[edges[1] - 1], 13)
+              + Words.number(times[edges[1] - 1], 13)
               + " s. The recording is treated as "
               + (edges.length - 1)
               + " runs.");

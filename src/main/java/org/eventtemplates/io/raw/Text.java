@@ -1,14 +1,13 @@
 package org.eventtemplates.io.raw;
 
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.eventtemplates.internal.Internal;
+import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.Limits;
 import org.eventtemplates.io.ReadOptions;
 import org.eventtemplates.model.InputException;
@@ -112,9 +111,6 @@ public final class Text {
     if (value == (long) value) {
       return Long.toString((long) value);
     }
-    return BigDecimal.valueOf(value)
-        .round(new MathContext(12))
-        .stripTrailingZeros()
-        .toPlainString();
+    return Words.rounded(value, 12).toPlainString();
   }
 }

@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.settings.internal.OutputSettings;
 
@@ -127,10 +128,17 @@ public final class AtomicFolder {
 
   /** Replaces one file with these lines of UTF-8, in one step. */
   public static void replaceFile(Path file, List<String> lines) throws IOException {
+    byte[] text = (String.join("\n", lines) + "\n").getBytes(StandardCharsets.UTF_8);
+    replaceWith(file, fresh -> Files.write(fresh, text));
+  }
+
+  /** Replaces one file, in one step, with what is written to the path of a new one. */
+  @Internal
+  public static void replaceWith(Path file, Content content) throws IOException {
     try (Staging staging = Staging.open(beside(file.toAbsolutePath()))) {
       staging.discardAbandoned();
       Path fresh = staging.own().resolve(NEW);
-      Files.write(fresh, (String.join("\n", lines) + "\n").getBytes(StandardCharsets.UTF_8));
+      content.writeTo(fresh);
       Files.move(fresh, file, ATOMIC_MOVE);
     }
   }

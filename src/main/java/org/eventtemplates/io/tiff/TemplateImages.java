@@ -8,8 +8,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
 import org.eventtemplates.internal.Internal;
+import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.Limits;
 import org.eventtemplates.io.raw.Faults;
 import org.eventtemplates.model.FrameSignal;
@@ -55,7 +55,7 @@ public final class TemplateImages {
           String colour = grid.colours() > 1 ? ", channel " + (c % grid.colours() + 1) : "";
           String name = terms.get(m).name().replaceAll("\\s", " ");
           stack.addSlice(
-              String.format(Locale.ROOT, "%s%s, %.4g s", name, colour, lag / templates.rate()),
+              name + colour + ", " + Words.padded(lag / templates.rate(), 4) + " s",
               pixels[m][z * grid.colours() + c % grid.colours()]);
         }
       }

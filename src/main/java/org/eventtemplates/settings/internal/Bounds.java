@@ -23,6 +23,11 @@ public final class Bounds {
     return end;
   }
 
+  /** As in "-0.2 to 0 s". */
+  public String inSeconds() {
+    return Words.exact(start) + " to " + Words.exact(end) + " s";
+  }
+
   @Override
   public String toString() {
     return Words.exact(start) + "," + Words.exact(end);

@@ -27,9 +27,9 @@ public final class NoiseSettings {
           .add(
               "baseline",
               Syntax.SPAN,
-              "Baseline",
-              "Seconds from each event that hold only noise. Default: the window's part before 0,"
-                  + " else a quarter window before each event.")
+              "Noise baseline",
+              "For the noise models ar1 and white: seconds from each event that hold only noise. It subtracts nothing."
+                  + " Default: the window's part before 0, else a quarter window before each event.")
           .shownAs("A,B", "s");
 
   public static final Setting<Double> NOISE_VARIANCE =

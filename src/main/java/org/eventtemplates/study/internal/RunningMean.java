@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.eventtemplates.fitting.internal.ModelText;
+import org.eventtemplates.answers.internal.Spans;
 import org.eventtemplates.internal.Words;
 import org.eventtemplates.model.Channel;
 import org.eventtemplates.model.InputException;
@@ -81,7 +81,7 @@ public final class RunningMean {
   }
 
   private String window(Term term) {
-    return "has a window of " + ModelText.span(term, first.rate()) + " for \"" + term.name() + "\"";
+    return "has a window of " + Spans.of(term, first.rate()) + " for \"" + term.name() + "\"";
   }
 
   private <T> Named<T> enter(Map<String, Named<T>> known, String name, T value, String id) {

@@ -1,4 +1,4 @@
-package org.eventtemplates.fitting.internal;
+package org.eventtemplates.answers.internal;
 
 import java.util.Collections;
 import org.eventtemplates.model.InputException;
@@ -18,7 +18,8 @@ public final class Differences {
   public static Templates of(Templates templates, String first, String second) {
     int plus = templates.indexOf(first);
     int minus = templates.indexOf(second);
-    Window shared = window(templates.terms().get(plus), templates.terms().get(minus));
+    Term term = term(templates.terms().get(plus), templates.terms().get(minus));
+    Window shared = term.window();
     int plusFrom = shared.first() - templates.terms().get(plus).window().first();
     int minusFrom = shared.first() - templates.terms().get(minus).window().first();
     double[][] rows = new double[shared.length()][templates.channels().size()];
@@ -28,11 +29,12 @@ public final class Differences {
             templates.value(plus, plusFrom + i, c) - templates.value(minus, minusFrom + i, c);
       }
     }
-    Term term = Term.of(first + " - " + second, shared);
+
     return templates.withValues(Collections.singletonList(term), rows);
   }
 
-  static Window window(Term a, Term b) {
+  /** The name and lags of a difference; it stops if there are none. */
+  public static Term term(Term a, Term b) {
     int first = Math.max(a.window().first(), b.window().first());
     int last = Math.min(a.window().last(), b.window().last());
     if (first > last) {
@@ -43,6 +45,6 @@ public final class Differences {
               + b.name()
               + "\" share no lag, so they have no difference. Make their windows overlap.");
     }
-    return Window.ofLags(first, last);
+    return Term.of(a.name() + " - " + b.name(), Window.ofLags(first, last));
   }
 }
