@@ -25,7 +25,7 @@ class Server:
         self.classes = tempfile.TemporaryDirectory()
         source = Path(__file__).resolve().parent / "FitServer.java"
         subprocess.run([tool("javac"), "-proc:none", "-cp", classpath, "-d", self.classes.name, source], check=True)
-        self.java = subprocess.Popen([tool("java"), "-Xmx4g", "-XX:+UseSerialGC", "-Djava.awt.headless=true",
+        self.java = subprocess.Popen([tool("java"), "-Xmx2g", "-XX:+UseSerialGC", "-Djava.awt.headless=true",
                                       "-cp", classpath + os.pathsep + self.classes.name, "FitServer"],
                                      stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
 

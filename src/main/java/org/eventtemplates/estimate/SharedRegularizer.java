@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.eventtemplates.design.Design;
 import org.eventtemplates.design.NormalEquations;
 import org.eventtemplates.internal.Words;
+import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Vectors;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.noise.NoiseModel;
@@ -27,6 +28,9 @@ final class SharedRegularizer implements Estimators.Procedure {
   /** A type with fewer events is rare beside any type that has not few. */
   private static final int FEWEST = 3;
 
+  /** The ratio of energies from which a rare type's response can be judged after all. */
+  private static final double CLEAR = 4;
+
   private final Method method;
   private final Estimators.Procedure learner;
 
@@ -37,7 +41,7 @@ final class SharedRegularizer implements Estimators.Procedure {
 
   @Override
   public Fit fit(NormalEquations equations, NoiseModel noise, Monitor monitor) {
-    BitSet rare = rareTerms(equations.design());
+    BitSet rare = rareTerms(equations);
     BitSet noisy = NoisyChannels.of(equations);
     if (rare.isEmpty() && noisy.isEmpty()) {
       return learner.fit(equations, noise, monitor);
@@ -75,19 +79,31 @@ final class SharedRegularizer implements Estimators.Procedure {
         : Tikhonov.withKernel(method, equations, chosen.kernel().get());
   }
 
-  private static BitSet rareTerms(Design design) {
+  private static BitSet rareTerms(NormalEquations equations) {
+    Design design = equations.design();
     int[] counts = new int[design.lengths().length];
     Arrays.setAll(counts, term -> design.count(term).used());
     int most = Arrays.stream(counts).max().orElse(0);
     BitSet rare = new BitSet();
     for (int term = 0; term < counts.length; term++) {
       int count = counts[term];
-      rare.set(
-          term,
-          design.terms().get(term).hasEvents()
-              && (count < FEW && most > FEW * count || count < FEWEST && most >= FEW));
+      boolean few =
+          count < FEWEST
+              ? most >= FEW
+              : count < FEW && most > FEW * count && !standsOut(equations, term);
+      rare.set(term, design.terms().get(term).hasEvents() && few);
     }
     return rare;
+  }
+
+  /** Whether a template is far larger than a mean of so many epochs of noise, as a heartbeat is. */
+  private static boolean standsOut(NormalEquations equations, int term) {
+    Design design = equations.design();
+    int lags = design.lengths()[term];
+    double[][] rows =
+        Arrays.copyOfRange(equations.ols(), design.offset(term), design.offset(term) + lags);
+    double noise = Vectors.sum(equations.rss()) / design.usedSamples();
+    return Dense.inner(rows, rows) > CLEAR * noise * lags / design.count(term).used();
   }
 
   private static int[] others(BitSet left, int size) {

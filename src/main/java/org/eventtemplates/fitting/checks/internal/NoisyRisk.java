@@ -16,12 +16,13 @@ import org.eventtemplates.settings.internal.MethodSettings;
  * <p>SURE estimates the error of templates F = H·OLS less that of zeros. With e the error of OLS
  * and V its covariance, the estimate is off by 2·tr(H·V) − 2⟨F, e⟩. The variance of that is
  * 4·(E[Fᵀ·V·F] + tr(H·V·H·V)). The first part is that of ⟨F, OLS⟩ for a fixed F, which {@link
- * ErrorBars} gives. The second is at most the first, and reaches it where there is no response.
- * That is the case to be ruled out, so the first is doubled.
+ * ErrorBars} gives. The second is the part of the first that is due to the noise in F. It is taken
+ * to be the same share as tr(H·V) is of ⟨F, OLS⟩, which is exact where all modes have one ratio of
+ * response to noise.
  */
 final class NoisyRisk {
-  /** The one-sided 95 % point of the normal distribution. */
-  private static final double CLEAR = 1.645;
+  /** The standard errors beyond which a flat line has under one chance in ten of being better. */
+  private static final double CLEAR = 1.28;
 
   private NoisyRisk() {}
 
@@ -34,10 +35,16 @@ final class NoisyRisk {
     }
     double risk = parts.stream().mapToDouble(part -> part.risk().getAsDouble()).sum();
     double[][] judged = judged(fit, parts.get(0));
-    double error = 2 * Math.sqrt(2) * bars.error(judged);
+    double energy = Dense.inner(judged, judged);
+    // The risk is ‖F‖² − 2⟨F, OLS⟩ + 2·tr(H·V), which gives the trace.
+    double noiseShare = 1 + (risk - energy) / (2 * Dense.inner(judged, examined.equations.ols()));
+    double error =
+        energy == 0
+            ? 0
+            : 2 * bars.error(judged) * Math.sqrt(1 + Math.max(0, Math.min(1, noiseShare)));
     monitor.record(risk, "risk", "estimate");
     monitor.record(error, "risk", "standardError");
-    if (Dense.inner(judged, judged) > 0 && risk + CLEAR * error > 0) {
+    if (energy > 0 && risk + CLEAR * error > 0) {
       monitor.warn(
           "The risk estimate that chose the regularizer is too noisy to trust: within its error,"
               + " these templates may be further from the truth than a flat line. Use "

@@ -4,21 +4,24 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.special.Erf;
-import org.eventtemplates.design.Design;
 import org.eventtemplates.estimate.Method;
 import org.eventtemplates.internal.Words;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.settings.internal.MethodSettings;
 
 /**
- * Warns of a template that falls well short of least squares, which has no bias, and lies outside
- * the 95 % band that least squares has for all its values at once.
+ * Warns of a template that falls well short of least squares, which has no bias. Anywhere, it must
+ * lie outside the 95 % band that least squares has for all its values at once. At its own peak,
+ * which is one place and not many, the 99 % interval is enough.
  */
 final class Shrinkage {
   /** The share of a channel's peak whose loss matters. */
   private static final double MATTERS = 0.25;
 
   private static final double LEVEL = 0.05;
+
+  /** The half-width of a 99 % interval, in standard errors. */
+  private static final double AT_PEAK = 2.58;
 
   private final Examined fit;
   private final ErrorBars bars;
@@ -61,44 +64,57 @@ final class Shrinkage {
     }
   }
 
-  /** Where a template loses most for its noise, if that is outside the band. */
+  /** Where a template falls short, if it does. */
   private Optional<String> worst(int term) {
-    Design design = fit.design;
-    int first = design.offset(term);
-    int end = first + design.lengths()[term];
+    int first = fit.design.offset(term);
+    int end = first + fit.design.lengths()[term];
     double[] peaks = new double[fit.equations.channels()];
     for (int i = first; i < end; i++) {
       for (int c = 0; c < peaks.length; c++) {
         peaks[c] = Math.max(peaks[c], Math.abs(ols[i][c]));
       }
     }
-    // No error is below that of a mean of separate events, so smaller losses need no closer look.
-    double largest = width * width / design.count(term).used();
-    int row = -1;
-    int channel = 0;
+    int[] peak = largest(first, end, (i, c) -> Math.abs(fitted[i][c]));
+    int[] gap = largest(first, end, (i, c) -> loss(i, c) > MATTERS * peaks[c] ? loss(i, c) : 0);
+    Optional<String> found = shortfall(term, peak, AT_PEAK, Math.abs(ols[peak[0]][peak[1]]));
+    return found.isPresent() ? found : shortfall(term, gap, width, peaks[gap[1]]);
+  }
+
+  /** The row and channel at which a size is largest for the channel's noise. */
+  private int[] largest(int first, int end, Size size) {
+    int[] best = {first, 0};
+    double most = 0;
     for (int i = first; i < end; i++) {
-      for (int c = 0; c < peaks.length; c++) {
-        double loss = loss(i, c);
-        if (loss > MATTERS * peaks[c]
-            && loss * loss > largest * bars.variance(c)
-            && bars.variance(c) > 0) {
-          largest = loss * loss / bars.variance(c);
-          row = i;
-          channel = c;
+      for (int c = 0; c < ols[i].length; c++) {
+        double value = size.at(i, c);
+        if (bars.variance(c) > 0 && value * value > most * bars.variance(c)) {
+          most = value * value / bars.variance(c);
+          best = new int[] {i, c};
         }
       }
     }
-    if (row < 0) {
+    return best;
+  }
+
+  /** Describes a loss of so many standard errors, where least squares shows a clear response. */
+  private Optional<String> shortfall(int term, int[] place, double errors, double peak) {
+    int row = place[0];
+    int channel = place[1];
+    double loss = loss(row, channel);
+    double allowed = Math.min(loss / errors, Math.abs(ols[row][channel]) / width);
+    // No error is below that of a mean of separate events, so smaller losses need no closer look.
+    double least = Math.sqrt(bars.variance(channel) / fit.design.count(term).used());
+    if (!(loss > MATTERS * peak && allowed > least)) {
       return Optional.empty();
     }
     double[] weights = new double[ols.length];
     weights[row] = 1;
     double error = bars.error(weights, channel);
-    if (!(loss(row, channel) > width * error)) {
+    if (!(allowed > error)) {
       return Optional.empty();
     }
     return Optional.of(
-        fit.place(term, row - first, channel)
+        fit.place(term, row - fit.design.offset(term), channel)
             + " is "
             + Words.number(fitted[row][channel], 3)
             + ", where least squares gives "
@@ -109,5 +125,10 @@ final class Shrinkage {
 
   private double loss(int row, int channel) {
     return Math.abs(ols[row][channel]) - Math.signum(ols[row][channel]) * fitted[row][channel];
+  }
+
+  /** A size at a row and a channel. */
+  private interface Size {
+    double at(int row, int channel);
   }
 }
