@@ -12,7 +12,7 @@ import org.eventtemplates.linalg.Vectors;
  * the response too.
  */
 public final class NoisyChannels {
-  /** Such a channel has more than this many times the median channel's noise variance. */
+  /** Such a channel has more than this many times the noise variance of an ordinary one. */
   private static final double FAR = 10;
 
   /** A channel that least squares explains but for this share has no noise to compare with. */
@@ -21,8 +21,9 @@ public final class NoisyChannels {
   private NoisyChannels() {}
 
   /**
-   * The channels far noisier than the median whose response, for their noise, is not twice that of
-   * the others; none unless they hold over a third of all noise.
+   * The few channels far noisier than the rest whose response, for their noise, is not twice that
+   * of the others; none unless they hold over a third of all noise. Of C channels, at most 2·√C and
+   * at most half are few, so the bright part of a movie is no fault.
    */
   public static BitSet of(NormalEquations equations) {
     double[] rss = equations.rss();
@@ -38,7 +39,8 @@ public final class NoisyChannels {
       return noisy;
     }
     double[] sorted = Arrays.stream(live).mapToDouble(c -> rss[c]).sorted().toArray();
-    double limit = FAR * sorted[(sorted.length - 1) / 2];
+    int few = (int) Math.min(live.length / 2, 2 * Math.sqrt(live.length));
+    double limit = FAR * sorted[live.length - 1 - few];
     int[] rest = Arrays.stream(live).filter(c -> rss[c] <= limit).toArray();
     double usual = sum(explained, Arrays.stream(rest)) / sum(rss, Arrays.stream(rest));
     double chance = (double) equations.rank() / free;

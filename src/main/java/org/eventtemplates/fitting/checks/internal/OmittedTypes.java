@@ -87,6 +87,8 @@ final class OmittedTypes {
     if (range.length == 0) {
       return Optional.empty();
     }
+    int[] fixed = omitted.length <= all.length ? holding(below, fitted.length) : new int[0];
+    range = fixed.length > 0 ? fixed : range;
     int count = below[range[1] + 1] - below[range[0]];
     String delays =
         (range[0] == range[1] ? "at " : "between " + fit.seconds(earliest + range[0]) + " and ")
@@ -100,7 +102,7 @@ final class OmittedTypes {
             + type
             + "\" comes "
             + delays
-            + (range[1] - range[0] <= 1 && count >= fitted.length && omitted.length <= all.length
+            + (fixed.length > 0
                 ? ". No fit can separate responses at a fixed delay: read the template as their sum."
                 : ". To separate the responses, add it to " + ModelSettings.TYPES + "."));
   }
@@ -125,6 +127,20 @@ final class OmittedTypes {
       }
     }
     return best;
+  }
+
+  /**
+   * The one delay, or two that rounding makes of it, with so many pairs; empty if there is none.
+   */
+  private static int[] holding(int[] below, int pairs) {
+    for (int width = 1; width <= 2; width++) {
+      for (int from = 0; from + width < below.length; from++) {
+        if (below[from + width] - below[from] >= pairs) {
+          return new int[] {from, from + width - 1};
+        }
+      }
+    }
+    return new int[0];
   }
 
   /** How many of some ascending samples come before this one. */

@@ -37,7 +37,7 @@ final class SwampingChannels {
             + Words.quoted(names)
             + ". The templates there are mostly noise. "
             + (movie
-                ? "Look at the movie for hot pixels or moving edges, and fit ROIs that avoid them."
+                ? "Look at the movie for hot pixels, and fit ROIs that avoid them."
                 : "If that is a fault, such as a loose electrode, name the others with "
                     + InputSettings.CHANNELS
                     + "."));
