@@ -1,12 +1,14 @@
 package org.eventtemplates.workflow;
 
 import java.io.UncheckedIOException;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.settings.internal.InputSettings;
 import org.eventtemplates.settings.internal.ModelSettings;
 import org.eventtemplates.settings.internal.PreparationSettings;
 
 /** What to tell a user about a failure. */
+@Internal
 public final class Failures {
   private Failures() {}
 

@@ -2,12 +2,14 @@ package org.eventtemplates.workflow;
 
 import java.nio.file.Path;
 import org.eventtemplates.fitting.internal.Loader;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.io.ReadOptions;
 import org.eventtemplates.io.Summary;
 import org.eventtemplates.io.table.EventColumns;
 import org.eventtemplates.model.Monitor;
 
 /** How settings ask for recordings and events to be read. */
+@Internal
 public final class Inputs {
   private Inputs() {}
 

@@ -1,6 +1,7 @@
 package org.eventtemplates.workflow;
 
 import java.util.List;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.settings.internal.Lists;
 
 /**
@@ -8,6 +9,7 @@ import org.eventtemplates.settings.internal.Lists;
  * As in a CSV file, a name with a comma or outer spaces goes in double quotes, with its own quotes
  * doubled: {@code "a,b",c}.
  */
+@Internal
 public final class TextLists {
   private TextLists() {}
 

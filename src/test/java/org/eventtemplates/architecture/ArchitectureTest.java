@@ -4,6 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.File;
 import java.io.IOException;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Modifier;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +13,7 @@ import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +24,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.eventtemplates.internal.Internal;
 import org.junit.jupiter.api.Test;
 
 /** Holds the rules of the layout. A new sub-package needs no entry here; a new layer does. */
@@ -135,6 +139,45 @@ class ArchitectureTest {
               if (among(MATHS + " internal settings", layerOf(name))
                   && HOST.matcher(code(source)).find()) {
                 faults.add(name + " uses the host");
+              }
+            });
+    assertNone(faults);
+  }
+
+  @Test
+  void offeredMembersNameNoInternalType() throws IOException {
+    List<String> faults = new ArrayList<>();
+    for (Class<?> type : Surface.publicTypes()) {
+      List<Executable> members = new ArrayList<>(Arrays.asList(type.getDeclaredMethods()));
+      Collections.addAll(members, type.getConstructors());
+      for (Executable member : isPlumbing(type) ? Collections.<Executable>emptyList() : members) {
+        if (Modifier.isPublic(member.getModifiers())
+            && !member.isSynthetic()
+            && !member.isAnnotationPresent(Internal.class)
+            && member.toGenericString().contains(".internal.")) {
+          faults.add(member + " is not marked as internal");
+        }
+      }
+    }
+    assertNone(faults);
+  }
+
+  private static boolean isPlumbing(Class<?> type) {
+    return type != null
+        && (type.isAnnotationPresent(Internal.class) || isPlumbing(type.getEnclosingClass()));
+  }
+
+  @Test
+  void onlyTheCommandLineSpellsFlags() throws IOException {
+    List<String> faults = new ArrayList<>();
+    sources()
+        .forEach(
+            (name, source) -> {
+              for (Matcher token = TOKEN.matcher(source);
+                  !layerOf(name).equals("cli") && token.find(); ) {
+                if (token.group().matches("\"(.*[ (])?--[a-z].*")) {
+                  faults.add(name + ": " + token.group());
+                }
               }
             });
     assertNone(faults);

@@ -6,6 +6,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.io.ReadOptions;
 import org.eventtemplates.io.raw.BinaryFile;
 import org.eventtemplates.io.raw.Faults;
@@ -14,6 +15,7 @@ import org.eventtemplates.io.raw.SourceReader;
 import org.eventtemplates.model.Monitor;
 
 /** Reads an EEGLAB dataset, with its samples inside or in a file beside it, in microvolts. */
+@Internal
 public final class EeglabReader extends SourceReader {
   /** The header ends with the version, then "MI" in the file's byte order. */
   private static final int LEVEL_5 = 0x0100;

@@ -31,6 +31,7 @@ import org.eventtemplates.settings.internal.OutputSettings;
  * point, receives the finished files one by one, the last name last; if the process dies between
  * those renames, the next use of the folder completes them. No other file is ever touched.
  */
+@Internal
 public final class AtomicFolder {
   /** Writes the files. */
   @FunctionalInterface

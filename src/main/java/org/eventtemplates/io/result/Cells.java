@@ -1,8 +1,10 @@
 package org.eventtemplates.io.result;
 
 import java.util.regex.Pattern;
+import org.eventtemplates.internal.Internal;
 
 /** The cells of the tables that the program writes, the same in every locale. */
+@Internal
 public final class Cells {
   private static final Pattern FORMULA = Pattern.compile("'|[\\t\\r]|\\s*[=+\\-@]");
   private static final Pattern NUMBER = Pattern.compile("[+-]?\\d+(\\.\\d+)?");

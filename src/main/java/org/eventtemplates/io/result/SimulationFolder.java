@@ -6,12 +6,14 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.model.Channel;
 import org.eventtemplates.model.Events;
 import org.eventtemplates.model.Recording;
 import org.eventtemplates.model.Templates;
 
 /** Saves a simulated recording as files that a fit reads, with the templates that made it. */
+@Internal
 public final class SimulationFolder {
   private static final int BLOCK = 1024;
 

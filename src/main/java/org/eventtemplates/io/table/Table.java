@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.io.Limits;
 import org.eventtemplates.io.ReadOptions;
 import org.eventtemplates.io.table.internal.CellNumbers;
@@ -22,6 +23,7 @@ import org.eventtemplates.model.Monitor;
  * Named columns of text cells, from a file or from memory. Cells have no white space around them.
  * Rows and columns count from 0.
  */
+@Internal
 public final class Table {
   private static final int BYTES_BETWEEN_CHECKS = 1 << 22;
 
