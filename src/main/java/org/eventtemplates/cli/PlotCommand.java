@@ -3,11 +3,9 @@ package org.eventtemplates.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.result.ResultFolder;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.plot.Figure;
-import org.eventtemplates.settings.internal.FigureSettings;
 import org.eventtemplates.workflow.PlotOptions;
 import org.eventtemplates.workflow.Settings;
 import picocli.CommandLine.Model.CommandSpec;
@@ -15,8 +13,6 @@ import picocli.CommandLine.ParseResult;
 
 /** {@code plot}: draws a saved result. */
 final class PlotCommand implements Subcommand {
-  /** Journals ask for text of at least this many points. */
-  private static final double SMALLEST_TEXT = 5;
 
   @Override
   public String name() {
@@ -62,12 +58,7 @@ final class PlotCommand implements Subcommand {
           out + " cannot be written (" + e + "). Check its folder's access rights and free space.",
           e);
     }
-    if (settings.values().has(FigureSettings.SIZE) && figure.textPoints() < SMALLEST_TEXT) {
-      terminal.warn(
-          "At this size the smallest text is "
-              + Words.number(figure.textPoints(), 2)
-              + " points high. Give a larger --size, or fewer --channels or --types.");
-    }
+    PlotOptions.crowding(figure, settings).ifPresent(terminal::warn);
     terminal.print("Saved " + out);
     return 0;
   }

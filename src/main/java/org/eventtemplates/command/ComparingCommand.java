@@ -16,13 +16,14 @@ abstract class ComparingCommand extends RecordingCommand {
 
   @Parameter(
       label = "Events per type",
-      description = "The numbers of events of each type (K) that a draw keeps.",
+      description =
+          "The numbers of events of each type that a draw keeps. The default is lowered for a recording with too few.",
       required = false)
   private String counts;
 
   @Parameter(
       label = "Draws",
-      description = "The number of random draws at each K; a test needs 6 or more.",
+      description = "The number of random draws for each number of events; a test needs 6 or more.",
       required = false)
   private Integer draws;
 

@@ -15,6 +15,7 @@ import org.eventtemplates.imagej.Images;
 import org.eventtemplates.imagej.ResultsTables;
 import org.eventtemplates.imagej.Rois;
 import org.eventtemplates.imagej.dialog.internal.Page;
+import org.eventtemplates.imagej.internal.Origin;
 import org.eventtemplates.internal.Words;
 import org.eventtemplates.workflow.Option;
 import org.eventtemplates.workflow.Options;

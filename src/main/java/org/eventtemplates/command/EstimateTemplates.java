@@ -1,16 +1,13 @@
 package org.eventtemplates.command;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import org.eventtemplates.imagej.Plots;
-import org.eventtemplates.imagej.Stacks;
+import org.eventtemplates.imagej.actions.internal.ResultViews;
+import org.eventtemplates.imagej.actions.internal.ViewKind;
 import org.eventtemplates.imagej.dialog.internal.Field;
 import org.eventtemplates.imagej.dialog.internal.Page;
+import org.eventtemplates.imagej.viewer.internal.ShownResult;
 import org.eventtemplates.io.result.Result;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
-import org.eventtemplates.model.Signal;
 import org.eventtemplates.workflow.Option;
 import org.eventtemplates.workflow.Options;
 import org.eventtemplates.workflow.Pipeline;
@@ -30,9 +27,7 @@ import org.scijava.plugin.Plugin;
 public final class EstimateTemplates extends RecordingCommand {
   @Parameter(
       label = "Show",
-      description =
-          "The windows to open: templates, overview (a figure of all channels), table, errors,"
-              + " kernel, methods (a paragraph in the log), design, fitted, residual; or none.",
+      description = ResultViews.DESCRIPTION + ", design, fitted, residual; or none.",
       style = Field.LIST,
       required = false)
   private String show = ResultViews.USUAL;
@@ -66,45 +61,28 @@ public final class EstimateTemplates extends RecordingCommand {
     super(Options.ALL);
   }
 
-  private static List<String> views() {
-    List<String> views = new ArrayList<>(ResultViews.SAVED);
-    views.addAll(Arrays.asList("design", "fitted", "residual"));
-    return views;
-  }
-
   @Override
   Page finish(Page model) {
     ModelPage.method(model.show("band")).show("out", "overwrite");
     model.hide(options(), option -> option.section() != Option.Section.INPUT);
-    return ResultViews.offer(model, views());
+    return ResultViews.offer(model.hide("Windows", "show"), ViewKind.FRESH, ViewKind.WINDOW);
   }
 
   @Override
   void execute(Settings settings, Monitor monitor) {
-    ResultViews views = ResultViews.of(this, views());
+    ResultViews views = ResultViews.of(field("show"), ViewKind.FRESH).withMeasurements();
+    views.present(displays, monitor, heard -> fit(settings, views.opensWindow(), heard));
+    if (!views.opensWindow()) {
+      settings.get(Options.OUT).ifPresent(out -> displays.log("Saved in " + out.toAbsolutePath()));
+    }
+  }
+
+  private ShownResult fit(Settings settings, boolean pictured, Monitor monitor) {
     Pipeline pipeline = pipeline(settings, monitor);
     result = pipeline.run();
     risk = pipeline.fit().risk().isPresent() ? pipeline.fit().risk().getAsDouble() : null;
     fitted = pipeline.fitted();
     residual = pipeline.residual();
-    views.add(result);
-    settings.get(Options.OUT).ifPresent(out -> displays.log("Saved in " + out.toAbsolutePath()));
-    if (views.wants("design")) {
-      displays.add(Stacks.design(titled("Design matrix"), pipeline.design()));
-    }
-    if (views.wants("fitted")) {
-      add("Fitted signal", fitted, pipeline.prepared(), fitted.signal());
-    }
-    if (views.wants("residual")) {
-      add("Residual", residual, residual, null);
-    }
-  }
-
-  private void add(String name, Recording movie, Recording traces, Signal over) {
-    if (movie.grid().isPresent()) {
-      displays.add(Stacks.movie(titled(name), movie));
-    } else {
-      displays.add(Plots.traces(titled(name), traces, over));
-    }
+    return ShownResult.fitted(subject, pipeline, scene(pipeline.recording(), pictured));
   }
 }

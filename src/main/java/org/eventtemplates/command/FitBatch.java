@@ -11,8 +11,11 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.eventtemplates.imagej.Log;
 import org.eventtemplates.imagej.ResultsTables;
+import org.eventtemplates.imagej.actions.internal.ResultViews;
+import org.eventtemplates.imagej.actions.internal.ViewKind;
 import org.eventtemplates.imagej.dialog.internal.Field;
 import org.eventtemplates.imagej.dialog.internal.Page;
+import org.eventtemplates.imagej.viewer.internal.ShownResult;
 import org.eventtemplates.io.result.Report;
 import org.eventtemplates.io.result.Result;
 import org.eventtemplates.io.result.ResultFolder;
@@ -134,7 +137,13 @@ public final class FitBatch extends FittingCommand {
     mean = Group.of(results, monitor);
     Results.save(mean, group.toPath(), overwrite || isEarlierMean());
     displays.log(Summary.of(mean));
-    ResultViews.add(this, "Group mean", mean.templates(), mean.standardErrors().orElse(null));
+    ShownResult shown = ShownResult.saved(subject, mean, group.toPath());
+    if (asked) {
+      ResultViews.of(ViewKind.WINDOW).add(displays, shown);
+    } else {
+      displays.first(shown::register);
+      ResultViews.addTemplates(displays, titled("Group mean"), mean, false);
+    }
   }
 
   /** A rerun may bring up to date a mean of some of the same recordings under the same settings. */

@@ -6,7 +6,6 @@ import static org.eventtemplates.command.RecordingCommand.ROWS;
 import ij.ImagePlus;
 import ij.gui.Roi;
 import java.util.OptionalDouble;
-import java.util.function.Supplier;
 import org.eventtemplates.imagej.Images;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
@@ -19,7 +18,7 @@ final class ImageSignals {
   private ImageSignals() {}
 
   static Recording of(
-      ImagePlus image, String kind, Supplier<Roi[]> rois, Settings settings, Monitor monitor) {
+      ImagePlus image, String kind, Roi[] rois, Settings settings, Monitor monitor) {
     OptionalDouble own = Images.rate(image);
     // A fault of the image itself is reported before a missing rate.
     double rate = settings.get(Options.RATE).orElse(own.orElse(1));
@@ -27,7 +26,7 @@ final class ImageSignals {
     if (kind.equals(ROWS)) {
       recording = Images.rows(image, rate);
     } else if (kind.equals(ROIS)) {
-      recording = Images.roiMeans(image, rois.get(), rate, monitor);
+      recording = Images.roiMeans(image, rois, rate, monitor);
     } else {
       recording = Images.pixels(image, rate);
     }

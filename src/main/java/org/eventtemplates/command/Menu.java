@@ -4,6 +4,8 @@ import ij.IJ;
 import ij.Macro;
 import ij.plugin.PlugIn;
 import ij.plugin.frame.Recorder;
+import org.eventtemplates.imagej.dialog.internal.Launch;
+import org.eventtemplates.imagej.dialog.internal.MenuEntry;
 import org.eventtemplates.internal.Internal;
 
 /**
@@ -16,12 +18,12 @@ public final class Menu implements PlugIn {
   /** Made by ImageJ. */
   public Menu() {}
 
-  /** Runs the command of this package that has the simple class name given. */
+  /** Runs the command that has the class name given: a simple one for this package. */
   @Override
   public void run(String className) {
-    TemplateCommand command;
+    MenuEntry command;
     try {
-      command = create(className);
+      command = entry(className);
     } catch (NoClassDefFoundError e) {
       // ImageJ would swallow this, and the entry would seem to do nothing.
       IJ.error(
@@ -36,12 +38,19 @@ public final class Menu implements PlugIn {
     Launch.run(command, Macro.getOptions(), recording);
   }
 
-  static TemplateCommand create(String className) {
+  private static MenuEntry entry(String className) {
+    return className.contains(".")
+        ? instance(className, MenuEntry.class)
+        : create(className).entry();
+  }
+
+  static TemplateCommand create(String simpleName) {
+    return instance(Menu.class.getPackage().getName() + "." + simpleName, TemplateCommand.class);
+  }
+
+  private static <T> T instance(String className, Class<T> type) {
     try {
-      return Class.forName(Menu.class.getPackage().getName() + "." + className)
-          .asSubclass(TemplateCommand.class)
-          .getConstructor()
-          .newInstance();
+      return Class.forName(className).asSubclass(type).getConstructor().newInstance();
     } catch (ReflectiveOperationException e) {
       throw new IllegalArgumentException("no command " + className, e);
     }

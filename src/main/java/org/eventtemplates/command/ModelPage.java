@@ -17,6 +17,7 @@ import org.eventtemplates.model.Events;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
+import org.eventtemplates.settings.internal.ModelSettings;
 import org.eventtemplates.workflow.Inputs;
 import org.eventtemplates.workflow.Option;
 import org.eventtemplates.workflow.Options;
@@ -52,26 +53,38 @@ final class ModelPage {
     Recording recording = pipeline.recording();
     channels = files.isPresent() ? channels : recording.channels();
     Events events = recording.events();
-    if (events.size() == 0) {
-      throw new InputException(
-          command.subject
-              + " has no events. Give a table with "
-              + Options.EVENTS
-              + ", a marker column with "
-              + Options.EVENT_COLUMN
-              + ","
-              + " or type them in "
-              + command.field("event-times")
-              + " or "
-              + command.field("event-frames")
-              + ".");
+    boolean regressors =
+        command.options().stream().anyMatch(option -> option.setting() == ModelSettings.REGRESSORS);
+    String eventless =
+        command.subject
+            + " has no events. Give a table with "
+            + Options.EVENTS
+            + ", a marker column with "
+            + Options.EVENT_COLUMN
+            + ", or type them in "
+            + command.field("event-times")
+            + " or "
+            + command.field("event-frames")
+            + ".";
+    if (events.size() == 0 && !regressors) {
+      throw new InputException(eventless);
     }
     String table =
         settings.get(Options.EVENTS).map(paths -> paths.get(0).getFileName().toString()).orElse("");
     String about = describe(command.subject, recording, channels);
-    Page page = new Page().show("types").sort("types");
-    page.note(about + (table.isEmpty() ? "" : "; events from " + table), "types");
-    if (events.counts().size() <= MOST_OFFERS) {
+    Page page = new Page();
+    if (events.size() == 0) {
+      String key = ModelSettings.REGRESSORS.key();
+      page.show(key)
+          .note(
+              command.fields().inLabels(eventless)
+                  + " These are on the page before. Or fit the response to continuous signals:",
+              key);
+    } else {
+      page.show("types").sort("types").allowNone("types");
+    }
+    page.head(about + (table.isEmpty() ? "" : "; events from " + table));
+    if (events.size() > 0 && events.counts().size() <= MOST_OFFERS) {
       events
           .counts()
           .forEach((type, count) -> page.offer("types", type, type + " (" + count + ")"));
@@ -102,7 +115,9 @@ final class ModelPage {
 
   /** Adds the choice of a method, with a line about the one that is chosen. */
   static Page method(Page page) {
-    return page.show("method").suggest("method", Method.JOINT.key());
+    return page.show("method")
+        .suggest("method", Method.JOINT.key())
+        .advise("method", key -> Method.of(key).advice());
   }
 
   /** The warnings come again with the fit. */

@@ -7,7 +7,10 @@ import java.util.StringJoiner;
 import org.eventtemplates.imagej.Plots;
 import org.eventtemplates.imagej.ResultsTables;
 import org.eventtemplates.imagej.Stacks;
+import org.eventtemplates.imagej.actions.internal.ResultViews;
+import org.eventtemplates.imagej.actions.internal.ViewKind;
 import org.eventtemplates.imagej.dialog.internal.Page;
+import org.eventtemplates.imagej.internal.Origin;
 import org.eventtemplates.io.result.ResultFolder;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
@@ -63,7 +66,11 @@ public final class OpenRecording extends ReadingCommand {
     Path folder = file.endsWith("report.json") ? file.getParent() : file;
     if (ResultFolder.exists(folder)) {
       data = null;
-      OpenResults.open(this, folder, ResultViews.usual(this), monitor);
+      ResultViews views =
+          asked
+              ? ResultViews.of(ViewKind.WINDOW)
+              : ResultViews.of(ViewKind.TEMPLATES, ViewKind.TABLE, ViewKind.KERNEL);
+      OpenResults.open(this, folder, views, monitor);
       return;
     }
     subject = String.valueOf(file.getFileName());

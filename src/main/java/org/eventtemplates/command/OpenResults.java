@@ -3,8 +3,12 @@ package org.eventtemplates.command;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.function.Function;
+import org.eventtemplates.imagej.actions.internal.ResultViews;
+import org.eventtemplates.imagej.actions.internal.ViewKind;
 import org.eventtemplates.imagej.dialog.internal.Field;
 import org.eventtemplates.imagej.dialog.internal.Page;
+import org.eventtemplates.imagej.viewer.internal.ShownResult;
 import org.eventtemplates.io.result.Result;
 import org.eventtemplates.io.result.ResultFolder;
 import org.eventtemplates.model.InputException;
@@ -33,9 +37,7 @@ public final class OpenResults extends TemplateCommand {
 
   @Parameter(
       label = "Show",
-      description =
-          "The windows to open: templates, overview (a figure of all channels), table, errors,"
-              + " kernel, methods (a paragraph in the log); or none.",
+      description = ResultViews.DESCRIPTION + "; or none.",
       style = Field.LIST,
       required = false)
   private String show = ResultViews.USUAL;
@@ -58,7 +60,8 @@ public final class OpenResults extends TemplateCommand {
 
   @Override
   Page page(int index) {
-    return ResultViews.offer(new Page().show("folder"), ResultViews.SAVED);
+    return ResultViews.offer(
+        new Page().show("folder").hide("Windows", "show"), ViewKind.SAVED, ViewKind.WINDOW);
   }
 
   @Override
@@ -67,15 +70,18 @@ public final class OpenResults extends TemplateCommand {
       throw new InputException(
           field("folder") + " is required. Give the folder that holds report.json.");
     }
-    result = open(this, folder.toPath(), ResultViews.of(this, ResultViews.SAVED), monitor);
+    result = open(this, folder.toPath(), ResultViews.of(field("show"), ViewKind.SAVED), monitor);
   }
 
   /** Reads a folder, repeats its warnings, and adds its views to a command's displays. */
   static Result open(TemplateCommand command, Path folder, ResultViews views, Monitor monitor) {
     command.subject = String.valueOf(folder.toAbsolutePath().normalize().getFileName());
-    Result saved = ResultFolder.read(folder);
-    saved.report().warnings().forEach(monitor::warn);
-    views.add(saved);
-    return saved;
+    Function<Monitor, ShownResult> reading =
+        heard -> {
+          Result saved = ResultFolder.read(folder);
+          saved.report().warnings().forEach(heard::warn);
+          return ShownResult.saved(command.subject, saved, folder);
+        };
+    return views.present(command.displays, monitor, reading).result();
   }
 }

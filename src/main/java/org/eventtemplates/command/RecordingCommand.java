@@ -5,23 +5,35 @@ import ij.gui.Roi;
 import ij.measure.ResultsTable;
 import java.io.File;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.eventtemplates.imagej.Images;
 import org.eventtemplates.imagej.ResultsTables;
 import org.eventtemplates.imagej.Rois;
 import org.eventtemplates.imagej.dialog.internal.Page;
+import org.eventtemplates.imagej.internal.Origin;
+import org.eventtemplates.imagej.viewer.internal.Scene;
 import org.eventtemplates.io.table.EventColumns;
 import org.eventtemplates.io.table.EventTables;
 import org.eventtemplates.io.table.OnsetUnit;
 import org.eventtemplates.io.table.Table;
 import org.eventtemplates.io.table.TableReader;
+import org.eventtemplates.model.Channel;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
+import org.eventtemplates.settings.internal.EventSettings;
+import org.eventtemplates.settings.internal.ModelSettings;
+import org.eventtemplates.settings.internal.Setting;
+import org.eventtemplates.settings.internal.Values;
 import org.eventtemplates.workflow.Inputs;
 import org.eventtemplates.workflow.Option;
 import org.eventtemplates.workflow.Options;
@@ -104,6 +116,11 @@ abstract class RecordingCommand extends FittingCommand {
   private ImagePlus active;
 
   private boolean fitsImage;
+
+  /** The movie whose ROIs are fitted, or null; and those ROIs. */
+  private Recording roiMovie;
+
+  private final Map<String, Roi> roisByChannel = new LinkedHashMap<>();
 
   RecordingCommand(List<Option<?>> options) {
     super(options);
@@ -189,6 +206,8 @@ abstract class RecordingCommand extends FittingCommand {
               + field("event-frames")
               + ".");
     }
+    roiMovie = null;
+    roisByChannel.clear();
     Optional<Settings> files = files(given);
     Settings settings = files.orElse(given);
     Table events = hostEvents();
@@ -199,13 +218,17 @@ abstract class RecordingCommand extends FittingCommand {
       if (events == null) {
         return onFiles.apply(settings);
       }
-      Settings reading =
+      // The settings for events apply once, to those that are open in ImageJ.
+      Values reading =
           settings
-              .without(Options.TYPE_COLUMN)
-              .without(Options.ONSET_COLUMN)
-              .without(Options.ONSET_UNIT)
-              .without(Options.COVARIATES);
-      recording = Pipeline.of(reading, monitor).recording();
+              .values()
+              .without(ModelSettings.COVARIATES)
+              .without(ModelSettings.SPLINES)
+              .without(ModelSettings.DURATIONS);
+      for (Setting<?> setting : EventSettings.EVENTS.topic().settings()) {
+        reading = setting.is(Setting.Trait.FILES_ONLY) ? reading : reading.without(setting);
+      }
+      recording = Pipeline.of(Settings.from(reading), monitor).recording();
     } else {
       recording = inMemory(kind(settings), settings, monitor);
     }
@@ -215,6 +238,12 @@ abstract class RecordingCommand extends FittingCommand {
       recording = recording.withEvents(EventTables.of(events, recording, columns, monitor));
     }
     return inMemory.apply(recording, settings);
+  }
+
+  /** What a recording that was just fitted came from; a mean frame is taken only if asked for. */
+  final Scene scene(Recording recording, boolean pictured) {
+    Scene scene = new Scene(fitsImage ? active : null, roisByChannel);
+    return pictured ? scene.withMeanFrame(roiMovie == null ? recording : roiMovie) : scene;
   }
 
   private Table hostEvents() {
@@ -283,7 +312,16 @@ abstract class RecordingCommand extends FittingCommand {
                           + "."))
           .recording;
     }
-    Recording recording = ImageSignals.of(active, kind, this::rois, settings, monitor);
+    Roi[] fittedRois = kind.equals(ROIS) ? rois() : null;
+    Recording recording = ImageSignals.of(active, kind, fittedRois, settings, monitor);
+    if (fittedRois != null) {
+      roiMovie = Images.pixels(active, recording.rate());
+      List<String> names =
+          recording.channels().stream().map(Channel::name).collect(Collectors.toList());
+
+      IntStream.range(0, names.size())
+          .forEach(i -> roisByChannel.put(names.get(i), (Roi) fittedRois[i].clone()));
+    }
     return origin().map(origin -> origin.withEvents(recording)).orElse(recording);
   }
 

@@ -7,8 +7,11 @@ import java.util.List;
 import org.eventtemplates.evaluate.MovieSimulation;
 import org.eventtemplates.evaluate.Simulated;
 import org.eventtemplates.evaluate.Simulation;
+import org.eventtemplates.imagej.Plots;
+import org.eventtemplates.imagej.Stacks;
 import org.eventtemplates.imagej.dialog.internal.Field;
 import org.eventtemplates.imagej.dialog.internal.Page;
+import org.eventtemplates.imagej.internal.Origin;
 import org.eventtemplates.io.result.SimulationFolder;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
@@ -136,7 +139,11 @@ public final class SimulateRecording extends TemplateCommand {
     settings.get(Options.OUT).ifPresent(out -> SimulationFolder.write(data, truth, out, overwrite));
     subject = "Simulated " + kind;
     OpenRecording.add(this, data);
-    ResultViews.add(this, "True templates", truth, null);
+    if (truth.grid().isPresent()) {
+      displays.add(Stacks.templates(titled("True templates"), truth));
+    } else {
+      displays.add(Plots.templates(titled("True templates"), truth, null));
+    }
   }
 
   private Simulated traces() {

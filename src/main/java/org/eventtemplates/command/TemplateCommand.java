@@ -10,8 +10,10 @@ import org.eventtemplates.imagej.Displays;
 import org.eventtemplates.imagej.HostMonitor;
 import org.eventtemplates.imagej.dialog.internal.Field;
 import org.eventtemplates.imagej.dialog.internal.Fields;
-import org.eventtemplates.imagej.dialog.internal.Messages;
+import org.eventtemplates.imagej.dialog.internal.MenuEntry;
 import org.eventtemplates.imagej.dialog.internal.Page;
+import org.eventtemplates.imagej.internal.Origin;
+import org.eventtemplates.imagej.viewer.internal.ShownResult;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.workflow.Option;
@@ -20,7 +22,9 @@ import org.eventtemplates.workflow.Settings;
 import org.scijava.Cancelable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
+import org.scijava.command.CommandInfo;
 import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
 
 /**
  * A command that turns its inputs into {@link Settings}. Bad input throws {@link InputException},
@@ -35,6 +39,9 @@ abstract class TemplateCommand implements Command, Cancelable {
 
   /** What the outputs are about, for the titles of their windows. */
   String subject = "";
+
+  /** Whether a user answered its dialogs. */
+  boolean asked;
 
   private final List<Option<?>> options;
   private Fields fields;
@@ -87,21 +94,52 @@ abstract class TemplateCommand implements Command, Cancelable {
   /** Does work on ImageJ's number of threads, with its progress bar and Esc. */
   final <T> T work(Function<Monitor, T> task) {
     prepare();
-    return HostMonitor.run(this::isCanceled, this::spelt, task);
+    return HostMonitor.run(this::isCanceled, fields()::spelt, task);
   }
 
   final void show() {
     shown(displays.show());
   }
 
-  /** A message as it is shown: on a screen with the labels of its fields, else with their keys. */
-  final String spelt(String message) {
-    return Messages.hasScreen() ? fields().inLabels(message) : message;
+  /** This command as the menu runs it. */
+  final MenuEntry entry() {
+    return new MenuEntry() {
+      @Override
+      public Fields fields() {
+        return TemplateCommand.this.fields();
+      }
+
+      @Override
+      public int pages() {
+        return TemplateCommand.this.pages();
+      }
+
+      @Override
+      public Page page(int index) {
+        asked = true;
+        return TemplateCommand.this.page(index);
+      }
+
+      @Override
+      public void run() {
+        TemplateCommand.this.run();
+      }
+
+      @Override
+      public void show() {
+        TemplateCommand.this.show();
+      }
+
+      @Override
+      public Optional<String> shortfall() {
+        return TemplateCommand.this.shortfall();
+      }
+    };
   }
 
   /** The title of a window that shows an output. */
   final String titled(String output) {
-    return subject.isEmpty() ? output : output + " of " + subject;
+    return ShownResult.titled(output, subject);
   }
 
   final List<Option<?>> options() {
@@ -110,7 +148,9 @@ abstract class TemplateCommand implements Command, Cancelable {
 
   final synchronized Fields fields() {
     if (fields == null) {
-      fields = new Fields(this, options);
+      fields =
+          new Fields(
+              this, new CommandInfo(getClass(), getClass().getAnnotation(Plugin.class)), options);
     }
     return fields;
   }

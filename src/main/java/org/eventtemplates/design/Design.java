@@ -11,6 +11,7 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.DoubleType;
 import org.eventtemplates.design.internal.InputSpectra;
 import org.eventtemplates.design.internal.SideSignal;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.linalg.Stationary;
 import org.eventtemplates.linalg.Vectors;
 import org.eventtemplates.model.Events;
@@ -123,6 +124,12 @@ public final class Design {
   public static Design of(
       Events events, Runs runs, BitSet excluded, List<Term> terms, Drift drift) {
     return new Design(events, Collections.emptyMap(), runs, excluded, terms, drift);
+  }
+
+  /** Whether the heap could hold the matrices of a design with so many unknowns. */
+  @Internal
+  public static boolean fitsInMemory(long unknowns) {
+    return HeapCheck.bytes(unknowns) <= Runtime.getRuntime().maxMemory();
   }
 
   /** This design with only some of its terms, in the order given. */

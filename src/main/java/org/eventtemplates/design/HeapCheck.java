@@ -9,10 +9,14 @@ final class HeapCheck {
 
   private HeapCheck() {}
 
+  /** The bytes that the matrices of so many unknowns take. */
+  static double bytes(double unknowns) {
+    return 8 * SQUARE_MATRICES * unknowns * unknowns;
+  }
+
   /** Stops unless the heap can hold the design's matrices and this many other numbers. */
   static void require(Design design, long numbers, String otherCure) {
-    double unknowns = design.unknowns();
-    double needed = 8 * (SQUARE_MATRICES * unknowns * unknowns + numbers);
+    double needed = bytes(design.unknowns()) + 8.0 * numbers;
     long heap = Runtime.getRuntime().maxMemory();
     if (needed > heap) {
       throw new InputException(

@@ -14,6 +14,7 @@ import org.eventtemplates.design.NormalEquations;
 import org.eventtemplates.estimate.Estimator;
 import org.eventtemplates.estimate.Estimators;
 import org.eventtemplates.evaluate.Comparison.Round;
+import org.eventtemplates.internal.Words;
 import org.eventtemplates.linalg.Parallel;
 import org.eventtemplates.model.Channel;
 import org.eventtemplates.model.FrameSignal;
@@ -122,7 +123,7 @@ final class Contest {
 
   private void warnOfGaps(int count, Round round) {
     if (round.failures[0] != null) {
-      monitor.warn("No result at K = " + count + ". " + round.failures[0]);
+      monitor.warn("No result with " + perType(count) + ". " + round.failures[0]);
       return;
     }
     for (int method = 1; method < methods.size(); method++) {
@@ -130,12 +131,16 @@ final class Contest {
         monitor.warn(
             "No result for "
                 + methods.get(method)
-                + " at K = "
-                + count
+                + " with "
+                + perType(count)
                 + ". "
                 + round.failures[method]);
       }
     }
+  }
+
+  private static String perType(int count) {
+    return Words.count(count, "event") + " per type";
   }
 
   private void warnOfLimits(Map<Integer, Round> rounds) {
@@ -149,8 +154,8 @@ final class Contest {
       boolean measured = rounds.get(count).failures[0] == null;
       if (protocol.measure == Measure.REFERENCE && measured && 2 * count > pool.fewest()) {
         monitor.warn(
-            "From K = "
-                + count
+            "From "
+                + perType(count)
                 + " on, a draw holds more than half of a type's events. The reference"
                 + " shares their noise, which favours methods that keep it. The planted measure"
                 + " does not.");

@@ -84,8 +84,11 @@ final class EventPool {
               + terms.get(rarest()).type()
               + "\" has only "
               + fewest()
-              + " of its events with a whole window, and a draw needs more than K. Lower K, or leave"
-              + " that type out.");
+              + " of its events with a whole window, too few to draw "
+              + count
+              + " from. Lower "
+              + Protocol.COUNTS
+              + ", or leave that type out.");
     }
   }
 

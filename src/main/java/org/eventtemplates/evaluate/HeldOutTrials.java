@@ -54,8 +54,9 @@ final class HeldOutTrials implements Trials {
       }
     }
     throw new InputException(
-        "Too few events lie clear of the drawn ones to measure an error on. Lower K, or use the"
-            + " planted measure.");
+        "Too few events lie clear of the drawn ones to measure an error on. Lower "
+            + Protocol.COUNTS
+            + ", or use the planted measure.");
   }
 
   /**

@@ -26,7 +26,11 @@ final class PlantedTrials implements Trials {
       throw new InputException(
           "The events span only "
               + room
-              + " of the samples, too few to plant K events in. Lower K.");
+              + " of the samples, too few to plant "
+              + count
+              + " events in. Lower "
+              + Protocol.COUNTS
+              + ".");
     }
     int[][] onsets = new int[pool.terms().size()][count];
     for (int type = 0; type < onsets.length; type++) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.eventtemplates.design.Drift;
 import org.eventtemplates.design.NormalEquations;
 import org.eventtemplates.estimate.Estimator;
@@ -16,6 +17,7 @@ import org.eventtemplates.model.Recording;
 import org.eventtemplates.model.Term;
 import org.eventtemplates.noise.Noise;
 import org.eventtemplates.noise.NoiseModel;
+import org.eventtemplates.settings.internal.Mentions;
 
 /**
  * How to compare estimators on a recording. Each draw keeps K events of each type in the design and
@@ -32,6 +34,9 @@ import org.eventtemplates.noise.NoiseModel;
  * }</pre>
  */
 public final class Protocol {
+  /** The numbers of events per type, as a message names them. */
+  static final String COUNTS = Mentions.of("counts");
+
   private static final int MOST_DRAWS = 10_000;
 
   Map<String, Estimator> estimators = new LinkedHashMap<>();
@@ -42,12 +47,14 @@ public final class Protocol {
   int[] counts = {5, 10, 20, 50};
   int draws = 20;
   long seed;
+  private boolean countsChosen;
 
   private Protocol() {}
 
   /**
    * The paper's: K = 5, 10, 20 and 50, 20 draws, and the distance to Empirical Bayes on all events.
-   * The noise model is {@code residual}, the seed is 0, and only the zero template competes.
+   * The noise model is {@code residual}, the seed is 0, and only the zero template competes. A
+   * recording with too few events for K = 5 gets the smaller values that it allows.
    */
   public static Protocol standard() {
     return new Protocol();
@@ -91,6 +98,7 @@ public final class Protocol {
     }
     Protocol copy = copy();
     copy.counts = Arrays.stream(eventsPerType).sorted().distinct().toArray();
+    copy.countsChosen = true;
     return copy;
   }
 
@@ -126,8 +134,23 @@ public final class Protocol {
       throw new InputException(
           "A comparison takes no covariates, regressors, durations or finer lags. Leave them out.");
     }
-    return new Contest(this, new EventPool(recording, new ArrayList<>(terms), drift), monitor)
-        .run();
+    EventPool pool = new EventPool(recording, new ArrayList<>(terms), drift);
+    return new Contest(within(pool, monitor), pool, monitor).run();
+  }
+
+  /** Where a type is too rare for any of the standard counts, those that it allows are used. */
+  private Protocol within(EventPool pool, Monitor monitor) {
+    int fewest = pool.fewest();
+    if (countsChosen || measure == Measure.PLANTED || fewest > counts[0] || fewest < 2) {
+      return this;
+    }
+    monitor.warn(
+        "A type has only "
+            + fewest
+            + " events with a whole window, so a draw keeps at most "
+            + (fewest - 1)
+            + " of each. For larger draws, leave the rare types out or use the planted measure.");
+    return withCounts(IntStream.range(1, fewest).toArray());
   }
 
   private Protocol copy() {
@@ -137,6 +160,7 @@ public final class Protocol {
     copy.reference = reference;
     copy.measure = measure;
     copy.counts = counts;
+    copy.countsChosen = countsChosen;
     copy.draws = draws;
     copy.seed = seed;
     return copy;

@@ -42,6 +42,7 @@ public final class ChannelPlots extends AbstractList<Plot> {
   /** Opens a plot window with a menu of the channels, and returns its image. */
   public ImagePlus show() {
     Plot plot = get(first);
+    Displays.makeTitleUnique(plot.getImagePlus());
     PlotWindow window = plot.show();
     if (window != null && size() > 1) {
       window.add(chooser(window));
@@ -66,7 +67,9 @@ public final class ChannelPlots extends AbstractList<Plot> {
           boolean sameView = limits[0] == own[0] && limits[1] == own[1];
           next.setLimits(
               limits[0], limits[1], sameView ? own[2] : Double.NaN, sameView ? own[3] : Double.NaN);
+          String title = window.getImagePlus().getTitle();
           window.drawPlot(next);
+          window.getImagePlus().setTitle(title);
         };
     choice.addItemListener(event -> move.accept(0));
     Button back = new Button(" < ");

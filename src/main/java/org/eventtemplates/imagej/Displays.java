@@ -7,6 +7,7 @@ import ij.gui.GUI;
 import ij.gui.ImageCanvas;
 import ij.gui.ImageWindow;
 import ij.gui.Plot;
+import ij.gui.StackWindow;
 import ij.measure.ResultsTable;
 import java.awt.Dimension;
 import java.awt.EventQueue;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import org.eventtemplates.internal.Internal;
 
 /** What a command has to show: images, plots, tables and lines for the log. */
 public final class Displays {
@@ -30,6 +32,7 @@ public final class Displays {
   private final List<List<Plot>> plots = new ArrayList<>();
   private final Map<String, ResultsTable> tables = new LinkedHashMap<>();
   private final List<Supplier<ImagePlus>> pictures = new ArrayList<>();
+  private final List<Runnable> opening = new ArrayList<>();
   private final List<String> log = new ArrayList<>();
 
   /** Nothing yet. */
@@ -46,6 +49,7 @@ public final class Displays {
     plots.add(Collections.singletonList(plot));
     pictures.add(
         () -> {
+          makeTitleUnique(plot.getImagePlus());
           plot.show();
           return plot.getImagePlus();
         });
@@ -65,6 +69,12 @@ public final class Displays {
   /** Adds text for the log. */
   public void log(String text) {
     log.add(text);
+  }
+
+  /** Adds something to do before the windows are opened. */
+  @Internal
+  public void first(Runnable action) {
+    opening.add(action);
   }
 
   /** The images. */
@@ -89,6 +99,7 @@ public final class Displays {
    */
   public List<ImagePlus> show() {
     log.forEach(Log::write);
+    opening.forEach(Runnable::run);
     List<Window> windows = new ArrayList<>();
     if (!GraphicsEnvironment.isHeadless()) {
       tables.forEach((title, table) -> windows.add(opened(title, table)));
@@ -107,6 +118,7 @@ public final class Displays {
         activate(shown.get(0).getWindow());
       }
     }
+
     return shown;
   }
 
@@ -141,14 +153,22 @@ public final class Displays {
     return WindowManager.getFrame(free);
   }
 
-  private static ImagePlus zoomed(ImagePlus image) {
+  /** A macro selects a window by its title, so a second fit must not take that of the first. */
+  static void makeTitleUnique(ImagePlus image) {
     image.setTitle(WindowManager.makeUniqueName(image.getTitle()));
+  }
+
+  private static ImagePlus zoomed(ImagePlus image) {
+    makeTitleUnique(image);
     image.show();
     ImageCanvas canvas = image.getCanvas();
     if (canvas == null || IJ.getInstance() == null) {
       return image;
     }
     ImageWindow window = image.getWindow();
+    if (window instanceof StackWindow) {
+      ((StackWindow) window).updateSliceSelector(); // It opens at 1, whichever frame is shown.
+    }
     int width = image.getWidth();
     int height = image.getHeight();
     double zoom = Math.min(32, COMFORTABLE_SIZE / Math.max(width, height));

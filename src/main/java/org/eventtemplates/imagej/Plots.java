@@ -3,23 +3,33 @@ package org.eventtemplates.imagej;
 import ij.gui.Plot;
 import ij.util.Tools;
 import java.awt.Color;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eventtemplates.internal.Internal;
+import org.eventtemplates.io.result.Report;
+import org.eventtemplates.io.result.Result;
 import org.eventtemplates.model.Channel;
 import org.eventtemplates.model.Events;
 import org.eventtemplates.model.Recording;
 import org.eventtemplates.model.Signal;
 import org.eventtemplates.model.Templates;
+import org.eventtemplates.model.Term;
 import org.eventtemplates.noise.NoiseModel;
+import org.eventtemplates.plot.DisplayOrder;
 import org.eventtemplates.plot.FrequencyResponse;
 import org.eventtemplates.plot.Palette;
+import org.eventtemplates.plot.TemplateFigure;
 
 /** Results as ImageJ plots, which a user can zoom, list and restyle. None is shown here. */
 @Internal
 public final class Plots {
+  private static final int WIDTH = 520;
+  private static final int HEIGHT = 260;
   private static final int MOST_SAMPLES = 2_000_000;
   private static final int FIRST_VIEW = 3000;
   private static final int MOST_MARKED_TYPES = 9;
@@ -27,51 +37,63 @@ public final class Plots {
   private Plots() {}
 
   /**
-   * The templates of each channel; the window opens on the channel where they vary most.
+   * The templates of each channel; the window opens on the channel that responds most.
    *
-   * @param errors their standard errors, drawn as the pale edges of 95 % bands; or null
+   * @param errors their standard errors, drawn as the thin edges of 95 % bands; or null
    */
   public static ChannelPlots templates(String title, Templates templates, Templates errors) {
-    return new ChannelPlots(
-        templates.channels(),
-        strongest(templates),
-        channel -> templates(title, templates, errors, channel));
+    Report none = new Report("", "", Collections.emptyMap());
+    return templates(title, new Result(templates, none, "").withStandardErrors(errors), false);
   }
 
-  private static Plot templates(String title, Templates templates, Templates errors, int channel) {
-    String time = "Time from the event (s)" + (errors == null ? "" : "; pale lines: 95 % band");
-    Plot plot = plot(title, time, templates.channels().get(channel));
-    int terms = templates.terms().size();
-    for (int term = 0; errors != null && term < terms; term++) {
+  /** The same for the templates of a result, or for its difference. */
+  public static ChannelPlots templates(String title, Result result, boolean difference) {
+    Templates values = difference ? result.difference().get() : result.templates();
+    Optional<Templates> errors = difference ? result.differenceErrors() : result.standardErrors();
+    return new ChannelPlots(
+        values.channels(),
+        TemplateFigure.ranked(result, names(values))[0],
+        channel -> templates(title, result, values, errors, channel));
+  }
+
+  private static List<String> names(Templates templates) {
+    return templates.terms().stream().map(Term::name).collect(Collectors.toList());
+  }
+
+  /** The templates come first, since ImageJ takes the first curve for the plot's values. */
+  private static Plot templates(
+      String title, Result result, Templates templates, Optional<Templates> errors, int channel) {
+    BandedPlot plot =
+        new BandedPlot(title, "Time from the event (s)", " " + templates.channels().get(channel));
+    plot.setFrameSize(WIDTH, HEIGHT);
+    List<String> names = names(templates);
+    IntFunction<Color> colours =
+        term -> new Color(Palette.term(names.get(term), result.templates()));
+    plot.setLineWidth(errors.isPresent() ? 3 : 2);
+    for (int term = 0; term < names.size(); term++) {
       double[] values = templates.waveform(term, channel);
-      double[] error = errors.waveform(term, channel);
-      for (double side : new double[] {-1.96, 1.96}) {
+      line(plot, templates.times(term), values, colours.apply(term), names.get(term));
+    }
+    plot.setLineWidth(1);
+    double factor = TemplateFigure.bandFactor(result);
+    for (int term = 0; errors.isPresent() && term < names.size(); term++) {
+      double[] values = templates.waveform(term, channel);
+      double[] error = errors.get().waveform(term, channel);
+      plot.setColor(colours.apply(term));
+      for (double side : new double[] {-factor, factor}) {
         double[] edge = new double[values.length];
         Arrays.setAll(edge, i -> values[i] + side * error[i]);
-        line(plot, templates.times(term), edge, pale(colour(term)), null);
+        String name = legend(names.get(term)) + (side < 0 ? " low" : " high") + " 95%";
+        plot.addEdge(templates.times(term), edge, name);
       }
     }
-    plot.setLineWidth(2);
-    for (int term = 0; term < terms; term++) {
-      String name = templates.terms().get(term).name();
-      line(plot, templates.times(term), templates.waveform(term, channel), colour(term), name);
+    if (errors.isPresent()) {
+      plot.setColor(Color.DARK_GRAY);
+      plot.setJustification(Plot.RIGHT);
+      plot.addLabel(1, 0, "Thin lines: 95 % band");
+      plot.setJustification(Plot.LEFT);
     }
     return finished(plot);
-  }
-
-  private static int strongest(Templates templates) {
-    int strongest = 0;
-    double widest = 0;
-    for (int channel = 0; channel < templates.channels().size(); channel++) {
-      for (int term = 0; term < templates.terms().size(); term++) {
-        double[] range = Tools.getMinMax(templates.waveform(term, channel));
-        if (range[1] - range[0] > widest) {
-          widest = range[1] - range[0];
-          strongest = channel;
-        }
-      }
-    }
-    return strongest;
   }
 
   /** How hard a kernel penalizes each frequency, beside the second difference. */
@@ -135,7 +157,7 @@ public final class Plots {
 
   private static void mark(Plot plot, Recording recording, double height, int samples) {
     Events events = recording.events();
-    List<String> types = new ArrayList<>(events.counts().keySet());
+    List<String> types = DisplayOrder.sorted(events.counts().keySet());
     boolean apart = types.size() <= MOST_MARKED_TYPES;
     for (int m = 0; m < (apart ? types.size() : 1); m++) {
       String type = types.get(m);
@@ -147,7 +169,8 @@ public final class Plots {
       double[] heights = new double[onsets.length];
       Arrays.fill(heights, height);
       if (onsets.length > 0) {
-        plot.setColor(colour(m), colour(m));
+        Color colour = new Color(Palette.type(type, types));
+        plot.setColor(colour, colour);
         plot.addPoints(onsets, heights, Plot.CIRCLE);
         plot.setLabel(-1, legend(apart ? type : "events"));
       }
@@ -157,7 +180,7 @@ public final class Plots {
   private static Plot plot(String title, String time, Channel channel) {
     // ImageJ reads a label in braces as a list of categories.
     Plot plot = new Plot(title, time, " " + channel);
-    plot.setFrameSize(520, 260);
+    plot.setFrameSize(WIDTH, HEIGHT);
     return plot;
   }
 
@@ -185,10 +208,5 @@ public final class Plots {
 
   private static Color colour(int index) {
     return new Color(Palette.line(index));
-  }
-
-  private static Color pale(Color colour) {
-    return new Color(
-        170 + colour.getRed() / 3, 170 + colour.getGreen() / 3, 170 + colour.getBlue() / 3);
   }
 }

@@ -21,12 +21,15 @@ import org.eventtemplates.model.Grid;
 import org.eventtemplates.model.Recording;
 import org.eventtemplates.model.Signal;
 import org.eventtemplates.model.Templates;
+import org.eventtemplates.plot.Palette;
 
 /** Movies and design matrices as 32-bit images. Large ones are virtual stacks. */
 @Internal
 public final class Stacks {
   /** The number of pixels up to which an image is held in memory. */
   private static final int HELD = 1 << 24;
+
+  private static final int LEFT_OUT = 0xA0A0A0;
 
   private Stacks() {}
 
@@ -50,28 +53,40 @@ public final class Stacks {
       most = Math.max(most, energy);
     }
     image.setPosition(peak);
-    image.setLut(diverging());
-    double end = limit > 0 ? 1.01 * limit : 1;
-    image.setDisplayRange(-end, end);
+    LUT colours = colours(-limit, limit);
+    image.setLut(colours);
+    image.setDisplayRange(colours.min, colours.max);
     return image;
   }
 
-  /** ImageJ draws NaN in a table's first colour. */
-  private static LUT diverging() {
-    byte[] reds = new byte[256];
-    byte[] greens = new byte[256];
-    byte[] blues = new byte[256];
+  /**
+   * The figures' colours for a range of values: blue to red around zero if any is negative, else
+   * dark to bright. ImageJ draws NaN in the first colour, which is grey and lies below the range.
+   */
+  public static LUT colours(double low, double high) {
+    boolean signed = !(low >= 0 && high > low);
+    int[] scale = Palette.scale(signed);
+    byte[][] parts = new byte[3][256];
     for (int i = 0; i < 256; i++) {
-      double strength = Math.abs(i - 127.5) / 127.5;
-      byte own = (byte) (255 - 100 * strength * strength);
-      greens[i] = (byte) (255 - 230 * strength);
-      reds[i] = i < 128 ? greens[i] : own;
-      blues[i] = i < 128 ? own : greens[i];
+      int colour = i == 0 ? LEFT_OUT : scale[i - 1];
+      for (int part = 0; part < 3; part++) {
+        parts[part][i] = (byte) (colour >> 16 - 8 * part);
+      }
     }
-    reds[0] = (byte) 160;
-    greens[0] = (byte) 160;
-    blues[0] = (byte) 160;
-    return new LUT(reds, greens, blues);
+    LUT lut = new LUT(parts[0], parts[1], parts[2]);
+    double limit = Math.max(-low, high) > 0 ? 1.01 * Math.max(-low, high) : 1;
+    lut.min = signed ? -limit : low - (high - low) / 200;
+    lut.max = signed ? limit : high;
+    return lut;
+  }
+
+  /** Gives an image the size of a grid's pixels. */
+  public static void calibrate(ImagePlus image, Grid grid) {
+    Calibration scale = image.getCalibration();
+    scale.pixelWidth = grid.spacing(0);
+    scale.pixelHeight = grid.spacing(1);
+    scale.pixelDepth = grid.spacing(2);
+    scale.setUnit(grid.unit());
   }
 
   /** A recording that has a grid as a calibrated hyperstack; pixels that were left out are NaN. */
@@ -96,12 +111,8 @@ public final class Stacks {
     ImagePlus image = image(title, grid.width(), grid.height(), planes * signal.samples(), plane);
     image.setDimensions(grid.colours(), grid.slices(), signal.samples());
     image.setOpenAsHyperStack(true);
-    Calibration scale = image.getCalibration();
-    scale.pixelWidth = grid.spacing(0);
-    scale.pixelHeight = grid.spacing(1);
-    scale.pixelDepth = grid.spacing(2);
-    scale.setUnit(grid.unit());
-    scale.frameInterval = 1 / recording.rate();
+    calibrate(image, grid);
+    image.getCalibration().frameInterval = 1 / recording.rate();
     return image;
   }
 

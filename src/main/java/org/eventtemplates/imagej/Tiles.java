@@ -1,14 +1,13 @@
 package org.eventtemplates.imagej;
 
-import ij.IJ;
 import ij.WindowManager;
-import ij.gui.GUI;
 import ij.text.TextPanel;
 import ij.text.TextWindow;
 import java.awt.Rectangle;
 import java.awt.Window;
 import java.util.ArrayList;
 import java.util.List;
+import org.eventtemplates.imagej.internal.Desk;
 
 /** Places new windows side by side; ImageJ would stack them in the middle, over the log. */
 final class Tiles {
@@ -50,10 +49,9 @@ final class Tiles {
   }
 
   private static List<Rectangle> places(List<Window> windows, Window log) {
-    Rectangle screen = GUI.getMaxWindowBounds(IJ.getInstance());
-    Rectangle bar = IJ.getInstance().getBounds();
+    Rectangle screen = Desk.room();
     int bottom = screen.y + screen.height;
-    int top = bar.y + bar.height < screen.y + screen.height / 3 ? bar.y + bar.height : screen.y;
+    int top = screen.y;
     int left = screen.x;
     int right = left;
     int y = top;

@@ -44,7 +44,7 @@ public final class CompareOptions {
                           Arrays.stream(counts).allMatch(k -> k >= 1 && k <= 1e6 && k == (int) k),
                       "Give whole numbers from 1 to a million, as in 5,10,20."),
                   "Events per type",
-                  "The numbers of events of each type (K) that a draw keeps.")
+                  "The numbers of events of each type that a draw keeps. The default is lowered for a recording with too few.")
               .shownAs("K,...", "")
               .byDefault("5,10,20,50"));
 
@@ -56,7 +56,7 @@ public final class CompareOptions {
                   "draws",
                   Syntax.WHOLE.where(n -> n >= 2 && n <= 10_000, "Give from 2 to 10000."),
                   "Draws",
-                  "The number of random draws at each K; a test needs 6 or more.")
+                  "The number of random draws for each number of events; a test needs 6 or more.")
               .shownAs("N", "")
               .byDefault("20"));
 

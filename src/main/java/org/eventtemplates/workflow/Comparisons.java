@@ -86,9 +86,12 @@ public final class Comparisons {
         Protocol.standard()
             .withMeasure(measure)
             .withReference(reference.estimator(settings.values()))
-            .withCounts(Arrays.stream(counts).mapToInt(count -> (int) count).toArray())
             .withDraws(settings.require(CompareOptions.DRAWS))
             .withSeed(settings.require(CompareOptions.SEED));
+    if (settings.has(CompareOptions.COUNTS)) {
+      protocol =
+          protocol.withCounts(Arrays.stream(counts).mapToInt(count -> (int) count).toArray());
+    }
     for (Method method : methods) {
       protocol = protocol.withEstimator(method.key(), method.estimator(settings.values()));
     }

@@ -19,6 +19,7 @@ import org.eventtemplates.fitting.internal.NoiseChoices;
 import org.eventtemplates.fitting.internal.ResultAssembly;
 import org.eventtemplates.fitting.internal.Terms;
 import org.eventtemplates.fitting.internal.Warnings;
+import org.eventtemplates.fitting.internal.WindowUnits;
 import org.eventtemplates.io.result.Result;
 import org.eventtemplates.io.result.ResultFolder;
 import org.eventtemplates.model.InputException;
@@ -133,6 +134,8 @@ public final class Pipeline {
   public List<Term> terms() {
     if (terms == null) {
       inputs.requireEvents(recording());
+      int types = values.get(ModelSettings.TYPES).orElse(defaultTypes()).size();
+      WindowUnits.check(values, recording(), types, fittedRate());
       terms = Terms.of(values, recording().events(), fittedRate(), defaultTypes(), warnings);
     }
     return new ArrayList<>(terms);

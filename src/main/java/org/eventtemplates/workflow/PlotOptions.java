@@ -3,7 +3,9 @@ package org.eventtemplates.workflow;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.result.Result;
 import org.eventtemplates.model.InputException;
@@ -19,6 +21,9 @@ public final class PlotOptions {
           FigureSettings.TOPIC.settings().stream()
               .<Option<?>>map(setting -> new Option<>(setting))
               .collect(Collectors.toList()));
+
+  /** Journals ask for text of at least this many points. */
+  private static final double SMALLEST_TEXT = 5;
 
   private PlotOptions() {}
 
@@ -47,5 +52,23 @@ public final class PlotOptions {
   /** The same with the options in settings. */
   public static Figure figure(Result result, Settings settings) {
     return TemplateFigure.of(result, settings.values());
+  }
+
+  /** A warning, if the size that the settings ask for leaves a figure's text too small. */
+  @Internal
+  public static Optional<String> crowding(Figure figure, Settings settings) {
+    if (!settings.values().has(FigureSettings.SIZE) || figure.textPoints() >= SMALLEST_TEXT) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "At this size the smallest text is "
+            + Words.number(figure.textPoints(), 2)
+            + " points high. Give a larger "
+            + FigureSettings.SIZE
+            + ", or fewer "
+            + FigureSettings.CHANNELS
+            + " or "
+            + FigureSettings.TYPES
+            + ".");
   }
 }

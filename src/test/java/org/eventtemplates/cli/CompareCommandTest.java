@@ -56,7 +56,12 @@ class CompareCommandTest {
     try {
       compare("--methods average,EMPIRICAL-BAYES --counts 4,40")
           .succeeds()
-          .says("zero", "best", "1.9e-06", "No result at K = 40", "has only 30 of its events");
+          .says(
+              "zero",
+              "best",
+              "1.9e-06",
+              "No result with 40 events per type",
+              "has only 30 of its events");
     } finally {
       Locale.setDefault(before);
     }

@@ -58,7 +58,7 @@ class CommandsTest {
   void everyCommandIsIndexedDescribedAndInTheMenuOnce() throws Exception {
     String config = String.join("\n", Files.readAllLines(Paths.get("plugins.config")));
     String manual = String.join("\n", Files.readAllLines(Paths.get("docs/scripting.md")));
-    assertEquals(config.split("command\\.Menu\\(").length - 1, ours().size());
+    assertEquals(config.split("command\\.Menu\\(\"[A-Z]").length - 1, ours().size());
     for (CommandInfo info : ours()) {
       String name = info.loadClass().getSimpleName();
       assertTrue(

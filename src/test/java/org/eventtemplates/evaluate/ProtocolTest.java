@@ -105,6 +105,15 @@ class ProtocolTest {
   }
 
   @Test
+  void theStandardCountsGiveWayToARareType() {
+    Recording rare = boxes(1, 1, 1, 3);
+    Protocol standard = Protocol.standard().withEstimator("average", Estimators.average());
+    assertEquals(Arrays.asList(1, 2), run(standard, rare).counts());
+    assertTrue(warnings.get(0).contains("at most 2"), warnings.toString());
+    assertThrows(InputException.class, () -> run(standard.withCounts(5), rare));
+  }
+
+  @Test
   void whatCannotBeMeasuredHasAReasonAndNoNumber() {
     Protocol protocol =
         AVERAGE
@@ -121,7 +130,12 @@ class ProtocolTest {
     assertFalse(result.pValue(8, "average", "zero").isPresent());
     String said = String.join("\n", warnings);
     for (String part :
-        new String[] {"for sure at K = 1.", "at K = 10.", "too few draws", "From K = 8"}) {
+        new String[] {
+          "for sure with 1 event per type.",
+          "with 10 events per type.",
+          "too few draws",
+          "From 8 events"
+        }) {
       assertTrue(said.contains(part), said);
     }
     assertThrows(InputException.class, () -> run(protocol.withCounts(10), boxes(1, 1, 1, 10)));

@@ -39,13 +39,21 @@ class BadInputIT {
         CommandLine.run(
             2, folder, "estimate signal.csv --events events.tsv --window 0,1 --band 1,40 --out x");
     String message = printed.substring(printed.indexOf(": ") + 2).replaceAll("\\s+", " ").trim();
-    assertTrue(error.words().startsWith(message), error.words() + " / " + message);
+    assertTrue(
+        error.words().startsWith(message.replace("--band", "\"Band-pass\"")),
+        error.words() + " / " + message);
     error.press("OK");
     DialogDriver again = DialogDriver.titled("Estimate Templates (2 of 2)");
     assertEquals("0,1.1", again.typed("window"));
-    again.type("band", "").press("OK");
+    again.type("band", "").type("window", "-200,800").press("OK");
+    error = DialogDriver.titled("Estimate Templates");
+    assertTrue(
+        error.words().matches("\"Window\" is in seconds.* milliseconds, give -0.2,0.8."),
+        error.words());
+    error.press("OK");
+    DialogDriver.titled("Estimate Templates (2 of 2)").type("window", "-0.2,1.1").press("OK");
     Desktop.finish(ESTIMATE);
-    assertEquals("Templates of signal.csv", IJ.getImage().getTitle());
+    WindowDriver.titled("signal.csv (joint)");
   }
 
   @OnDesktop
@@ -103,7 +111,7 @@ class BadInputIT {
         .show();
     fitFromTheMenu(folder);
     assertTrue(Files.exists(folder.resolve("a/templates.tif")));
-    assertEquals("Templates of watched", IJ.getImage().getTitle());
+    WindowDriver.titled("watched (joint)");
   }
 
   @OnDesktop

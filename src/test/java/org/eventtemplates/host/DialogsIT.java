@@ -27,7 +27,7 @@ class DialogsIT {
   void theMenuHasItsEntriesAndHelp(Path folder) {
     assertEquals(
         "Estimate Templates...|Compare Estimators...|Estimate Noise...|Build Design Matrix...|"
-            + "Open Recording...|Simulate Recording...|Batch...|Open Results...|Help",
+            + "Open Recording...|Simulate Recording...|Batch...|Open Results...|Result|Help",
         Desktop.entries().stream().map(MenuItem::getLabel).collect(Collectors.joining("|")));
     Desktop.choose("Help");
     DialogDriver help = DialogDriver.titled("Event Templates");
@@ -48,10 +48,14 @@ class DialogsIT {
     DialogDriver fit = secondDialog(ESTIMATE, folder);
     assertEquals(Arrays.asList("=a,[b (12)", "flash (12)"), fit.ticked("types"));
     fit.tick("channels", "row2", false).type("window", "-0.3,1.2").type("out", folder.resolve("a"));
-    fit.tick("show", "design", true).tick("show", "fitted", true).tick("show", "residual", true);
-    fit.press("More options...");
-    DialogDriver.titled("Estimate Templates: more options")
-        .type("type-window", "flash,0,1")
+    fit.pick("method", "sure-kernel").press("More options...");
+    DialogDriver more = DialogDriver.titled("Estimate Templates: more options");
+    for (String view :
+        Arrays.asList(
+            "Template plot", "Template table", "Kernel", "Design", "Fitted", "Residual")) {
+      more.tick("show", view, true);
+    }
+    more.type("type-window", "flash,0,1")
         .type("covariates", "size")
         .type("kernel-length", 4)
         .tick("asymmetric", "", true)
@@ -84,6 +88,7 @@ class DialogsIT {
     DialogDriver.titled("Open Results").type("folder", folder.resolve("cli")).press("OK");
     Desktop.finish("Open Results...");
     replay("Open Results...", folder);
+    IJ.run("Show Template Views...", "show=table");
     assertArrayEquals(
         table.getColumn("row3"),
         ResultsTable.getResultsTable("Template table of cli").getColumn("row3"));
@@ -151,12 +156,14 @@ class DialogsIT {
     DialogDriver.titled("Estimate Templates (2 of 2)").press("OK");
     Desktop.finish(ESTIMATE);
     replay("Simulate Recording...", folder);
-    IJ.runMacro(Desktop.recorded(ESTIMATE));
+    IJ.runMacro(Desktop.recorded(ESTIMATE) + "run('Show Template Views...', 'show=table');");
     double[] shown =
         ResultsTable.getResultsTable("Template table of Simulated traces").getColumn("ch4");
     CommandLine.run(0, folder, "simulate --out s");
     CommandLine.run(
-        0, folder, "estimate s/recording.csv --events s/events.tsv --window=-0.5,0.49 --out cli");
+        0,
+        folder,
+        "estimate s/recording.csv --events s/events.tsv --window=-0.5,0.49 --method joint --out cli");
     assertArrayEquals(
         ResultsTable.open(folder.resolve("cli/templates.csv").toString()).getColumn("ch4"),
         shown,
@@ -195,8 +202,9 @@ class DialogsIT {
     dialog.type("study", folder.resolve("m.tsv")).type("out", folder.resolve("a"));
     dialog.type("group", folder.resolve("mean")).press("OK");
     Desktop.finish("Batch...");
+    WindowDriver.titled("m.tsv (joint)");
     replay("Batch...", folder);
-    CommandLine.run(0, folder, "estimate " + FILES + "--window=-0.2,0.8 --out cli");
+    CommandLine.run(0, folder, "estimate " + FILES + "--window=-0.2,0.8 --method joint --out cli");
     CommandLine.assertSame("templates.csv", folder.resolve("cli"), folder.resolve("a/two"));
     CommandLine.assertSame("templates.csv", folder.resolve("cli"), folder.resolve("mean"));
     assertEquals(
@@ -208,6 +216,7 @@ class DialogsIT {
   void valuesAreRememberedButEventsStayWithTheirRecording(Path folder) throws Exception {
     secondDialog(ESTIMATE, folder).pick("method", "gcv").tick("overwrite", "", true).press("OK");
     Desktop.finish(ESTIMATE);
+    IJ.run("Show Template Views...", "show=table");
     Desktop.choose(ESTIMATE);
     DialogDriver.titled("Estimate Templates (1 of 2)").press("Next");
     DialogDriver second = DialogDriver.titled("Estimate Templates (2 of 2)");
@@ -228,7 +237,9 @@ class DialogsIT {
   /** Starts the Recorder and an entry, and answers its first dialog with the sample files. */
   static DialogDriver secondDialog(String entry, Path folder) throws Exception {
     Samples.write(folder);
-    new Recorder();
+    if (Recorder.getInstance() == null) {
+      new Recorder();
+    }
     Desktop.choose(entry);
     DialogDriver.titled(entry.replace("...", " (1 of 2)"))
         .type("recording", folder.resolve("signal.csv"))

@@ -38,6 +38,7 @@ class ImagesIT {
         .type("out", folder.resolve("a"))
         .press("OK");
     Desktop.finish(ESTIMATE);
+    IJ.run("Show Template Views...", "show=templates");
     ImagePlus templates = IJ.getImage();
     assertArrayEquals(new int[] {6, 4, 2, 1, 13}, templates.getDimensions());
     assertEquals(0.1, templates.getCalibration().frameInterval, 1e-12);
@@ -48,7 +49,10 @@ class ImagesIT {
     assertArrayEquals(Samples.movie().getStack().getImageArray(), movie.getStack().getImageArray());
     assertFalse(movie.changes);
     assertEquals(1, movie.getNFrames());
-    CommandLine.run(0, folder, "estimate movie.tif --events events.tsv --window=-0.2,1 --out cli");
+    CommandLine.run(
+        0,
+        folder,
+        "estimate movie.tif --events events.tsv --window=-0.2,1 --method joint --out cli");
     assertSameTemplates(folder.resolve("cli"), folder.resolve("a"));
 
     // The result is the active image now; it stands for the movie.
@@ -88,6 +92,7 @@ class ImagesIT {
         .pick("method", "ols")
         .press("OK");
     Desktop.finish(ESTIMATE);
+    IJ.run("Show Template Views...", "show=templates,table");
     ResultsTable fromRois = ResultsTable.getResultsTable("Template table of movie.tif");
 
     PlotWindow window = (PlotWindow) IJ.getImage().getWindow();

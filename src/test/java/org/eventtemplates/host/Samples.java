@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import ij.IJ;
 import ij.ImagePlus;
+import java.awt.Point;
+import java.awt.Rectangle;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +20,9 @@ final class Samples {
 
   /** The second type's name is a formula to a spreadsheet, and needs quotes in a list. */
   static final String[] TYPES = {"flash", "=a,[b"};
+
+  /** The parts of {@link #patchyMovie} that respond. */
+  static final Rectangle[] PATCHES = {new Rectangle(1, 1, 4, 3), new Rectangle(8, 7, 2, 3)};
 
   private Samples() {}
 
@@ -100,6 +105,25 @@ final class Samples {
     movie.getCalibration().pixelWidth = 0.5;
     movie.getCalibration().pixelHeight = 0.5;
     movie.getCalibration().setUnit("mm");
+    return movie;
+  }
+
+  /** A stack of 12 × 12 pixels at 10 Hz, with noise alone outside its patches. */
+  static ImagePlus patchyMovie() {
+    ImagePlus movie = IJ.createImage("patches.tif", "32-bit black", 12, 12, FRAMES);
+    Random random = new Random(5);
+    for (int pixel = 0; pixel < 144; pixel++) {
+      Point at = new Point(pixel % 12, pixel / 12);
+      boolean responds = PATCHES[0].contains(at) || PATCHES[1].contains(at);
+      int[] trace = trace(3 * pixel);
+      for (int t = 0; t < FRAMES; t++) {
+        movie
+            .getStack()
+            .getProcessor(t + 1)
+            .setf(pixel, responds ? trace[t] : 1000 + 10 * (float) random.nextGaussian());
+      }
+    }
+    movie.getCalibration().frameInterval = 0.1;
     return movie;
   }
 

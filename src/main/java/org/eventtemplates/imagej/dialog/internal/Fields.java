@@ -19,7 +19,6 @@ import org.scijava.command.CommandInfo;
 import org.scijava.command.CommandModule;
 import org.scijava.module.Module;
 import org.scijava.module.ModuleItem;
-import org.scijava.plugin.Plugin;
 
 /** All the fields of one command: one for each of its options, and one for each other input. */
 public final class Fields {
@@ -31,9 +30,9 @@ public final class Fields {
   private final List<Field> foreign = new ArrayList<>();
 
   /** The fields of a command to which these options apply. It needs no SciJava context. */
-  public Fields(Command command, List<Option<?>> options) {
+  public Fields(Command command, CommandInfo info, List<Option<?>> options) {
     this.options = options;
-    info = new CommandInfo(command.getClass(), command.getClass().getAnnotation(Plugin.class));
+    this.info = info;
     Module module = new CommandModule(info, command);
     Map<String, Field> inputs = new LinkedHashMap<>();
     for (ModuleItem<?> item : info.inputs()) {
@@ -99,8 +98,25 @@ public final class Fields {
 
   /** A message with each setting called by the label of its field. */
   public String inLabels(String message) {
+    return inFitLabels(
+        Mentions.respell(
+            message, key -> Optional.ofNullable(fields.get(key)).map(Field::quotedLabel)));
+  }
+
+  /** A message with each setting of a fit called by its label. */
+  public static String inFitLabels(String message) {
     return Mentions.respell(
-        message, key -> Optional.ofNullable(fields.get(key)).map(Field::quotedLabel));
+        message,
+        key ->
+            Options.ALL.stream()
+                .filter(option -> option.key().equals(key))
+                .findAny()
+                .map(option -> "\"" + option.label() + "\""));
+  }
+
+  /** A message as it is shown: on a screen with the labels of its fields, else with their keys. */
+  public String spelt(String message) {
+    return Messages.hasScreen() ? inLabels(message) : message;
   }
 
   /** The fields that a message names, each once. */

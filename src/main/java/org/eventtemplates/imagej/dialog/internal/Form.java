@@ -98,6 +98,9 @@ final class Form {
       Label label =
           new Label(field.control() == Field.Control.FLAG ? "" : field.label(), Label.RIGHT);
       widgets.put(key, widget);
+      if (page.identifying.contains(key)) {
+        initial.put(key, widget.text()); // A choice with no value starts on its first item.
+      }
       labels.put(key, label);
       place(body, label, 0, y, 1);
       place(body, widget.panel, 1, y++, 1);

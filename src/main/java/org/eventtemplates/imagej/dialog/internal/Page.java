@@ -31,6 +31,7 @@ public final class Page {
   final Map<String, String> fixed = new HashMap<>();
   final Map<String, List<String>> conditions = new HashMap<>();
   final Set<String> sorted = new HashSet<>();
+  final Set<String> optional = new HashSet<>();
   final Set<String> shared = new HashSet<>();
   final Set<String> particular = new HashSet<>();
   final Set<String> identifying = new HashSet<>();
@@ -70,6 +71,12 @@ public final class Page {
     return this;
   }
 
+  /** Shows text above all the fields. */
+  public Page head(String text) {
+    notes.merge(main.get(0), text, (note, heading) -> heading + "\n" + note);
+    return this;
+  }
+
   /** Shows text after a field, in place of its unit. */
   public Page caption(String key, String text) {
     captions.put(key, text);
@@ -85,6 +92,12 @@ public final class Page {
   /** Lists a field's offers in natural order; its value keeps the order of the offers. */
   public Page sort(String key) {
     sorted.add(key);
+    return this;
+  }
+
+  /** Lets all of a field's offers be unticked, which gives the value "none". */
+  public Page allowNone(String key) {
+    optional.add(key);
     return this;
   }
 
@@ -138,7 +151,8 @@ public final class Page {
     return keys;
   }
 
-  List<String> more() {
+  /** The fields behind the button. */
+  public List<String> more() {
     return topics.values().stream().flatMap(List::stream).collect(Collectors.toList());
   }
 }

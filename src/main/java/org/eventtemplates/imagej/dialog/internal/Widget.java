@@ -86,6 +86,7 @@ final class Widget {
 
   private void flag(String text) {
     Checkbox box = new Checkbox(field.label(), text.equals("true"));
+    box.addItemListener(event -> onChange.run());
     panel.add(box);
     value = () -> box.getState() ? "true" : "";
   }
@@ -191,6 +192,9 @@ final class Widget {
               offers.keySet().stream()
                   .filter(name -> chosen.test(names.indexOf(name)))
                   .collect(Collectors.toList());
+          if (ticked.isEmpty() && page.optional.contains(field.key())) {
+            return "none";
+          }
           if (ticked.isEmpty()) {
             throw new InputException("Choose at least one item under \"" + field.label() + "\".");
           }

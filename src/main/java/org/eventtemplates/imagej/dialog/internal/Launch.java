@@ -1,24 +1,19 @@
-package org.eventtemplates.command;
+package org.eventtemplates.imagej.dialog.internal;
 
 import ij.IJ;
 import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.concurrent.CancellationException;
-import org.eventtemplates.imagej.dialog.internal.Field;
-import org.eventtemplates.imagej.dialog.internal.Fields;
-import org.eventtemplates.imagej.dialog.internal.MacroLine;
-import org.eventtemplates.imagej.dialog.internal.Messages;
-import org.eventtemplates.imagej.dialog.internal.Wizard;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.workflow.Failures;
 
 /** One run of a command for a user or a macro: ask, work, record the call, and show. */
-final class Launch {
+public final class Launch {
   private Launch() {}
 
   /** Runs a command with a macro's options, or with its dialogs if those are null. */
-  static void run(TemplateCommand command, String options, boolean recording) {
+  public static void run(MenuEntry command, String options, boolean recording) {
     Fields fields = command.fields();
     try {
       Map<String, String> values;
@@ -30,13 +25,14 @@ final class Launch {
         command.run();
       }
       if (recording) {
+        values.putAll(command.implied());
         MacroLine.record(fields.info().getLabel(), values);
       }
       command.show();
       command.shortfall().ifPresent(message -> Messages.stop(fields.title(), message));
     } catch (InputException | UncheckedIOException | OutOfMemoryError e) {
       String message = Failures.explain(e);
-      Messages.stop(fields.title(), command.spelt(message) + keys(fields, message));
+      Messages.stop(fields.title(), fields.spelt(message) + keys(fields, message));
     } catch (CancellationException e) {
       IJ.showStatus(fields.title() + " was cancelled");
       Messages.abort();

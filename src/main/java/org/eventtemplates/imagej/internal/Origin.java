@@ -1,4 +1,4 @@
-package org.eventtemplates.command;
+package org.eventtemplates.imagej.internal;
 
 import ij.ImagePlus;
 import ij.WindowManager;
@@ -13,26 +13,29 @@ import org.eventtemplates.workflow.Settings;
  * What a window of Open Recording or Simulate Recording knows beyond its pixels, so that the next
  * command can start from it. A window with a result points to the window that was fitted.
  */
-final class Origin {
+public final class Origin {
   private static final String ORIGIN = "eventtemplates.origin";
   private static final String RESULT_OF = "eventtemplates.resultOf";
 
-  final Recording recording;
+  /** The signal and its events. */
+  public final Recording recording;
 
   /** The files that it was read from, or the window that suits a simulation. */
-  final Settings settings;
+  public final Settings settings;
 
-  Origin(Recording recording, Settings settings) {
+  /** The origin of a recording. */
+  public Origin(Recording recording, Settings settings) {
     this.recording = recording;
     this.settings = settings;
   }
 
-  static Optional<Origin> of(ImagePlus image) {
+  /** That of an image, which may be null. */
+  public static Optional<Origin> of(ImagePlus image) {
     return Optional.ofNullable(image).map(open -> (Origin) open.getProperty(ORIGIN));
   }
 
   /** The window's present pixels with the events and runs that it came with, if they still fit. */
-  Recording withEvents(Recording pixels) {
+  public Recording withEvents(Recording pixels) {
     Runs runs = recording.runs();
     return pixels.signal().samples() != runs.samples()
         ? pixels
@@ -42,18 +45,18 @@ final class Origin {
   }
 
   /** Attaches this to the first window; any others are results that belong to it. */
-  void attach(List<ImagePlus> windows) {
+  public void attach(List<ImagePlus> windows) {
     windows.get(0).setProperty(ORIGIN, this);
     markResults(windows.subList(1, windows.size()), windows.get(0));
   }
 
   /** Marks windows as results of an image, or of something else if that is null. */
-  static void markResults(List<ImagePlus> results, ImagePlus source) {
+  public static void markResults(List<ImagePlus> results, ImagePlus source) {
     results.forEach(result -> result.setProperty(RESULT_OF, source == null ? 0 : source.getID()));
   }
 
   /** The active image, or null. Results are never fitted: they stand for what they came from. */
-  static ImagePlus activeImage() {
+  public static ImagePlus activeImage() {
     ImagePlus image = WindowManager.getCurrentImage();
     Integer source = image == null ? null : (Integer) image.getProperty(RESULT_OF);
     return source == null ? image : source == 0 ? null : WindowManager.getImage(source);
