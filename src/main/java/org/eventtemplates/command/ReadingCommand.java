@@ -147,6 +147,13 @@ abstract class ReadingCommand extends TemplateCommand {
   private boolean transpose;
 
   @Parameter(
+      label = "Split rows by",
+      description =
+          "The column whose values say which channel each row of a table belongs to, such as LedState or Label.",
+      required = false)
+  private String splitRows;
+
+  @Parameter(
       label = "Series",
       description = "The series, stream, variable or sheet to read, in a file that has several.",
       required = false)

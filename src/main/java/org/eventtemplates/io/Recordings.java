@@ -16,7 +16,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eventtemplates.internal.Internal;
-import org.eventtemplates.io.internal.CellTable;
 import org.eventtemplates.model.Clock;
 import org.eventtemplates.model.Events;
 import org.eventtemplates.model.InputException;
@@ -138,14 +137,10 @@ public final class Recordings {
         .collect(Collectors.toList());
   }
 
-  /** The table in a binary file, such as an array of onsets; empty if its format holds none. */
+  /** The reader that a file's name calls for, if it is of this kind. */
   @Internal
-  public static Optional<CellTable> table(Path file, ReadOptions options, Monitor monitor)
-      throws IOException {
-    RecordingReader reader = byName(file.toString()).orElse(null);
-    return reader instanceof CellTable.Holder
-        ? Optional.of(((CellTable.Holder) reader).table(file, options, monitor))
-        : Optional.empty();
+  public static <T> Optional<T> reader(Path file, Class<T> kind) {
+    return byName(file.toString()).filter(kind::isInstance).map(kind::cast);
   }
 
   private static Recording image(Path file) {

@@ -64,7 +64,7 @@ final class SideSignals {
       return recording.withSideSignals(Collections.emptyMap());
     }
     SideSignals signals = new SideSignals(recording);
-    if (!tables.isEmpty()) {
+    if (!tables.isEmpty() && !tables.get(index).toString().equals(Loader.NO_TABLE)) {
       signals.readTable(tables.get(index), modelled, settings, monitor);
     }
     modelled.forEach(name -> signals.takeOwn(name, true));

@@ -51,9 +51,38 @@ public final class LogClock {
     if (settings.has(EventSettings.ALIGN_EVENTS)) {
       return aligned(onsets, type);
     }
+    warnOfOrigin(onsets);
     return checked(
         DoubleStream.of(onsets).map(onset -> recording.clock().positionAt(onset + shift)).toArray(),
         type);
+  }
+
+  /** Stamps that do not start at 0 leave two origins for the onsets, unless only one fits. */
+  private void warnOfOrigin(double[] onsets) {
+    if (!(recording.clock() instanceof StampClock) || settings.has(EventSettings.EVENT_SHIFT)) {
+      return;
+    }
+    StampClock clock = (StampClock) recording.clock();
+    double start = clock.start();
+    long fitting =
+        DoubleStream.of(onsets).filter(onset -> onset >= 0 && onset <= clock.span()).count();
+    if (Math.abs(start) * rate <= 0.5 || 2 * fitting < onsets.length) {
+      return;
+    }
+    String axis =
+        source
+            + ": the recording's time axis starts at "
+            + Words.number(start, 13)
+            + " s, and the onsets are taken to ";
+    monitor.warn(
+        axis
+            + (clock.startsLate()
+                ? "count from its first sample."
+                : "be on that axis. If they count from its first sample, give "
+                    + EventSettings.EVENT_SHIFT
+                    + " "
+                    + Words.number(start, 10)
+                    + "."));
   }
 
   /** The positions of onsets in samples from 0. */

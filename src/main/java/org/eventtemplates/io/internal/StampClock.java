@@ -19,6 +19,20 @@ final class StampClock implements Clock {
     this.endsRun = endsRun;
   }
 
+  /** The time of the first sample. */
+  double start() {
+    return times[0];
+  }
+
+  double span() {
+    int last = times.length - 1;
+    return times[last] - times[0] + (edges[last + 1] - edges[last]) / rate;
+  }
+
+  boolean startsLate() {
+    return start() > 4 * span();
+  }
+
   @Override
   public int sampleAt(double seconds) {
     return Sampling.nearest(positionAt(seconds));
@@ -31,8 +45,7 @@ final class StampClock implements Clock {
   @Override
   public double positionAt(double seconds) {
     int last = times.length - 1;
-    double span = times[last] - times[0] + (edges[last + 1] - edges[last]) / rate;
-    double time = times[0] > 4 * span && seconds < times[0] / 2 ? times[0] + seconds : seconds;
+    double time = startsLate() && seconds < times[0] / 2 ? times[0] + seconds : seconds;
     int found = Arrays.binarySearch(times, time + 0.5 / rate);
     int piece = Math.max(0, found >= 0 ? found : -found - 2);
     double position = edges[piece] + (time - times[piece]) * rate;

@@ -9,6 +9,7 @@ import org.eventtemplates.model.Clock;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.settings.internal.EventSettings;
+import org.eventtemplates.settings.internal.TableSettings;
 
 /**
  * The rate, runs and clock that a time column gives. The rate comes from the whole span, since
@@ -181,7 +182,9 @@ public final class TimeAxis {
                 + ": its times start again, so an onset in seconds could be in several runs. Give the"
                 + " onsets with "
                 + EventSettings.ONSET_UNIT
-                + " samples, or use a marker column.");
+                + " samples, or use a marker column. If each round is another channel's, give "
+                + TableSettings.SPLIT_ROWS
+                + ".");
       };
     }
     boolean even = deviation * measured <= 0.5;

@@ -114,7 +114,8 @@ final class EventLayout {
     ColumnName name = columns.meaning(onset);
     OnsetUnit named = namedUnit(onset);
     boolean unstated = named == OnsetUnit.SECONDS && Double.isNaN(name.perSecond());
-    if (unstated && (name.key.equals("latency") || !name.unit.isEmpty() || isMneList())) {
+    boolean clock = table.rows.stream().anyMatch(row -> row.cell(onset).contains(":"));
+    if (unstated && !clock && (name.key.equals("latency") || !name.unit.isEmpty() || isMneList())) {
       throw columns.error(
           "the unit of column "
               + columns.quoted(onset)

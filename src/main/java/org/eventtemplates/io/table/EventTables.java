@@ -3,13 +3,11 @@ package org.eventtemplates.io.table;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import org.eventtemplates.internal.Internal;
-import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.ChannelChoice;
 import org.eventtemplates.io.ReadOptions;
 import org.eventtemplates.io.internal.LogClock;
@@ -24,7 +22,6 @@ import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
 import org.eventtemplates.model.Sampling;
 import org.eventtemplates.settings.internal.EventSettings;
-import org.eventtemplates.settings.internal.Values;
 
 /**
  * Events from a table with a row for each. Times become samples through the recording's clock. Rows
@@ -49,7 +46,7 @@ public final class EventTables {
   /** Whether a file is a table that has the options' marker columns. */
   @Internal
   public static boolean hasEventColumns(Path file, ReadOptions options) {
-    try (Sheet sheet = Sheet.open(file, options, Collections::emptyList, Monitor.SILENT)) {
+    try (Sheet sheet = Sheet.openBeside(file, options, Monitor.SILENT)) {
       Predicate<String> exists = name -> sheet.columns.named && sheet.columns.indexOf(name) >= 0;
       return ChannelChoice.eventColumns(options, exists).stream().allMatch(exists);
     } catch (IOException | InputException e) {
@@ -103,7 +100,7 @@ public final class EventTables {
     warnOfSkipped(columns, noOnset, "onset", monitor);
     warnOfSkipped(columns, noType, "type", monitor);
     names.warnOfTwins(columns, monitor);
-    warnOfOrigin(columns, layout, recording, options.settings(), monitor);
+    layout.program.warnOfOrigin(columns, options.settings(), monitor);
     double[] positions =
         layout.isTimed()
             ? clock.ofSeconds(onsets.build().toArray(), types::get)
@@ -163,27 +160,6 @@ public final class EventTables {
               + " ("
               + columns.rows(lines, lines.size())
               + ").");
-    }
-  }
-
-  private static void warnOfOrigin(
-      Columns columns, EventLayout layout, Recording recording, Values settings, Monitor monitor) {
-    layout.program.warnOfOrigin(columns, settings, monitor);
-    boolean placed =
-        settings.has(EventSettings.EVENT_SHIFT) || settings.has(EventSettings.ALIGN_EVENTS);
-    double start =
-        layout.isTimed() && !placed ? -recording.clock().positionAt(0) / recording.rate() : 0;
-
-    if (Math.abs(start) * recording.rate() > 0.5) {
-      monitor.warn(
-          columns.source
-              + ": the recording's time axis starts at "
-              + Words.number(start, 10)
-              + " s, and the onsets are taken to be on that axis. If they count from its first sample, give "
-              + EventSettings.EVENT_SHIFT
-              + " "
-              + Words.number(start, 10)
-              + ".");
     }
   }
 }

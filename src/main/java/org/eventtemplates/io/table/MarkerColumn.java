@@ -36,7 +36,7 @@ final class MarkerColumn {
   private static final Pattern PADDED = Pattern.compile("0\\d+");
 
   private final Columns columns;
-  private final int column;
+  final int column;
   private final TypeNames names = new TypeNames();
   private final Map<Integer, String> labels = new HashMap<>();
   private double[] values = new double[0];

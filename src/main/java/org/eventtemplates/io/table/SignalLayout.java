@@ -1,42 +1,54 @@
 package org.eventtemplates.io.table;
 
-import java.util.DoubleSummaryStatistics;
-import java.util.List;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.eventtemplates.io.ChannelChoice;
 import org.eventtemplates.io.ReadOptions;
-import org.eventtemplates.io.table.internal.CellNumbers;
-import org.eventtemplates.io.table.internal.ColumnName;
 import org.eventtemplates.io.table.internal.Columns;
 import org.eventtemplates.io.table.internal.Sheet;
-import org.eventtemplates.io.table.internal.TableRow;
+import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.settings.internal.InputSettings;
+import org.eventtemplates.settings.internal.TableSettings;
 import org.eventtemplates.settings.internal.TriggerSettings;
 
-/** Which columns of a signal table are its time, its markers and its channels. */
+/** Which columns of a signal table are read: its times, its markers and its channels. */
 final class SignalLayout {
   /** The time column, or -1. */
   final int time;
 
-  /** How many of the time column's unit make a second. */
-  final double perSecond;
+  /** All time columns that are read, each with how many of its unit make a second. */
+  final Map<Integer, Double> clocks = new TreeMap<>();
+
+  /** The column that says which channel a row belongs to, or -1. */
+  final int split;
+
+  /** The column that numbers a movie's frames, or -1. */
+  final int frames;
 
   final int[] markers;
   final int[] channels;
+  final ColumnRoles roles;
 
   private final Columns columns;
-  private final List<TableRow> sample;
+  private final Monitor monitor;
 
-  SignalLayout(Sheet sheet, ReadOptions options, Monitor monitor) {
+  /** With {@code rated} if the rate is known without a time column. */
+  SignalLayout(Sheet sheet, ReadOptions options, boolean rated, Monitor monitor) {
     this.columns = sheet.columns;
-    this.sample = sheet.sample.subList(0, Math.min(sheet.sample.size(), 400));
-    this.time = options.timeColumn().map(columns::find).orElseGet(() -> findTime(monitor));
-    this.perSecond = time < 0 ? 1 : findTimeUnit(options, monitor);
-    int[] named = options.channels().stream().mapToInt(columns::find).toArray();
+    this.monitor = monitor;
+    this.roles = new ColumnRoles(sheet);
+    this.split = options.settings().get(TableSettings.SPLIT_ROWS).map(columns::find).orElse(-1);
+    this.frames =
+        columns.best(
+            Arrays.asList("frame", "slice"), c -> roles.isWhole(c) && roles.steps(c).getMax() > 0);
+    int stamps = options.timeColumn().map(columns::find).orElseGet(roles::time);
+    int[] named = options.channels().stream().mapToInt(this::columnOf).distinct().toArray();
     int[] lines =
         ChannelChoice.eventColumns(options, name -> columns.indexOf(name) >= 0).stream()
             .mapToInt(columns::find)
@@ -45,136 +57,170 @@ final class SignalLayout {
     this.markers =
         lines.length > 0
             ? lines
-            : columns.where(
-                c -> c != time && isMarker(c) && IntStream.of(named).noneMatch(n -> n == c));
-    if (named.length > 0) {
-      this.channels = IntStream.of(named).distinct().toArray();
-      return;
+            : columns.where(c -> c != stamps && c != split && roles.isMarker(c) && !has(named, c));
+    if (split < 0) {
+      refuseInterleaved(stamps);
     }
     IntPredicate known =
         c ->
-            c == time
-                || IntStream.of(lines).anyMatch(line -> line == c)
-                || isMarker(c)
-                || isTime(c)
-                || isIndex(c);
-    IntPredicate text = known.negate().and(this::isText);
-    this.channels =
-        ChannelChoice.choose(columns.source, columns.names, ReadOptions.DEFAULT, known.or(text));
-    if (columns.where(text).length > 0) {
-      monitor.warn(
-          columns.source
-              + ": left out the text in "
-              + columns.list(text)
-              + ". If a column marks events, name it with "
-              + TriggerSettings.EVENT_COLUMN
-              + ".");
+            c == stamps
+                || c == split
+                || c == frames && split >= 0
+                || c == sheet.comments
+                || has(lines, c)
+                || roles.isMarker(c)
+                || roles.isClock(c)
+                || roles.isIndex(c)
+                || roles.isUnused(c);
+    this.channels = named.length > 0 ? named : signals(known);
+    this.time = stamps < 0 ? -1 : findClocks(stamps, known, options, rated);
+  }
+
+  private static boolean has(int[] some, int column) {
+    return IntStream.of(some).anyMatch(other -> other == column);
+  }
+
+  /** The column of a channel, whose name may end in a slash and a value of the splitting column. */
+  int columnOf(String channel) {
+    int found = columns.indexOf(channel);
+    for (int at = channel.lastIndexOf('/');
+        found < 0 && split >= 0 && at > 0;
+        at = channel.lastIndexOf('/', at - 1)) {
+      found = columns.indexOf(channel.substring(0, at));
+    }
+    return found >= 0 ? found : columns.find(channel);
+  }
+
+  private int[] signals(IntPredicate known) {
+    Set<Integer> out = IntStream.of(columns.where(known)).boxed().collect(Collectors.toSet());
+    String marks = ". If a column marks events, name it with " + TriggerSettings.EVENT_COLUMN + ".";
+    String fit = ". To fit one, name it with " + InputSettings.CHANNELS + ".";
+    leaveOut(out, roles::isText, "the text in ", marks, true);
+    leaveOut(out, roles::isState, "the states in ", marks, false);
+    leaveOut(out, roles::isRamp, "the times or counts in ", fit, false);
+    return ChannelChoice.choose(columns.source, columns.names, ReadOptions.DEFAULT, out::contains);
+  }
+
+  private void leaveOut(
+      Set<Integer> out, IntPredicate test, String what, String cure, boolean evenAll) {
+    Set<Integer> found =
+        IntStream.of(columns.where(c -> !out.contains(c) && test.test(c)))
+            .boxed()
+            .collect(Collectors.toSet());
+    if (!found.isEmpty() && (evenAll || out.size() + found.size() < columns.size())) {
+      out.addAll(found);
+      monitor.warn(columns.source + ": left out " + what + columns.list(found::contains) + cure);
     }
   }
 
-  private int findTime(Monitor monitor) {
-    if (columns.named) {
-      return columns.best(ColumnName.TIMES, this::isTime);
+  private void refuseInterleaved(int stamps) {
+    int shared = frames >= 0 ? frames : stamps;
+    boolean repeated = shared >= 0 && roles.repeats(shared) > 0.4;
+    int[] found =
+        columns.where(
+            c ->
+                c != shared
+                    && !has(markers, c)
+                    && (roles.isIdentity(c)
+                            && (roles.cycles(c) || repeated && roles.repeats(c) < 0.1)
+                        || (RowSplit.namesLeds(columns, c) || repeated && roles.isText(c))
+                            && roles.cycles(c)));
+    if (found.length > 0
+        || repeated && frames >= 0 && (stamps < 0 || roles.repeats(stamps) > 0.4)) {
+      throw interleaved(found.length > 0 ? found[0] : frames);
     }
-    if (columns.size() < 2 || sample.size() < 5 || Sheet.counts(sample, 0) || !risesEvenly(0)) {
+  }
+
+  InputException interleaved(int column) {
+    return columns.error(
+        "its rows belong to several channels, as column "
+            + columns.quoted(column)
+            + " shows, and are not one series of samples. Give "
+            + TableSettings.SPLIT_ROWS.set(columns.names.get(column))
+            + ".");
+  }
+
+  /** The main time column, after noting it and those of single channels; -1 if it is of no use. */
+  private int findClocks(int stamps, IntPredicate known, ReadOptions options, boolean rated) {
+    if (Double.isNaN(roles.perSecond(stamps))) {
+      String cause =
+          "the unit of column "
+              + columns.quoted(stamps)
+              + ", "
+              + Columns.quoted(columns.meaning(stamps).unit)
+              + ", is not a known unit of time";
+      if (!rated) {
+        throw columns.error(
+            cause + ". Give the sampling rate in Hz with " + InputSettings.RATE + ".");
+      }
+      monitor.warn(columns.source + ": " + cause + ". Times count from the first row.");
       return -1;
     }
-    monitor.warn(
-        columns.source
-            + ": the table has no header. Its first column rises evenly, and is taken"
-            + " as the time in seconds.");
-    return 0;
-  }
-
-  private double findTimeUnit(ReadOptions options, Monitor monitor) {
-    double named = columns.meaning(time).perSecond();
-    if (!Double.isNaN(named)) {
-      return named;
+    if (!columns.named && !options.timeColumn().isPresent()) {
+      monitor.warn(
+          columns.source
+              + ": the table has no header. Its first column rises evenly, and is taken as the time in seconds.");
     }
-    // Stamps since 1970 show their unit by their size.
-    double first = filled(time).mapToDouble(CellNumbers::roughly).findFirst().orElse(0);
-    for (double unit = 1e3; unit <= 1e9; unit *= 1e3) {
-      if (first > 5e8 * unit && first < 5e9 * unit) {
-        return unit;
-      }
-    }
-    if (!options.rate().isPresent()
-        && first < 5e8
-        && filled(time).allMatch(cell -> cell.matches("-?\\d+"))) {
+    if (!rated
+        && Double.isNaN(columns.meaning(stamps).perSecond())
+        && roles.first(stamps) < 5e8
+        && roles.isPlainlyWhole(stamps)) {
       monitor.warn(
           columns.source
               + ": the times in column "
-              + columns.quoted(time)
-              + " are whole numbers with no unit, and are taken as seconds. If they are"
-              + " milliseconds or frames, give "
+              + columns.quoted(stamps)
+              + " are whole numbers with no unit, and are taken as seconds. If they are milliseconds or frames, give "
               + InputSettings.RATE
               + ".");
     }
-    return 1;
+    int[] all = columns.where(c -> c == stamps || roles.isClock(c) && isAlike(c, stamps));
+    boolean sideBySide =
+        split < 0
+            && (all[0] == 0 && all[all.length - 1] < columns.size() - 1
+                || all[0] > 0 && all[all.length - 1] == columns.size() - 1
+                || all[0] == 1 && roles.isIndex(0))
+            && IntStream.range(1, all.length)
+                .allMatch(
+                    i ->
+                        IntStream.range(all[i - 1], all[i])
+                            .anyMatch(c -> !known.test(c) || roles.isMarker(c)));
+    IntStream.of(sideBySide ? all : new int[] {stamps})
+        .forEach(c -> clocks.put(c, roles.perSecond(c)));
+    return stamps;
   }
 
-  /** A channel may be called T, and a time column that counts samples says nothing of the rate. */
-  private boolean isTime(int column) {
-    ColumnName name = columns.meaning(column);
-    return ColumnName.TIMES.contains(name.key)
-        && !name.countsFrames()
-        && !name.countsSamples()
-        && filled(column).anyMatch(CellNumbers::isValue)
-        && (name.key.length() > 2 || rises(column));
-  }
-
-  /** The steps from each number in a column to the next. */
-  private DoubleSummaryStatistics steps(int column) {
-    double[] values = filled(column).mapToDouble(CellNumbers::roughly).toArray();
-    return IntStream.range(1, values.length)
-        .mapToDouble(i -> values[i] - values[i - 1])
-        .summaryStatistics();
-  }
-
-  private boolean rises(int column) {
-    DoubleSummaryStatistics steps = steps(column);
-    return steps.getMin() >= 0 && steps.getSum() > 0;
-  }
-
-  private boolean risesEvenly(int column) {
-    DoubleSummaryStatistics steps = steps(column);
-    return steps.getSum() > 0 && steps.getMax() - steps.getMin() <= 0.5 * steps.getAverage();
-  }
-
-  private boolean isIndex(int column) {
-    ColumnName name = columns.meaning(column);
-    if (ColumnName.TIMES.contains(name.key) && (name.countsFrames() || name.countsSamples())) {
-      return true;
-    }
-    if (columns.named && columns.isUnnamed(column) && column == 0 && rises(0)) {
-      return true;
-    }
-    boolean possible = columns.named ? name.isIndex() : column == 0 && sample.size() >= 5;
-    return possible && columns.size() > 1 && Sheet.counts(sample, column);
-  }
-
-  /** A column called "stimulus" that holds fractions is a signal. */
-  private boolean isMarker(int column) {
-    return columns.meaning(column).isMarker()
-        && filled(column)
-                .filter(cell -> Math.abs(CellNumbers.roughly(cell) % 1) > 0)
-                .distinct()
-                .count()
-            <= 10;
+  /** Whether a second column of times is on the same axis: by its name, or by where it starts. */
+  private boolean isAlike(int column, int stamps) {
+    double apart =
+        Math.abs(
+            roles.first(column) / roles.perSecond(column)
+                - roles.first(stamps) / roles.perSecond(stamps));
+    boolean namesake =
+        columns
+            .meaning(column)
+            .key
+            .replaceFirst("\\d+$", "")
+            .equals(columns.meaning(stamps).key.replaceFirst("\\d+$", ""));
+    boolean united =
+        !Double.isNaN(columns.meaning(column).perSecond())
+            || Double.isNaN(columns.meaning(stamps).perSecond());
+    double ratio = roles.steps(column).getAverage() / roles.steps(stamps).getAverage();
+    boolean inMilliseconds =
+        Double.isNaN(columns.meaning(column).perSecond()) && Math.abs(ratio / 1000 - 1) < 0.01;
+    return Double.isFinite(apart)
+        && (namesake
+            || united
+                && !inMilliseconds
+                && apart < roles.steps(stamps).getSum() / roles.perSecond(stamps));
   }
 
   /**
-   * A column with both text and numbers is a channel with faults, which are named as it is read.
+   * The time column of a channel or marker: the one before it, unless times follow their channels.
    */
-  private boolean isText(int column) {
-    List<String> cells =
-        filled(column).filter(cell -> !cell.equals("0")).limit(20).collect(Collectors.toList());
-    long numbers =
-        cells.stream().filter(cell -> CellNumbers.isValue(cell) && !cell.contains(":")).count();
-    return 10 * numbers < cells.size();
-  }
-
-  private Stream<String> filled(int column) {
-    return sample.stream().map(row -> row.cell(column)).filter(cell -> !CellNumbers.isAbsent(cell));
+  int clockOf(int column) {
+    boolean following = clocks.containsKey(columns.size() - 1);
+    IntStream all = clocks.keySet().stream().mapToInt(c -> c);
+    return (following ? all.filter(c -> c > column).min() : all.filter(c -> c < column).max())
+        .orElse(time);
   }
 }

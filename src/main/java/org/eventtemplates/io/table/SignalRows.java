@@ -3,57 +3,114 @@ package org.eventtemplates.io.table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.Limits;
 import org.eventtemplates.io.ReadOptions;
+import org.eventtemplates.io.internal.Pulse;
 import org.eventtemplates.io.table.internal.CellNumbers;
 import org.eventtemplates.io.table.internal.Columns;
 import org.eventtemplates.io.table.internal.NumberColumn;
 import org.eventtemplates.io.table.internal.Sheet;
 import org.eventtemplates.io.table.internal.TableRow;
 import org.eventtemplates.model.Monitor;
+import org.eventtemplates.settings.internal.TableSettings;
 import org.eventtemplates.settings.internal.TriggerSettings;
 
 /** The times, chosen channels and markers of a signal table, gathered in one pass over its rows. */
 final class SignalRows {
-  final List<MarkerColumn> markers = new ArrayList<>();
+  /** What LabChart puts before a comment: the number of its channel, or a star for all. */
+  private static final Pattern COMMENT = Pattern.compile("(^|\\s)#(\\*|\\d+)(\\s+|$)");
 
+  final List<MarkerColumn> markers = new ArrayList<>();
+  final List<Pulse> comments = new ArrayList<>();
+
+  /** The rows of each channel of a long table; else null. */
+  final RowSplit split;
+
+  int count;
+
+  private final Sheet sheet;
   private final Columns columns;
   private final SignalLayout layout;
   private final List<NumberColumn> numbers;
+  private final Monitor monitor;
 
-  /** One for each channel, null once it turns out to be text; then one for the times. */
+  /** The channels and times by column; null for the rest, and for one that turns out to be text. */
   private final double[][] values;
 
-  private final boolean[] hasNumber;
+  private final int[] filled;
+  private final int[] clocks;
+  private final double[] perSecond;
   private final boolean chosenByName;
   private final IntStream.Builder emptyRows = IntStream.builder();
   private final List<Long> emptyLines = new ArrayList<>();
   private boolean markersAlwaysFilled;
   private int emptyCount;
   private int capacity;
-  int count;
+  private long longerRows;
+  private double lastFrame = Double.NaN;
 
   SignalRows(Sheet sheet, SignalLayout layout, ReadOptions options, Monitor monitor) {
+    this.sheet = sheet;
     this.columns = sheet.columns;
     this.layout = layout;
+    this.monitor = monitor;
     this.numbers = NumberColumn.all(columns, sheet.sample, options);
-    this.values = new double[layout.channels.length + (layout.time < 0 ? 0 : 1)][0];
-    this.hasNumber = new boolean[layout.channels.length];
+    // A time column may be a chosen channel too, so the times have places of their own.
+    this.values = new double[2 * columns.size()][];
+    this.filled = new int[columns.size()];
+    this.clocks = layout.clocks.keySet().stream().mapToInt(c -> c).toArray();
+    this.perSecond = layout.clocks.values().stream().mapToDouble(unit -> unit).toArray();
     this.chosenByName = !options.channels().isEmpty();
+    this.split =
+        layout.split < 0
+            ? null
+            : new RowSplit(
+                columns,
+                layout.split,
+                layout.split == layout.frames || layout.split == layout.time);
+    IntStream.of(layout.channels).forEach(column -> values[column] = new double[0]);
+    IntStream.of(clocks).forEach(column -> values[columns.size() + column] = new double[0]);
     IntStream.of(layout.markers).forEach(column -> markers.add(new MarkerColumn(columns, column)));
     markersAlwaysFilled = !markers.isEmpty();
+    if (isRagged()) {
+      sheet.allowRagged();
+    }
     long empty = 0;
     for (TableRow row = sheet.next(); row != null; row = sheet.next()) {
       if (row.extent() == 0) {
-        empty += row.size() >= columns.size() && layout.time < 0 ? 1 : 0;
+        empty += row.size() >= columns.size() && layout.time < 0 && split == null ? 1 : 0;
         continue;
       }
       for (; empty > 0; empty--) {
         noteEmpty(row.line - empty);
       }
-      add(row, monitor);
+      add(row);
     }
+    if (longerRows > 0) {
+      monitor.warn(
+          columns.source
+              + ": left out the cells after the first "
+              + columns.size()
+              + " in "
+              + Words.count(longerRows, "longer row")
+              + ".");
+    }
+  }
+
+  /** Whether a logger adds the same slower channels to some rows, which is no slip of the hand. */
+  private boolean isRagged() {
+    int[] widths =
+        sheet.sample.stream()
+            .mapToInt(TableRow::extent)
+            .filter(cells -> cells > columns.size())
+            .toArray();
+    return !columns.named
+        && widths.length >= 3
+        && IntStream.of(widths).distinct().count() == 1
+        && (chosenByName || layout.roles.isIndex(0) && widths[0] > columns.size() + 1);
   }
 
   private void noteEmpty(long line) {
@@ -64,34 +121,67 @@ final class SignalRows {
     Limits.check(columns.source, "empty rows", emptyCount, Limits.EVENTS);
   }
 
-  private void add(TableRow row, Monitor monitor) {
+  private void add(TableRow row) {
     if (count == capacity) {
       grow();
     }
-    for (int i = 0; i < layout.channels.length; i++) {
-      int column = layout.channels[i];
-      if (!hasNumber[i] && values[i] != null && isLateText(row, column)) {
-        values[i] = null;
+    for (int column : layout.channels) {
+      if (filled[column] == 0 && values[column] != null && isLateText(row, column)) {
+        values[column] = null;
         monitor.warn(
             columns.place(row, column)
-                + ": the column holds text, and is left out. If it marks"
-                + " events, name it with "
+                + ": the column holds text, and is left out. If it marks events, name it with "
                 + TriggerSettings.EVENT_COLUMN
                 + ".");
       }
-      if (values[i] != null) {
-        values[i][count] = numbers.get(column).read(row);
-        hasNumber[i] = hasNumber[i] || !Double.isNaN(values[i][count]);
+      if (values[column] != null) {
+        double value = numbers.get(column).read(row);
+        values[column][count] = value;
+        filled[column] += Double.isNaN(value) ? 0 : 1;
       }
     }
-    if (layout.time >= 0) {
-      values[values.length - 1][count] = numbers.get(layout.time).seconds(row, layout.perSecond);
+    for (int i = 0; i < clocks.length; i++) {
+      values[columns.size() + clocks[i]][count] = numbers.get(clocks[i]).seconds(row, perSecond[i]);
     }
-    for (int i = 0; i < layout.markers.length; i++) {
-      markers.get(i).add(row);
-      markersAlwaysFilled &= !row.isEmpty(layout.markers[i]);
+    for (MarkerColumn marker : markers) {
+      marker.add(row);
+      markersAlwaysFilled &= !row.isEmpty(marker.column);
     }
+    if (sheet.comments >= 0 && !row.isEmpty(sheet.comments)) {
+      COMMENT
+          .splitAsStream(row.cell(sheet.comments))
+          .map(String::trim)
+          .filter(text -> !text.isEmpty())
+          .forEach(text -> comments.add(new Pulse(count, 1, false, text)));
+      Limits.check(columns.source, "events", comments.size(), Limits.EVENTS);
+    }
+    if (split != null) {
+      split.add(row);
+    } else if (layout.frames >= 0 && layout.time < 0) {
+      checkFrame(row);
+    }
+    longerRows += row.extent() > columns.size() ? 1 : 0;
     count++;
+  }
+
+  /** Frames that start again are those of another ROI, if a column could name one. */
+  private void checkFrame(TableRow row) {
+    double frame = CellNumbers.roughly(row.cell(layout.frames));
+    if (frame < lastFrame) {
+      TableRow first = sheet.sample.get(0);
+      for (int column : columns.where(layout.roles::isIdentity)) {
+        if (!RowSplit.key(columns, column, row).equals(RowSplit.key(columns, column, first))) {
+          throw layout.interleaved(column);
+        }
+      }
+      monitor.warn(
+          columns.place(row, layout.frames)
+              + ": the numbers start again, and the rows are read on as one series. If they belong to another channel, give "
+              + TableSettings.SPLIT_ROWS.set(columns.names.get(layout.frames))
+              + ".");
+      frame = Double.NEGATIVE_INFINITY;
+    }
+    lastFrame = lastFrame == Double.NEGATIVE_INFINITY ? lastFrame : frame;
   }
 
   /** A column of remarks can be empty in all the rows from which the layout was found. */
@@ -102,38 +192,40 @@ final class SignalRows {
   private void grow() {
     Limits.check(columns.source, "rows", count + 1L, Limits.SAMPLES);
     int larger = (int) Math.min(Limits.SAMPLES, 16 + capacity * 3L / 2);
-    Limits.requireHeap(columns.source, 8L * values.length * (larger - capacity) + 16L * larger);
+    long bytesEach = 8L * (layout.channels.length + clocks.length) + (split == null ? 0 : 16);
+    Limits.requireHeap(columns.source, bytesEach * (larger - capacity) + 16L * larger);
     for (int i = 0; i < values.length; i++) {
       values[i] = values[i] == null ? null : Arrays.copyOf(values[i], larger);
     }
     capacity = larger;
   }
 
-  /** The time of each row in seconds. */
-  double[] takeTimes() {
-    return take(values.length - 1, new int[0]);
-  }
-
-  /** Whether a chosen column turned out to be a channel: it is not text, nor nameless and empty. */
-  boolean isChannel(int index) {
-    return values[index] != null
-        && (hasNumber[index] || !columns.isUnnamed(layout.channels[index]));
-  }
-
-  /** Hands over a channel's values, with NaN put in before each of some rows. */
-  double[] take(int index, int[] lacking) {
-    int length =
-        Limits.check(columns.source, "samples", (long) count + lacking.length, Limits.SAMPLES);
-    Limits.requireHeap(columns.source, 8L * length);
-    double[] out = new double[length];
-    int row = 0;
-    for (int i = 0; i < lacking.length; row = lacking[i++]) {
-      System.arraycopy(values[index], row, out, row + i, lacking[i] - row);
-      out[lacking[i] + i] = Double.NaN;
+  /**
+   * Whether a chosen column turned out to be a channel: not text, one value, or nameless and empty.
+   */
+  boolean isChannel(int column) {
+    if (filled[column] == 1 && count > 20 && !chosenByName) {
+      monitor.warn(
+          columns.source
+              + ": left out column "
+              + columns.quoted(column)
+              + ", which has a single value.");
+      return false;
     }
-    System.arraycopy(values[index], row, out, row + lacking.length, count - row);
-    values[index] = null;
-    return out;
+    return values[column] != null && (filled[column] > 0 || !columns.isUnnamed(column));
+  }
+
+  /** Hands over a time column, in seconds. */
+  double[] takeTimes(int column) {
+    return take(columns.size() + column);
+  }
+
+  /** Hands over a channel's values. */
+  double[] take(int column) {
+    Limits.requireHeap(columns.source, 8L * count);
+    double[] taken = Arrays.copyOf(values[column], count);
+    values[column] = null;
+    return taken;
   }
 
   /**
@@ -141,7 +233,7 @@ final class SignalRows {
    * row's time here, so leaving it out would shift the rest. But a real sample would have a marker
    * where all others have one, and an empty row after every row is just double spacing.
    */
-  int[] emptySamples(Monitor monitor) {
+  int[] emptySamples() {
     int[] rows = emptyRows.build().toArray();
     if (rows.length == 0
         || markersAlwaysFilled

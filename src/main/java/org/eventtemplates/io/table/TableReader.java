@@ -2,25 +2,22 @@ package org.eventtemplates.io.table;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import org.eventtemplates.internal.Internal;
 import org.eventtemplates.io.Bids;
 import org.eventtemplates.io.ReadOptions;
 import org.eventtemplates.io.RecordingReader;
-import org.eventtemplates.io.internal.Pulse;
 import org.eventtemplates.io.internal.TimeAxis;
+import org.eventtemplates.io.table.internal.CellNumbers;
 import org.eventtemplates.io.table.internal.Columns;
 import org.eventtemplates.io.table.internal.Sheet;
-import org.eventtemplates.model.Channel;
-import org.eventtemplates.model.Events;
+import org.eventtemplates.io.xlsx.internal.Workbook;
+import org.eventtemplates.model.Clock;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
-import org.eventtemplates.model.Sampling;
-import org.eventtemplates.model.Signal;
 import org.eventtemplates.settings.internal.EventSettings;
 import org.eventtemplates.settings.internal.InputSettings;
 import org.eventtemplates.settings.internal.TableSettings;
@@ -32,12 +29,23 @@ import org.eventtemplates.settings.internal.TableSettings;
  */
 @Internal
 public final class TableReader implements RecordingReader {
+  /** With so many columns for each row, a table is likelier to have a row for each channel. */
+  private static final int WIDE = 2;
+
+  /** With fewer rows than this as well, it can have nothing else. */
+  private static final int FEWEST_SAMPLES = 20;
+
   /** A reader; it has no state. */
   public TableReader() {}
 
   @Override
   public List<String> extensions() {
-    return Arrays.asList("csv", "tsv", "txt", "dat", "csv.gz", "tsv.gz", "txt.gz");
+    return Arrays.asList("csv", "tsv", "txt", "dat", "csv.gz", "tsv.gz", "txt.gz", "xlsx", "xlsm");
+  }
+
+  @Override
+  public List<String> series(Path file, ReadOptions options) throws IOException {
+    return Workbook.isOne(file) ? Workbook.sheets(file) : Collections.emptyList();
   }
 
   @Override
@@ -68,40 +76,82 @@ public final class TableReader implements RecordingReader {
               + EventSettings.EVENTS
               + ".");
     }
-    SignalLayout layout = new SignalLayout(sheet, options, monitor);
-    OptionalDouble rate = options.rate();
+    sheet.cautions.forEach(caution -> monitor.warn(columns.source + ": " + caution));
+    boolean bySidecar =
+        isFile
+            && !options.timeColumn().isPresent()
+            && Bids.isTimedBySidecar(columns.source)
+            && Bids.rate(columns.source).isPresent();
+    OptionalDouble rate =
+        options.rate().isPresent()
+            ? options.rate()
+            : bySidecar ? Bids.rate(columns.source) : sheet.statedRate;
+    SignalLayout layout = new SignalLayout(sheet, options, rate.isPresent(), monitor);
+    rate = layout.time < 0 && !rate.isPresent() && isFile ? Bids.rate(columns.source) : rate;
+    String turn =
+        layout.time < 0 && looksTurned(sheet)
+            ? "It has "
+                + columns.size()
+                + " columns and few rows, so rows and columns look swapped. If a row is a channel, give "
+                + TableSettings.TRANSPOSE
+                + "."
+            : "";
     if (layout.time < 0 && !rate.isPresent()) {
-      rate = isFile ? Bids.rate(columns.source) : rate;
-      if (!rate.isPresent()) {
-        throw columns.error(
-            "it has no time column. Give the sampling rate in Hz with "
-                + InputSettings.RATE
-                + ", or name the column"
-                + " with "
-                + TableSettings.TIME_COLUMN
-                + "; the columns are "
-                + columns.list(c -> true)
-                + ".");
-      }
+      throw columns.error(
+          "it has no time column. Give the sampling rate in Hz with "
+              + InputSettings.RATE
+              + ", or name the column with "
+              + TableSettings.TIME_COLUMN
+              + (turn.isEmpty()
+                  ? "; the columns are " + columns.list(c -> true) + "."
+                  : ". " + turn));
     }
     SignalRows rows = new SignalRows(sheet, layout, options, monitor);
-    TimeAxis axis = layout.time < 0 ? null : axis(columns, layout.time, rows, rate, monitor);
-    if (axis != null) {
-      Recording recording =
-          assemble(columns, layout, rows, axis.lacking, axis.rate(rate, monitor), options, monitor);
-      return recording.withBoundaries(axis.boundaries).withClock(axis.clock());
+    if (!turn.isEmpty() && columns.size() > WIDE * rows.count) {
+      if (rows.count < FEWEST_SAMPLES) {
+        throw columns.error("i" + turn.substring(1));
+      }
+      monitor.warn(columns.source + ": i" + turn.substring(1));
+    }
+    SignalAssembly assembly = new SignalAssembly(columns, layout, rows, options, monitor);
+    Strand main = assembly.main();
+    TimeAxis axis =
+        layout.time < 0
+            ? null
+            : axis(columns, main.clock, main.times, rate, bySidecar ? Monitor.SILENT : monitor);
+    if (axis != null && !bySidecar) {
+      return assembly
+          .recording(axis.lacking, axis.rate(rate, monitor))
+          .withBoundaries(axis.boundaries)
+          .withClock(axis.clock());
+    }
+    if (axis != null && (axis.lacking.length > 0 || axis.boundaries.length > 2)) {
+      monitor.warn(
+          columns.source
+              + ": the times in column "
+              + columns.quoted(main.clock)
+              + " have gaps, but the rows are evenly spaced as the sidecar says. To follow the times, give "
+              + TableSettings.TIME_COLUMN
+              + ", and onsets on their axis.");
     }
     double hertz = rate.getAsDouble();
-    Recording recording =
-        assemble(columns, layout, rows, rows.emptySamples(monitor), hertz, options, monitor);
     double start = isFile ? Bids.startTime(columns.source) : 0;
-    return recording.withClock(seconds -> Sampling.nearest(seconds - start, hertz));
+    return assembly
+        .recording(rows.emptySamples(), hertz)
+        .withClock(Clock.of(seconds -> (seconds - start) * hertz));
+  }
+
+  /** Whether there are many columns that are only numbered, as samples would be. */
+  private static boolean looksTurned(Sheet sheet) {
+    Columns columns = sheet.columns;
+    return columns.size() >= 100
+        && columns.size() > WIDE * sheet.sample.size()
+        && (!columns.named || CellNumbers.isValue(columns.names.get(columns.size() - 1)));
   }
 
   /** The axis of a time column; null if it is of no use and the user gave the rate. */
   private static TimeAxis axis(
-      Columns columns, int column, SignalRows rows, OptionalDouble rate, Monitor monitor) {
-    double[] times = rows.takeTimes();
+      Columns columns, int column, double[] times, OptionalDouble rate, Monitor monitor) {
     long empty = Arrays.stream(times).filter(time -> !Double.isFinite(time)).count();
     TimeAxis axis =
         TimeAxis.fill(times)
@@ -135,43 +185,5 @@ public final class TableReader implements RecordingReader {
     }
     monitor.warn(columns.source + ": " + fault + ". The rows are taken as evenly spaced.");
     return null;
-  }
-
-  private static Recording assemble(
-      Columns columns,
-      SignalLayout layout,
-      SignalRows rows,
-      int[] lacking,
-      double rate,
-      ReadOptions options,
-      Monitor monitor) {
-    List<Channel> channels = new ArrayList<>();
-    List<double[]> values = new ArrayList<>();
-    for (int i = 0; i < layout.channels.length; i++) {
-      if (rows.isChannel(i)) {
-        int column = layout.channels[i];
-        channels.add(new Channel(columns.names.get(column), columns.meaning(column).unit));
-        values.add(rows.take(i, lacking));
-      }
-    }
-    if (channels.isEmpty()) {
-      throw columns.error("none of its columns holds a signal. Give a column for each channel.");
-    }
-    Events.Builder events = new Events.Builder();
-    int[] all = IntStream.range(0, rows.count).toArray();
-    for (MarkerColumn marker : rows.markers) {
-      for (Pulse pulse :
-          marker.pulses(
-              all,
-              rate,
-              options.eventColumn().isPresent() && rows.markers.size() > 1,
-              options,
-              monitor)) {
-        events.add(TimeAxis.sampleOf(pulse.start, lacking), pulse.type).duration(pulse.duration());
-      }
-    }
-
-    return Recording.of(rate, channels, Signal.of(values.toArray(new double[0][])))
-        .withEvents(events.build());
   }
 }

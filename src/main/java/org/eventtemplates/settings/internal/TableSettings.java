@@ -49,6 +49,15 @@ public final class TableSettings {
               "Read a table or array that has a row for each channel and a column for each sample.")
           .marked(Setting.Trait.FILES_ONLY);
 
+  public static final Setting<String> SPLIT_ROWS =
+      TOPIC
+          .add(
+              "split-rows",
+              Syntax.TEXT,
+              "Split rows by",
+              "The column whose values say which channel each row of a table belongs to, such as LedState or Label.")
+          .shownAs("COLUMN", "");
+
   private TableSettings() {}
 
   private static String encoding(String text) {

@@ -65,9 +65,11 @@ public final class Fingerprint {
       if (settings.has(ModelSettings.CONFOUNDS) || settings.has(ModelSettings.REGRESSORS)) {
         files.addAll(Bids.confounds(recordings.get(i)));
       }
-      if (i < tables.size() && !tables.get(i).toString().equals(Loader.NO_TABLE)) {
-        files.addAll(recordings.size() == 1 ? tables : tables.subList(i, i + 1));
-      } else {
+      int each = tables.size() / recordings.size();
+      List<Path> own = new ArrayList<>(tables.subList(i * each, (i + 1) * each));
+      own.removeIf(table -> table.toString().equals(Loader.NO_TABLE));
+      files.addAll(own);
+      if (own.isEmpty()) {
         Bids.events(recordings.get(i)).ifPresent(files::add);
       }
     }

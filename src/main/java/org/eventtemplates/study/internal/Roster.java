@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
 import org.eventtemplates.fitting.internal.Loader;
 import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.table.Table;
@@ -22,14 +23,27 @@ import org.eventtemplates.model.Monitor;
 import org.eventtemplates.settings.internal.EventSettings;
 import org.eventtemplates.settings.internal.InputSettings;
 import org.eventtemplates.settings.internal.Mentions;
+import org.eventtemplates.settings.internal.ModelSettings;
 import org.eventtemplates.settings.internal.Syntax;
 import org.eventtemplates.settings.internal.TableSettings;
 import org.eventtemplates.settings.internal.Values;
 
 /** The recordings of a study by id. The runs of one id are fitted as one model. */
 public final class Roster {
-  private final Map<String, List<Path>> recordings = new LinkedHashMap<>();
-  private final Map<String, List<Optional<Path>>> tables = new LinkedHashMap<>();
+  private static final Path NONE = Paths.get(Loader.NO_TABLE);
+
+  private final Map<String, List<Entry>> runs = new LinkedHashMap<>();
+
+  /** One run and its tables. */
+  private static final class Entry {
+    final Path recording;
+    final List<Path> events = new ArrayList<>();
+    Optional<Path> regressors = Optional.empty();
+
+    Entry(Path recording) {
+      this.recording = recording;
+    }
+  }
 
   private Roster() {}
 
@@ -50,7 +64,7 @@ public final class Roster {
     } catch (IOException e) {
       throw new InputException(source + " cannot be read (" + e + "). Check its access rights.", e);
     }
-    if (roster.recordings.isEmpty()) {
+    if (roster.runs.isEmpty()) {
       throw new InputException(
           source
               + " has no recordings in a format that is read. List them in a manifest with the"
@@ -61,22 +75,67 @@ public final class Roster {
 
   /** The ids: in a manifest's order, or else sorted by name. */
   public List<String> ids() {
-    return new ArrayList<>(recordings.keySet());
+    return new ArrayList<>(runs.keySet());
   }
 
   void add(String id, Path recording, Optional<Path> table) {
-    recordings.computeIfAbsent(id, key -> new ArrayList<>()).add(recording);
-    tables.computeIfAbsent(id, key -> new ArrayList<>()).add(table);
+    add(id, recording, table, Optional.empty());
   }
 
-  /** The settings for one id. An events table in them serves each run that has none of its own. */
+  /** A recording that is listed again with another events file is one run with both. */
+  private void add(String id, Path recording, Optional<Path> table, Optional<Path> regressors) {
+    List<Entry> own = runs.computeIfAbsent(id, key -> new ArrayList<>());
+    Entry entry =
+        own.stream()
+            .filter(
+                run ->
+                    run.recording.equals(recording)
+                        && table.isPresent()
+                        && !run.events.isEmpty()
+                        && !run.events.contains(table.get()))
+            .findFirst()
+            .orElse(null);
+    if (entry == null) {
+      entry = new Entry(recording);
+      own.add(entry);
+    }
+    table.ifPresent(entry.events::add);
+    entry.regressors = regressors.isPresent() ? regressors : entry.regressors;
+  }
+
+  /** The settings for one id. The tables in them serve each run that has none of its own. */
   public Values settingsFor(String id, Values common) {
-    List<Path> none = Collections.singletonList(Paths.get(Loader.NO_TABLE));
-    Path fallback = common.get(EventSettings.EVENTS).orElse(none).get(0);
+    List<Entry> own = runs.get(id);
+    List<Path> shared = common.get(EventSettings.EVENTS).orElse(Collections.emptyList());
+    int each =
+        own.stream()
+            .mapToInt(run -> (run.events.isEmpty() ? shared : run.events).size())
+            .max()
+            .orElse(0);
+    List<Path> sharedRegressors =
+        common.get(ModelSettings.REGRESSOR_TABLE).orElse(Collections.singletonList(NONE));
     List<Path> events = new ArrayList<>();
-    tables.get(id).forEach(table -> events.add(table.orElse(fallback)));
-    Values settings = common.with(InputSettings.RECORDING, recordings.get(id));
-    return none.containsAll(events) ? settings : settings.with(EventSettings.EVENTS, events);
+    List<Path> regressors = new ArrayList<>();
+    for (Entry run : own) {
+      List<Path> tables = run.events.isEmpty() ? shared : run.events;
+      events.addAll(tables);
+      events.addAll(Collections.nCopies(each - tables.size(), NONE));
+      regressors.add(
+          run.regressors.orElse(
+              sharedRegressors.get(Math.min(regressors.size(), sharedRegressors.size() - 1))));
+    }
+    Values settings =
+        common.with(
+            InputSettings.RECORDING,
+            own.stream().map(run -> run.recording).collect(Collectors.toList()));
+    boolean used = common.has(ModelSettings.REGRESSORS) || common.has(ModelSettings.CONFOUNDS);
+    settings =
+        used && !regressors.stream().allMatch(NONE::equals)
+            ? settings.with(ModelSettings.REGRESSOR_TABLE, regressors)
+            : settings;
+    return events.stream().allMatch(NONE::equals)
+        ? settings
+        : settings.with(EventSettings.EVENTS, events);
   }
 
   private void addManifest(Path file, Values settings, Monitor monitor) {
@@ -92,6 +151,18 @@ public final class Roster {
               + ". Give a manifest whose first row names id, recording and, optionally, events.");
     }
     OptionalInt events = table.indexOf("events");
+    OptionalInt regressors = table.indexOf("regressors");
+    if (regressors.isPresent()
+        && !settings.has(ModelSettings.REGRESSORS)
+        && !settings.has(ModelSettings.CONFOUNDS)) {
+      monitor.warn(
+          file
+              + ": its regressor tables are not used. Name their columns with "
+              + ModelSettings.REGRESSORS
+              + " or "
+              + ModelSettings.CONFOUNDS
+              + ".");
+    }
     Map<String, String> spellings = new HashMap<>();
     for (int row = 0; row < table.size(); row++) {
       String id = table.cell(row, table.find("id"));
@@ -112,7 +183,10 @@ public final class Roster {
       add(
           id,
           recording.get(),
-          events.isPresent() ? path(file, table, row, events.getAsInt()) : Optional.empty());
+          events.isPresent() ? path(file, table, row, events.getAsInt()) : Optional.empty(),
+          regressors.isPresent()
+              ? path(file, table, row, regressors.getAsInt())
+              : Optional.empty());
     }
   }
 

@@ -90,7 +90,14 @@ public final class CellNumbers {
 
   /** The seconds in 1:02:03, 02:03.5, or an ISO date and time since 1970; NaN if it is none. */
   public static double clock(String cell) {
-    Matcher parts = CLOCK.matcher(cell.indexOf(':') < 0 ? "" : folded(cell));
+    String text = cell.indexOf(':') < 0 ? "" : folded(cell);
+    // PhysioNet brackets a time of day, and puts the day, month and year after it.
+    text =
+        text.startsWith("[")
+            ? text.replaceFirst("^\\[(\\S+) (\\d\\d)/(\\d\\d)/(\\d{4})]$", "$4-$3-$2 $1")
+                .replaceAll("^\\[|]$", "")
+            : text;
+    Matcher parts = CLOCK.matcher(text);
     // 02:03 could be hours and minutes.
     if (!parts.matches() || parts.group(4) == null && parts.group(7) == null) {
       return Double.NaN;

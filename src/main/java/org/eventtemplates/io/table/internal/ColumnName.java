@@ -13,7 +13,7 @@ public final class ColumnName {
   /** The keys of a signal's time column, the likeliest first. */
   public static final List<String> TIMES =
       keys(
-          "time times timestamp timestamps elapsedtime t seconds sec secs milliseconds ms msec zeit temps tiempo datetime");
+          "time times timestamp timestamps systemtimestamp elapsedtime timeanddate sampleinterval t seconds sec secs milliseconds ms msec zeit temps tiempo datetime");
 
   /** The keys of an events table's onset column, the likeliest first. */
   public static final List<String> ONSETS =
@@ -35,14 +35,18 @@ public final class ColumnName {
           "(markers?|trig|triggers?|events?|eventcode|eventid|eventtype|trialtype|stim|stimulus|sti"
               + "|status|annotations?)(channel)?\\d*");
   private static final Pattern INDEX =
-      Pattern.compile("|unnamed0|index|idx|n|no|row|(frames?|slice|samples?)(index|number|no)?");
+      Pattern.compile(
+          "|unnamed0|index|idx|n|no|nseq|row|(frames?|slice|samples?|packet|package)(index|idx|id|number|num|no|count)?|.*counter");
   private static final Pattern BRACKETED = Pattern.compile("(.*?)[(\\[]([^()\\[\\]]*)[)\\]]");
   private static final String TIME_UNIT =
-      "s|secs?|seconds?|ms|msecs?|millis|milliseconds?|[uμµ]s|usecs?|microseconds?|ns|nanoseconds?"
+      "s|secs?|seconds?|ms|msecs?|millis|millisec(?:ond)?s?|[uμµ]s|[uμµ]secs?|microsec(?:ond)?s?|ns|nanoseconds?"
           + "|mins?|minutes?|samples?|frames?";
 
   /** A unit only after the name of a time: a column called HR holds a heart rate. */
   private static final String HOURS = "h|hrs?|hours?";
+
+  /** A unit such as "0.004 sec". */
+  private static final Pattern STEP = Pattern.compile("(\\d[-+.,e\\d]*) (\\pL+)");
 
   private static final Pattern SUFFIXED =
       Pattern.compile(
@@ -55,7 +59,7 @@ public final class ColumnName {
       Pattern.compile(
           TIME_UNIT
               + "|([munpfμµ]|micro|milli)?(v|volts?|a|t|s|m)|k?hz|%|a\\.?u\\.?|[dδ]f/f0?"
-              + "|counts?|mmhg|bpm|°c?|deg|px|pixels?");
+              + "|(h+:)?m+:ss.*|\\d[.\\d]* sec|counts?|mmhg|bpm|°c?|deg|px|pixels?");
 
   /** The name in lower case, without its unit, spaces and punctuation. */
   public final String key;
@@ -88,7 +92,7 @@ public final class ColumnName {
   }
 
   private static boolean isUnitOf(String name, String unit) {
-    return isUnit(unit) || lower(unit).matches(HOURS) && isTimeKey(squeezed(name));
+    return isUnit(unit) || isTimeKey(squeezed(name)) && name.trim().length() > 1;
   }
 
   /** Only the letters and digits of a text, in lower case. */
@@ -139,10 +143,17 @@ public final class ColumnName {
 
   /** How many of the column's unit make a second; NaN if it names no unit of time. */
   public double perSecond() {
+    Matcher step = STEP.matcher(measure());
+    if (step.matches()) {
+      double rate =
+          new ColumnName("time", step.group(2)).perSecond() / CellNumbers.roughly(step.group(1));
+      // An interval is written with few digits.
+      return Math.abs(rate - Math.rint(rate)) < 1e-5 * rate ? Math.rint(rate) : rate;
+    }
     String[] units = {
       "s|secs?|seconds?",
-      "ms|msecs?|millis|milliseconds?",
-      "[uμ]s|usecs?|microseconds?",
+      "ms|msecs?|millis|millisec(ond)?s?",
+      "[uμ]s|[uμ]secs?|microsec(ond)?s?",
       "ns|nanoseconds?"
     };
     for (int i = 0; i < units.length; i++) {

@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -29,6 +31,8 @@ public final class Columns {
   private final List<String> labels;
   private final List<ColumnName> meanings = new ArrayList<>();
 
+  private final Map<Integer, ColumnName> titles = new HashMap<>();
+
   public Columns(
       Path source,
       String rowWord,
@@ -45,6 +49,19 @@ public final class Columns {
     for (int c = 0; c < labels.size(); c++) {
       meanings.add(new ColumnName(labels.get(c), c < units.size() ? units.get(c) : ""));
     }
+  }
+
+  /** Gives the columns second names, by which they are found too. */
+  Columns titled(List<String> second) {
+    for (int c = 0; c < second.size(); c++) {
+      titles.put(c, new ColumnName(second.get(c), ""));
+    }
+    return this;
+  }
+
+  /** What a column's second name says; its first name's meaning if it has no other. */
+  public ColumnName title(int column) {
+    return titles.getOrDefault(column, meaning(column));
   }
 
   /** A text with its accents composed, as people type them. */
@@ -77,7 +94,10 @@ public final class Columns {
     int[] alike =
         IntStream.range(0, exact >= 0 || key.isEmpty() ? 0 : size())
             .filter(
-                c -> meaning(c).key.equals(key) || ColumnName.squeezed(names.get(c)).equals(key))
+                c ->
+                    meaning(c).key.equals(key)
+                        || title(c).key.equals(key)
+                        || ColumnName.squeezed(names.get(c)).equals(key))
             .toArray();
     return alike.length == 1 ? alike[0] : exact;
   }

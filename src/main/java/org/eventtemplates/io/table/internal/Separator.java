@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.eventtemplates.io.Limits;
 import org.eventtemplates.io.ReadOptions;
 import org.eventtemplates.model.InputException;
@@ -28,10 +29,13 @@ final class Separator {
       lines.set(0, "");
       return first.charAt(4);
     }
+    if (hasTabs(rows(file, lines, '\t', options))) {
+      return '\t';
+    }
     char best = Splitter.NONE;
     double bestScore = 0;
     for (char candidate : CANDIDATES) {
-      double score = score(rows(file, lines, candidate), candidate);
+      double score = score(rows(file, lines, candidate, options), candidate);
       if (score > bestScore + 0.1) {
         best = candidate;
         bestScore = score;
@@ -43,13 +47,40 @@ final class Separator {
     return best == ',' && isOneColumn(file, lines, options) ? Splitter.NONE : best;
   }
 
+  /** Whether tabs alone part the rows into even columns, of which one has numbers. */
+  private static boolean hasTabs(List<TableRow> rows) {
+    List<TableRow> tail = HeaderRows.tail(rows);
+    int width = tail.stream().mapToInt(TableRow::size).min().orElse(0);
+    if (width < 2
+        || tail.stream().allMatch(row -> row.cell(0).matches("|.*[,;|]") || row.extent() < 2)) {
+      return false;
+    }
+    HeaderRows header = new HeaderRows(rows, '\t');
+    return (header.exists || rows.get(0).size() == width)
+        && header.names.size() >= width
+        && IntStream.range(0, Math.min(width, 64))
+            .anyMatch(
+                c ->
+                    tail.stream().allMatch(row -> !CellNumbers.isText(row.cell(c)))
+                        && tail.stream().anyMatch(row -> !row.isEmpty(c)))
+        && tail.stream()
+            .noneMatch(
+                row ->
+                    row.cell(0).contains(" ")
+                        && isFragment(row.cell(0))
+                        && header.names.get(0).contains(" "));
+  }
+
   /** The rows that are not empty. */
-  private static List<TableRow> rows(Path file, List<String> lines, char separator) {
+  private static List<TableRow> rows(
+      Path file, List<String> lines, char separator, ReadOptions options) {
+    int most =
+        options.settings().require(TableSettings.TRANSPOSE) ? Lines.LONGEST : Limits.CHANNELS;
     Iterator<String> each = lines.iterator();
     Splitter splitter = new Splitter(() -> each.hasNext() ? each.next() : null, separator);
     List<TableRow> rows = new ArrayList<>();
     for (TableRow row = splitter.next(); row != null; row = splitter.next()) {
-      Limits.check(file, "columns", row.size(), Limits.CHANNELS);
+      Limits.check(file, "columns", row.size(), most);
       if (row.extent() > 0) {
         rows.add(row);
       }
@@ -86,7 +117,7 @@ final class Separator {
 
   /** Whether lines such as 12,5 are one number each. */
   private static boolean isOneColumn(Path file, List<String> lines, ReadOptions options) {
-    List<TableRow> rows = rows(file, lines, Splitter.NONE);
+    List<TableRow> rows = rows(file, lines, Splitter.NONE, options);
     List<TableRow> tail = HeaderRows.tail(rows);
     if (!tail.stream()
         .allMatch(

@@ -9,7 +9,10 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eventtemplates.io.Limits;
@@ -20,6 +23,7 @@ import org.eventtemplates.io.internal.SeriesChoice;
 import org.eventtemplates.io.xlsx.internal.Workbook;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
+import org.eventtemplates.settings.internal.TableSettings;
 
 /** A table that is being read: its columns, a sample of its first rows, and then row after row. */
 public final class Sheet implements Closeable {
@@ -31,6 +35,16 @@ public final class Sheet implements Closeable {
   /** The first rows of data that are not empty. */
   public final List<TableRow> sample;
 
+  /** The rate in Hz that the lines above the table state. */
+  public OptionalDouble statedRate = OptionalDouble.empty();
+
+  /** The column of comments, each after a sign such as {@code #*}; or -1. */
+  public int comments = -1;
+
+  /** What a reader of the signals should be told. */
+  public final List<String> cautions = new ArrayList<>();
+
+  private boolean ragged;
   private final Deque<TableRow> first;
   private final Supplier<TableRow> rest;
   private final Closeable file;
@@ -48,20 +62,36 @@ public final class Sheet implements Closeable {
     return new Sheet(columns, rows, () -> null, () -> {});
   }
 
-  /** Opens a file; {@code fallbackNames} gives the names of its columns if it has no header. */
+  /**
+   * Opens a table of signals, turned if the options say that a row is a channel.
+   *
+   * @param fallbackNames gives the names of its columns if it has no header
+   */
   public static Sheet open(
       Path file, ReadOptions options, Supplier<List<String>> fallbackNames, Monitor monitor)
       throws IOException {
+    boolean turned = options.settings().require(TableSettings.TRANSPOSE);
     if (Workbook.isOne(file)) {
       return of(
           file,
           new Workbook(
               file, (all, shown) -> SeriesChoice.choose(file, all, shown, options), monitor),
-          fallbackNames);
+          fallbackNames,
+          turned);
     }
+    return ofText(file, options, fallbackNames, turned, monitor);
+  }
+
+  private static Sheet ofText(
+      Path file,
+      ReadOptions options,
+      Supplier<List<String>> fallbackNames,
+      boolean turned,
+      Monitor monitor)
+      throws IOException {
     Lines lines = new Lines(file, options, monitor);
     try {
-      return start(file, lines, options, fallbackNames);
+      return start(file, lines, options, fallbackNames, turned);
     } catch (RuntimeException e) {
       lines.close();
       throw e;
@@ -71,8 +101,9 @@ public final class Sheet implements Closeable {
   /** Opens a table that goes with a signal, as its events do, in any format that can hold one. */
   public static Sheet openBeside(Path file, ReadOptions options, Monitor monitor)
       throws IOException {
-    CellTable held = Recordings.table(file, options, monitor).orElse(null);
-    if (held != null) {
+    Optional<CellTable.Holder> holder = Recordings.reader(file, CellTable.Holder.class);
+    if (holder.isPresent()) {
+      CellTable held = holder.get().table(file, options, monitor);
       Iterator<TableRow> rows =
           IntStream.range(0, held.size()).mapToObj(i -> TableRow.of(i + 1, held.row(i))).iterator();
       Supplier<TableRow> next = () -> rows.hasNext() ? rows.next() : null;
@@ -86,9 +117,10 @@ public final class Sheet implements Closeable {
           file,
           new Workbook(
               file, (all, shown) -> SeriesChoice.chooseTable(file, all, shown, options), monitor),
-          Collections::emptyList);
+          Collections::emptyList,
+          false);
     }
-    return open(file, options, Collections::emptyList, monitor);
+    return ofText(file, options, Collections::emptyList, false, monitor);
   }
 
   private static List<TableRow> firstRows(Supplier<TableRow> source) {
@@ -106,7 +138,8 @@ public final class Sheet implements Closeable {
   }
 
   /** A workbook stores no empty cells, so its rows are filled up as its program exports them. */
-  private static Sheet of(Path file, Workbook book, Supplier<List<String>> fallbackNames)
+  private static Sheet of(
+      Path file, Workbook book, Supplier<List<String>> fallbackNames, boolean turned)
       throws IOException {
     Supplier<TableRow> next =
         () -> {
@@ -121,7 +154,13 @@ public final class Sheet implements Closeable {
               TableRow.of(
                   row.line,
                   IntStream.range(0, width).mapToObj(row::cell).collect(Collectors.toList())));
-      return headed(file, "row", rows, '\t', fallbackNames, next, book);
+      return turned
+          ? turned(file, rows, '\t', next, book)
+          : headed(file, "row", rows, '\t', fallbackNames, next, book)
+              .withRateIn(
+                  rows.stream()
+                      .map(row -> String.join(" ", row.cells()))
+                      .collect(Collectors.toList()));
     } catch (RuntimeException e) {
       book.close();
       throw e;
@@ -129,7 +168,11 @@ public final class Sheet implements Closeable {
   }
 
   private static Sheet start(
-      Path file, Lines lines, ReadOptions options, Supplier<List<String>> fallbackNames) {
+      Path file,
+      Lines lines,
+      ReadOptions options,
+      Supplier<List<String>> fallbackNames,
+      boolean turned) {
     List<String> head = head(file, lines);
     char separator = head.isEmpty() ? Splitter.NONE : Separator.of(file, head, options);
     Deque<String> unread = new ArrayDeque<>(head);
@@ -141,7 +184,85 @@ public final class Sheet implements Closeable {
         row = unread.isEmpty() ? null : splitter.next()) {
       rows.add(row);
     }
-    return headed(file, "line", rows, separator, fallbackNames, splitter::next, lines);
+    return turned
+        ? turned(file, rows, separator, splitter::next, lines)
+        : headed(file, "line", rows, separator, fallbackNames, splitter::next, lines)
+            .withRateIn(head);
+  }
+
+  private Sheet withRateIn(List<String> lines) {
+    long above = sample.isEmpty() ? 0 : sample.get(0).line - 1;
+    statedRate = VendorHeader.rate(lines.subList(0, (int) Math.min(lines.size(), above)));
+    return this;
+  }
+
+  /** A sheet whose rows are the columns of these. Titles above them are left out. */
+  private static Sheet turned(
+      Path file, List<TableRow> rows, char separator, Supplier<TableRow> rest, Closeable source) {
+    long bytes = 0;
+    for (TableRow row = rest.get(); row != null; row = rest.get()) {
+      rows.add(row);
+      Limits.check(file, "channels", rows.size(), Limits.CHANNELS);
+      bytes += row.bytes();
+      if (bytes > SAMPLE_CHARACTERS) {
+        Limits.requireHeap(file, 2 * bytes);
+        bytes = 0;
+      }
+    }
+    int length = rows.stream().mapToInt(TableRow::extent).max().orElse(0);
+    long top =
+        rows.stream()
+            .filter(row -> row.extent() > length / 2)
+            .mapToLong(row -> row.line)
+            .min()
+            .orElse(0);
+    rows.removeIf(row -> row.line < top || row.extent() == 0);
+    Iterator<Integer> columns = IntStream.range(0, length).iterator();
+    Supplier<TableRow> next =
+        () -> {
+          int c = columns.hasNext() ? columns.next() : -1;
+          return c < 0
+              ? null
+              : TableRow.of(
+                  c + 1, rows.stream().map(row -> row.cell(c)).collect(Collectors.toList()));
+        };
+    return headed(
+        file,
+        "column",
+        firstRows(next),
+        separator == ';' ? ';' : '\t',
+        Collections::emptyList,
+        next,
+        source);
+  }
+
+  private static Sheet vendors(
+      Columns columns,
+      VendorHeader header,
+      List<TableRow> rows,
+      Supplier<TableRow> rest,
+      Closeable source,
+      UnaryOperator<TableRow> plain) {
+    Limits.check(columns.source, "columns", columns.size(), Limits.CHANNELS);
+    List<TableRow> data =
+        rows.stream()
+            .filter(row -> row.line >= header.dataLine)
+            .map(plain)
+            .filter(row -> row != null)
+            .collect(Collectors.toList());
+    Supplier<TableRow> next =
+        () -> {
+          for (TableRow row = rest.get(); row != null; row = rest.get()) {
+            TableRow kept = plain.apply(row);
+            if (kept != null) {
+              return kept;
+            }
+          }
+          return null;
+        };
+    Sheet sheet = new Sheet(columns.titled(header.titles), data, next, source);
+    sheet.cautions.addAll(header.cautions);
+    return sheet;
   }
 
   private static Sheet headed(
@@ -156,9 +277,20 @@ public final class Sheet implements Closeable {
       throw new InputException(
           file + ": it is empty, or starts with hundreds of empty lines. Export the table again.");
     }
+    LabChartRows chart = LabChartRows.fits(rows) ? new LabChartRows(file, rows) : null;
+    VendorHeader own = chart != null ? chart.header : VendorHeader.of(rows).orElse(null);
+    if (own != null) {
+      Columns columns =
+          new Columns(file, rowWord, own.names, own.units, true, chart != null ? '\t' : separator);
+      Sheet sheet =
+          vendors(columns, own, rows, rest, source, chart != null ? chart::plain : row -> row);
+      sheet.comments = chart != null ? columns.size() - 1 : -1;
+      return sheet;
+    }
     HeaderRows header = new HeaderRows(rows, separator);
     Limits.check(file, "columns", header.names.size(), Limits.CHANNELS);
-    rows.removeIf(row -> row.line < header.dataLine);
+    List<TableRow> data =
+        rows.stream().filter(row -> row.line >= header.dataLine).collect(Collectors.toList());
     List<String> names = header.exists ? header.names : fallbackNames.get();
     if (!header.exists && !names.isEmpty() && names.size() != header.width) {
       throw new InputException(
@@ -172,7 +304,7 @@ public final class Sheet implements Closeable {
     boolean named = !names.isEmpty();
     Columns columns =
         new Columns(file, rowWord, named ? names : header.names, header.units, named, separator);
-    return new Sheet(columns, rows, rest, source);
+    return new Sheet(columns, data, rest, source);
   }
 
   private static List<String> head(Path file, Lines lines) {
@@ -199,10 +331,15 @@ public final class Sheet implements Closeable {
   /** The next row, which may be empty, or null after the last. */
   public TableRow next() {
     TableRow row = first.isEmpty() ? rest.get() : first.remove();
-    if (row != null) {
+    if (row != null && !(ragged && row.extent() > columns.size())) {
       columns.checkWidth(row);
     }
     return row;
+  }
+
+  /** Lets rows have more cells than there are columns. */
+  public void allowRagged() {
+    ragged = true;
   }
 
   /** Whether a column numbers the rows: it nearly always goes up by 1. */

@@ -25,6 +25,12 @@ final class Splitter {
   private int[] bounds = new int[16];
   private long line;
 
+  /** The quote: a single one if the first line is wholly in those, as PhysioNet writes it. */
+  private char quote;
+
+  /** The cells in the row before. */
+  private int width;
+
   /** A splitter over lines that end with null. */
   Splitter(Supplier<String> source, char separator) {
     this.source = source;
@@ -41,7 +47,20 @@ final class Splitter {
     if (text == null) {
       return null;
     }
-    return text.indexOf('"') < 0 ? plain(text) : quoted(text);
+    if (quote == 0 && !text.isEmpty()) {
+      quote =
+          text.startsWith("'") && text.trim().endsWith("'") && text.indexOf('"') < 0 ? '\'' : '"';
+    }
+    TableRow row = text.indexOf(quote) < 0 ? plain(text) : quoted(text);
+    width = row.extent() > 0 ? row.size() : width;
+    return row;
+  }
+
+  /** Whether a line has the tabs of a whole row, so that a quote in it or before it spans none. */
+  private boolean isWholeRow(String text) {
+    return separator == '\t'
+        && width > 1
+        && text.chars().filter(c -> c == '\t').count() == width - 1;
   }
 
   /** A line with a comment sign may also be a header, as NumPy writes it, or start with a cell. */
@@ -73,6 +92,7 @@ final class Splitter {
 
   private TableRow quoted(String first) {
     long firstLine = line;
+    boolean whole = isWholeRow(first);
     String text = first;
     StringBuilder cells = new StringBuilder();
     int count = 0;
@@ -83,15 +103,19 @@ final class Splitter {
         open++;
       }
       int close = -1;
-      if (text.startsWith("\"", open)) {
+      if (open < text.length() && text.charAt(open) == quote) {
         String joined = text;
         int more = 0;
         close = closingQuote(joined, open);
-        while (close < 0 && line - firstLine + more < LINES_IN_A_CELL && lookAhead(more, joined)) {
+        while (close < 0
+            && line - firstLine + more < LINES_IN_A_CELL
+            && lookAhead(more, joined)
+            && !(whole && isWholeRow(ahead.get(more)))) {
           joined = joined + '\n' + ahead.get(more++);
           close = closingQuote(joined, open);
         }
         if (close >= 0
+            && !(whole && more == 0 && cellEnd(joined, open) < close)
             && joined.substring(close + 1, cellEnd(joined, close + 1)).trim().isEmpty()) {
           text = joined;
           line += more;
@@ -108,7 +132,7 @@ final class Splitter {
       cells.append(
           close < 0
               ? text.substring(start, end)
-              : text.substring(open + 1, close).replace("\"\"", "\""));
+              : text.substring(open + 1, close).replace("" + quote + quote, "" + quote));
       bounds[count++] = cells.length();
       start = skipSpaces(text, end + 1);
     } while (!isPastLastCell(text, start));
@@ -125,10 +149,10 @@ final class Splitter {
     return index < ahead.size();
   }
 
-  private static int closingQuote(String text, int open) {
-    int at = text.indexOf('"', open + 1);
-    while (at >= 0 && text.startsWith("\"", at + 1)) {
-      at = text.indexOf('"', at + 2);
+  private int closingQuote(String text, int open) {
+    int at = text.indexOf(quote, open + 1);
+    while (at >= 0 && at + 1 < text.length() && text.charAt(at + 1) == quote) {
+      at = text.indexOf(quote, at + 2);
     }
     return at;
   }
