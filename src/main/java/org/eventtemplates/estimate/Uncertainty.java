@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.eventtemplates.design.Combination;
 import org.eventtemplates.design.Design;
 import org.eventtemplates.design.NormalEquations;
+import org.eventtemplates.inference.internal.ResponseTests;
 import org.eventtemplates.internal.Internal;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Parallel;
@@ -30,44 +31,47 @@ public final class Uncertainty {
   private final Fit fit;
   private final NoiseModel noise;
   private final double[] variances;
-  private final double[] pValues;
+  private final ResponseTests tests;
 
-  private Uncertainty(Fit fit, NoiseModel noise, double[] variances, double[] pValues) {
+  private Uncertainty(Fit fit, NoiseModel noise, double[] variances, ResponseTests tests) {
     this.fit = fit;
     this.noise = noise;
     this.variances = variances;
-    this.pValues = pValues;
+    this.tests = tests;
   }
 
   /**
    * Tests each term, warning where there are too few events or no response can be told from noise.
-   * The test rests on least squares and its residual, whatever the estimator and the noise model.
+   * The test rests on an unpenalised fit to the whitened recording, whatever the estimator and the
+   * noise model.
    *
    * @param noise the model for the standard errors; null for none
    */
   public static Uncertainty of(
       NormalEquations equations, NoiseModel noise, Fit fit, Monitor monitor) {
-    monitor.progress("Testing for responses", 0);
-    Optional<Residuals> residuals = residuals(equations, noise);
+    return of(equations, noise, fit, false, monitor);
+  }
+
+  /** The same; if {@code offsetFree}, a template that is constant counts as no response. */
+  @Internal
+  public static Uncertainty of(
+      NormalEquations equations, NoiseModel noise, Fit fit, boolean offsetFree, Monitor monitor) {
+    ResponseTests tests = new ResponseTests(equations, offsetFree, monitor);
     List<Term> terms = equations.design().terms();
-    double[] pValues = new double[terms.size()];
-    Arrays.fill(pValues, Double.NaN);
-    if (residuals.isPresent()) {
-      pValues = ResponseTest.pValues(equations, residuals.get());
-    }
     List<String> untested = new ArrayList<>();
     List<String> silent = new ArrayList<>();
-    for (int m = 0; m < pValues.length; m++) {
-      if (!(pValues[m] <= LEVEL) && terms.get(m).kind() != Term.Kind.SPLINE) {
-        (Double.isNaN(pValues[m]) ? untested : silent).add('"' + terms.get(m).name() + '"');
+    for (int m = 0; m < terms.size(); m++) {
+      double p = tests.ofTerm(m).overall();
+      if (!(p <= LEVEL) && terms.get(m).kind() != Term.Kind.SPLINE) {
+        (Double.isNaN(p) ? untested : silent).add('"' + terms.get(m).name() + '"');
       }
     }
     if (!untested.isEmpty()) {
       monitor.warn(
           "There is no p-value for "
               + String.join(", ", untested)
-              + ": the test needs three events"
-              + " whose windows do not overlap, and a template that the design can tell from the rest.");
+              + ": the test needs three events, a recording that is longer than the templates, and a"
+              + " template that the design can tell from the rest.");
     }
     if (!silent.isEmpty()) {
       monitor.warn(
@@ -78,7 +82,13 @@ public final class Uncertainty {
               + ").");
     }
     return new Uncertainty(
-        fit, noise, noise == null ? null : channelVariances(equations, noise, residuals), pValues);
+        fit, noise, noise == null ? null : channelVariances(equations, noise), tests);
+  }
+
+  /** The tests channel by channel, those of differences, and weighted sums of coefficients. */
+  @Internal
+  public ResponseTests tests() {
+    return tests;
   }
 
   /** The standard errors of {@link Fit#values()}, as {@code [P][C]}; empty with no noise model. */
@@ -122,7 +132,8 @@ public final class Uncertainty {
 
   /** The p-value for "this term's template is zero everywhere"; empty if it cannot be tested. */
   public OptionalDouble pValue(int term) {
-    return Double.isNaN(pValues[term]) ? OptionalDouble.empty() : OptionalDouble.of(pValues[term]);
+    double p = tests.ofTerm(term).overall();
+    return Double.isNaN(p) ? OptionalDouble.empty() : OptionalDouble.of(p);
   }
 
   /**
@@ -160,11 +171,7 @@ public final class Uncertainty {
 
   /** Each channel's noise variance: an estimated one is shared out as the residual's is. */
   static double[] channelVariances(NormalEquations equations, NoiseModel noise) {
-    return channelVariances(equations, noise, residuals(equations, noise));
-  }
-
-  private static double[] channelVariances(
-      NormalEquations equations, NoiseModel noise, Optional<Residuals> residuals) {
+    Optional<Residuals> residuals = residuals(equations, noise);
     double[] variances = residuals.map(Residuals::variances).orElseGet(equations::rss);
     double mean = Vectors.sum(variances) / variances.length;
     boolean equal = noise.isGiven() || mean == 0;

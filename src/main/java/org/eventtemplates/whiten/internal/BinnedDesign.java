@@ -1,0 +1,226 @@
+package org.eventtemplates.whiten.internal;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.eventtemplates.design.Design;
+import org.eventtemplates.design.NormalEquations;
+import org.eventtemplates.design.Row;
+import org.eventtemplates.design.Train;
+import org.eventtemplates.linalg.Dense;
+import org.eventtemplates.linalg.Parallel;
+import org.eventtemplates.linalg.Vectors;
+
+/**
+ * The design over the rows of a {@link BinnedTime}. Its columns are the nodes, then the tails, then
+ * each run's drift and confounds.
+ *
+ * <p>A <em>tail</em> is a decay that starts where a term's window ends. Whitening reads a
+ * template's level from its two ends, so without tails a response that outlasts the window would be
+ * pulled toward zero there.
+ */
+public final class BinnedDesign {
+  /** The time constants of a term's tails, in windows. */
+  private static final double[] DECAYS = {0.2, 1};
+
+  /** A tail is followed for this many time constants. */
+  private static final int TAIL_REACH = 12;
+
+  /** A run with more drift terms keeps those of least squares, and refits only the first. */
+  private static final int MOST_REFITTED = 96;
+
+  /** The most entries that are kept from one pass to the next. */
+  private static final long KEPT_ENTRIES = 1 << 22;
+
+  final BinnedTime time;
+  private final Design design;
+  private final LagNodes nodes;
+  private final int tails;
+  private final boolean refitsAll;
+  private final int[] driftOffsets;
+  private final Map<TimePiece, Rows> kept = new HashMap<>();
+  private long entries;
+
+  /** The design on some nodes, with or without tails. */
+  public BinnedDesign(BinnedTime time, LagNodes nodes, boolean withTails) {
+    this.time = time;
+    this.design = time.design;
+    this.nodes = nodes;
+    tails = withTails ? DECAYS.length : 0;
+    int runs = design.runs().count();
+    refitsAll =
+        IntStream.range(0, runs).allMatch(run -> design.nuisance().terms(run) <= MOST_REFITTED);
+    driftOffsets = new int[runs + 1];
+    driftOffsets[0] = size();
+    for (int run = 0; run < runs; run++) {
+      int terms = design.nuisance().terms(run);
+      driftOffsets[run + 1] = driftOffsets[run] + (refitsAll ? terms : Math.min(1, terms));
+    }
+  }
+
+  /** The signal of some equations as this design fits it. */
+  public BinnedSignal data(NormalEquations equations) {
+    return BinnedSignal.of(time, refitsAll ? equations.signal() : equations.detrended());
+  }
+
+  /** Some data less the drift that least squares fits when there are no responses. */
+  BinnedSignal detrended(BinnedSignal data) {
+    BinnedDesign drift = new BinnedDesign(time, new LagNodes(new int[0], new int[0]), false);
+    TimeWhitener plain = new TimeWhitener(time, Autoregression.WHITE, BurstWeights.NONE);
+    return drift.columns() == 0
+        ? data
+        : new WhitenedFit(drift, data, plain, share -> {}).residual().held();
+  }
+
+  /** The rows. */
+  public BinnedTime time() {
+    return time;
+  }
+
+  /** The nodes. */
+  public LagNodes nodes() {
+    return nodes;
+  }
+
+  /** The number of tails of each term. */
+  public int tails() {
+    return tails;
+  }
+
+  /** The number of nodes and tails. */
+  public int size() {
+    return nodes.size() + tails * nodes.terms();
+  }
+
+  /** A term's nodes, then its tails. */
+  public int[] columnsOf(int term) {
+    int node = nodes.offset(term);
+    int tail = nodes.size() + term * tails;
+    return IntStream.concat(
+            IntStream.range(node, node + nodes.count(term)), IntStream.range(tail, tail + tails))
+        .toArray();
+  }
+
+  /** The number of all columns. */
+  public int columns() {
+    return driftOffsets[driftOffsets.length - 1];
+  }
+
+  /** The first column of a run's drift; the run after the last gives their end. */
+  int driftOffset(int run) {
+    return driftOffsets[run];
+  }
+
+  /** A piece's rows, lead included. */
+  synchronized Rows rows(TimePiece piece) {
+    Rows rows = kept.get(piece);
+    if (rows == null) {
+      rows = new Rows(piece);
+      entries += rows.entries();
+      if (entries <= KEPT_ENTRIES) {
+        kept.put(piece, rows);
+      }
+    }
+    return rows;
+  }
+
+  /** Rows whose nodes are sparse, and whose tails and drift are not. */
+  final class Rows {
+    final int[][] columns;
+    final double[][] values;
+    final int[] denseColumns;
+    final double[][] dense;
+
+    private Rows(TimePiece piece) {
+      TimePiece.Bins bins = piece.bins();
+      int count = bins.slots.length;
+      columns = new int[count][];
+      values = new double[count][];
+      int step = 256;
+      Parallel.forEach(
+          (count + step - 1) / step,
+          i -> fillNodes(piece, bins, i * step, Math.min(count, (i + 1) * step)));
+      denseColumns =
+          IntStream.concat(
+                  IntStream.range(nodes.size(), size()),
+                  IntStream.range(driftOffsets[piece.run], driftOffsets[piece.run + 1]))
+              .toArray();
+      dense = Dense.zeros(count, denseColumns.length);
+      int column = 0;
+      for (int m = 0; m < nodes.terms(); m++) {
+        for (int k = 0; k < tails; k++) {
+          bins.average(tail(piece, m, DECAYS[k]), 0, dense, column++);
+        }
+      }
+      double[][] drift = design.nuisance().basis(piece.run, piece.from, piece.to);
+      for (int k = 0; column < denseColumns.length; k++) {
+        bins.average(drift[k], 0, dense, column++);
+      }
+    }
+
+    private void fillNodes(TimePiece piece, TimePiece.Bins bins, int from, int to) {
+      SparseRow sum = new SparseRow(nodes.size());
+      for (int row = from; row < to; row++) {
+        double share = 1.0 / (bins.edges[row + 1] - bins.edges[row]);
+        for (int i = bins.edges[row]; nodes.size() > 0 && i < bins.edges[row + 1]; i++) {
+          Row sample = design.row(piece.from + bins.samples[i]);
+          int[] lags = sample.columns();
+          double[] weights = sample.weights();
+          for (int k = 0; k < lags.length; k++) {
+            nodes.addLag(lags[k], share * weights[k], sum);
+          }
+        }
+        columns[row] = sum.columns();
+        values[row] = sum.take();
+      }
+    }
+
+    private double[] tail(TimePiece piece, int term, double decay) {
+      double[] out = new double[piece.to - piece.from];
+      double constant = decay * design.window(term).length();
+      double ratio = Math.exp(-1 / constant);
+      int before = (int) Math.min(TAIL_REACH * constant, design.samples());
+      for (Train train : design.trains()) {
+        if (train.term().equals(design.terms().get(term))) {
+          int lag = train.lags().last() + 1;
+          double[] input = train.input(piece.run, piece.from - lag - before, piece.to - lag);
+          double level = 0;
+          for (int i = 0; i < input.length; i++) {
+            level = (Math.abs(level) < 1e-30 ? 0 : ratio * level) + input[i];
+            if (i >= before) {
+              out[i - before] += level;
+            }
+          }
+        }
+      }
+      return out;
+    }
+
+    private long entries() {
+      return Arrays.stream(columns)
+          .mapToLong(row -> 2L * row.length + denseColumns.length + 8)
+          .sum();
+    }
+
+    /** Adds the nodes' columns times some coefficients, a row for each column, to {@code out}. */
+    void addNodes(double[][] out, double factor, double[][] coefficients) {
+      int width = Dense.columns(out);
+      for (int row = 0; row < out.length; row++) {
+        for (int k = 0; k < columns[row].length; k++) {
+          Vectors.add(out[row], factor * values[row][k], coefficients[columns[row][k]], 0, width);
+        }
+      }
+    }
+
+    /** The same for the tails and the drift. */
+    void addRest(double[][] out, double factor, double[][] coefficients) {
+      int width = Dense.columns(out);
+      for (int row = 0; row < out.length; row++) {
+        for (int k = 0; k < denseColumns.length; k++) {
+          Vectors.add(out[row], factor * dense[row][k], coefficients[denseColumns[k]], 0, width);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,125 @@
+package org.eventtemplates.whiten.internal;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.eventtemplates.linalg.Dense;
+import org.eventtemplates.linalg.Parallel;
+import org.eventtemplates.linalg.Vectors;
+import org.eventtemplates.model.Signal;
+
+/**
+ * Channels over the rows of a {@link BinnedTime}, read a piece and a batch of channels at a time.
+ */
+public abstract class BinnedSignal {
+  /** The channels in a batch. */
+  static final int BATCH = 1024;
+
+  /** The most values that {@link #held()} keeps. */
+  private static final long HELD_VALUES = 1 << 23;
+
+  /** What an array costs beside its values, in values. */
+  private static final int ARRAY_HEADER = 3;
+
+  final BinnedTime time;
+  private final int channels;
+
+  BinnedSignal(BinnedTime time, int channels) {
+    this.time = time;
+    this.channels = channels;
+  }
+
+  /** The means of a signal. Where runs have an offset, their first used value is taken off. */
+  public static BinnedSignal of(BinnedTime time, Signal signal) {
+    return new SignalMeans(time, signal);
+  }
+
+  /** A signal over {@code rows[row][channel]}, which is not copied. */
+  static BinnedSignal of(BinnedTime time, double[][] rows) {
+    int channels = Dense.columns(rows);
+    return new BinnedSignal(time, channels) {
+      @Override
+      IntFunction<double[][]> open(TimePiece piece) {
+        double[][] own =
+            Arrays.copyOfRange(rows, piece.firstRow - piece.lead, piece.firstRow + piece.rows);
+        return batch ->
+            batches() == 1 ? own : Dense.slice(own, batch * BATCH, batch * BATCH + width(batch));
+      }
+    };
+  }
+
+  /** Each batch's {@code [row][channel]} in a piece, lead included. They must not be changed. */
+  abstract IntFunction<double[][]> open(TimePiece piece);
+
+  /** The number of channels. */
+  public int channels() {
+    return channels;
+  }
+
+  int batches() {
+    return (channels + BATCH - 1) / BATCH;
+  }
+
+  int width(int batch) {
+    return Math.min(BATCH, channels - batch * BATCH);
+  }
+
+  /** The same signal, kept in memory if it is small enough and one batch wide. */
+  public BinnedSignal held() {
+    if (batches() > 1 || (long) time.rows() * (channels + ARRAY_HEADER) > HELD_VALUES) {
+      return this;
+    }
+    double[][] rows = new double[time.rows()][];
+    for (TimePiece piece : time.pieces()) {
+      System.arraycopy(open(piece).apply(0), piece.lead, rows, piece.firstRow, piece.rows);
+    }
+    return of(time, rows);
+  }
+
+  /** Some channels, no more than a batch of them, in the order given. */
+  public BinnedSignal select(int[] chosen) {
+    BinnedSignal whole = this;
+    return new BinnedSignal(time, chosen.length) {
+      @Override
+      IntFunction<double[][]> open(TimePiece piece) {
+        IntFunction<double[][]> source = whole.open(piece);
+        double[][] out = Dense.zeros(piece.lead + piece.rows, chosen.length);
+        for (int batch : Arrays.stream(chosen).map(c -> c / BATCH).distinct().toArray()) {
+          double[][] rows = source.apply(batch);
+          int[] own =
+              IntStream.range(0, chosen.length).filter(i -> chosen[i] / BATCH == batch).toArray();
+          for (int row = 0; row < rows.length; row++) {
+            for (int i : own) {
+              out[row][i] = rows[row][chosen[i] % BATCH];
+            }
+          }
+        }
+        return batch -> out;
+      }
+    };
+  }
+
+  /** Mixtures of the channels, no more than a batch of them, by weights {@code [mixture][C]}. */
+  public BinnedSignal mixed(double[][] filters) {
+    BinnedSignal whole = this;
+    return new BinnedSignal(time, filters.length) {
+      @Override
+      IntFunction<double[][]> open(TimePiece piece) {
+        IntFunction<double[][]> source = whole.open(piece);
+        double[][] out = Dense.zeros(piece.lead + piece.rows, filters.length);
+        for (int batch = 0; batch < whole.batches(); batch++) {
+          double[][] rows = source.apply(batch);
+          double[][] own = Dense.slice(filters, batch * BATCH, batch * BATCH + whole.width(batch));
+          Parallel.forEach(
+              own.length,
+              k -> {
+                for (int row = 0; row < rows.length; row++) {
+                  out[row][k] += Vectors.dot(rows[row], own[k]);
+                }
+              });
+        }
+        return batch -> out;
+      }
+    };
+  }
+}

@@ -1,0 +1,213 @@
+package org.eventtemplates.whiten.internal;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eventtemplates.design.Design;
+import org.eventtemplates.design.NormalEquations;
+import org.eventtemplates.linalg.Dense;
+import org.eventtemplates.linalg.Fourier;
+import org.eventtemplates.linalg.Parallel;
+import org.eventtemplates.linalg.SymmetricEigen;
+import org.eventtemplates.linalg.Vectors;
+import org.eventtemplates.model.Signal;
+
+/**
+ * Chooses how many nodes describe each template. Long windows are mostly sampled far more finely
+ * than their response needs, and a fit costs the cube of the number of nodes.
+ */
+public final class Resolution {
+  /** Nodes that cost too little to be worth saving: in all, and for one term. */
+  private static final int FREE_NODES = 192;
+
+  private static final int FREE_NODES_OF_A_TERM = 24;
+
+  /** The strongest spatial patterns, in which faint detail shows that the sum would drown. */
+  private static final int PATTERNS = 4;
+
+  /** The channels, and the windows of their residual, that are looked at. */
+  private static final int CHANNELS = 32;
+
+  private static final int WINDOWS = 24;
+
+  /** Excess power counts from this many standard errors, beyond the noise model's own error. */
+  private static final double SIGNIFICANT = 4;
+
+  private static final double MODEL_ERROR = 0.15;
+
+  private final NormalEquations equations;
+  private final Design design;
+  private final int[] channels;
+  private final double[] scales;
+  private final Map<Integer, double[][]> noiseSpectra = new HashMap<>();
+
+  /** The sampled channels, and then the patterns, as weights on those channels. */
+  private final double[][] mixtures;
+
+  private Resolution(NormalEquations equations, int[] channels) {
+    this.equations = equations;
+    this.design = equations.design();
+    this.channels = channels;
+    double[] rss = equations.rss();
+    scales = Arrays.stream(channels).mapToDouble(c -> 1 / Math.sqrt(rss[c])).toArray();
+    double[][] vectors = SymmetricEigen.of(Dense.outer(waveforms(0, design.unknowns()))).rows();
+    mixtures =
+        Stream.concat(
+                Arrays.stream(Dense.identity(channels.length)),
+                Arrays.stream(vectors).skip(Math.max(0, vectors.length - PATTERNS)))
+            .toArray(double[][]::new);
+  }
+
+  /** For each term, twice the number of cosines in which least squares stands above the noise. */
+  public static int[] counts(NormalEquations all) {
+    Design design = all.design();
+    int[] lengths = design.lengths();
+    int free = Math.max(FREE_NODES_OF_A_TERM, FREE_NODES / lengths.length);
+    if (Arrays.stream(lengths).allMatch(length -> rounded(free, length) == length)) {
+      return lengths;
+    }
+    int[] channels = ChannelSample.of(all.sample(), CHANNELS);
+    if (channels.length == 0) {
+      return lengths;
+    }
+    Resolution resolution = new Resolution(all.sample(), channels);
+    double[][] impulses = Dense.zeros(design.unknowns(), lengths.length);
+    for (int m = 0; m < lengths.length; m++) {
+      impulses[design.offset(m) + lengths[m] / 2][m] = 1;
+    }
+    double[][] spreads = Dense.transpose(all.system().inverse().times(impulses));
+    return IntStream.range(0, lengths.length)
+        .map(
+            m ->
+                rounded(free, lengths[m]) == lengths[m] || design.terms().get(m).oversampling() > 1
+                    ? lengths[m]
+                    : rounded(2 * resolution.cosines(m, spreads[m], free / 2), lengths[m]))
+        .toArray();
+  }
+
+  /** The count itself, or the length where that is hardly more. */
+  static int rounded(int nodes, int length) {
+    return nodes > 0.75 * length ? length : nodes;
+  }
+
+  private double[][] waveforms(int from, int to) {
+    double[][] out = Dense.zeros(channels.length, to - from);
+    for (int k = 0; k < channels.length; k++) {
+      for (int i = from; i < to; i++) {
+        out[k][i - from] = equations.ols()[i][channels[k]] * scales[k];
+      }
+    }
+    return out;
+  }
+
+  /**
+   * The cosines that a term needs.
+   *
+   * @param spread the column of A⁻¹ for the term's middle lag, whose spectrum is the design's gain
+   */
+  private int cosines(int term, double[] spread, int least) {
+    int length = design.lengths()[term];
+    int offset = design.offset(term);
+    double[][] power = spectra(waveforms(offset, offset + length));
+    double[][] noise = noiseSpectra.computeIfAbsent(length, this::noiseSpectra);
+    double[] gain = spectrum(Arrays.copyOfRange(spread, offset, offset + length), length);
+    double[] pooled = new double[length];
+    double[] pooledNoise = new double[length];
+    int needed = least;
+    for (int k = 0; k < mixtures.length; k++) {
+      double[] own = noise[k];
+      double[] expected =
+          IntStream.range(0, length).mapToDouble(f -> own[f] * Math.sqrt(gain[f])).toArray();
+      if (k < channels.length) {
+        Vectors.add(pooled, 1, power[k], 0, length);
+        Vectors.add(pooledNoise, 1, expected, 0, length);
+      } else {
+        needed = reach(power[k], expected, 1, needed);
+      }
+    }
+    return reach(pooled, pooledNoise, channels.length, needed);
+  }
+
+  private double[][] noiseSpectra(int length) {
+    List<int[]> stretches = design.coveredStretches();
+    double covered = stretches.stream().mapToInt(s -> design.usedSamples(s[0], s[1])).sum();
+    int[] starts =
+        stretches.stream()
+            .flatMapToInt(
+                s ->
+                    IntStream.range(0, (s[1] - s[0] + length - 1) / length)
+                        .map(i -> Math.max(s[0], Math.min(s[0] + i * length, s[1] - length))))
+            .filter(start -> start + length <= design.samples())
+            .toArray();
+    Signal residual = equations.olsResidual();
+    double[][][] parts = new double[Math.min(WINDOWS, starts.length)][][];
+    int[] used = new int[parts.length];
+    Parallel.forEach(
+        parts.length,
+        i -> {
+          int start = starts[(int) ((i + 0.5) * starts.length / parts.length)];
+          double[][] window = Dense.zeros(channels.length, length);
+          for (int k = 0; k < channels.length; k++) {
+            residual.read(channels[k], start, length, window[k], 0);
+            Vectors.scale(window[k], scales[k], 0, length);
+          }
+          parts[i] = spectra(window);
+          used[i] = design.usedSamples(start, start + length);
+        });
+    double free = Math.max(0.1, 1 - equations.rank() / covered);
+    double[][] sum = Dense.zeros(mixtures.length, length);
+    for (double[][] part : parts) {
+      Dense.add(sum, length / free / Math.max(1, Arrays.stream(used).sum()), part);
+    }
+    return sum;
+  }
+
+  /** The power of each mixture's steps from lag to lag, which have no jump at the ends to leak. */
+  private double[][] spectra(double[][] waveforms) {
+    double[][] mixed = Dense.multiply(mixtures, waveforms);
+    for (int k = 0; k < mixed.length; k++) {
+      double[] x = mixed[k];
+      mixed[k] =
+          spectrum(
+              IntStream.range(1, x.length).mapToDouble(i -> x[i] - x[i - 1]).toArray(), x.length);
+    }
+    return mixed;
+  }
+
+  /** The power at the frequency of each of a window's cosines. */
+  private static double[] spectrum(double[] x, int length) {
+    int size = Fourier.size(length);
+    double[][] data = {Arrays.copyOf(x, size), new double[size]};
+    Fourier.forward(data);
+    double[] power = new double[length];
+    for (int k = 0; k < length; k++) {
+      int f = (int) Math.round(0.5 * k * size / length);
+      power[k] = data[0][f] * data[0][f] + data[1][f] * data[1][f];
+    }
+    return power;
+  }
+
+  /** The first cosine, from {@code first} on, past which no band and no tail has excess power. */
+  private static int reach(double[] power, double[] expected, double channels, int first) {
+    int reach = first;
+    for (int from = first, to; from < power.length; from = to) {
+      to = Math.min(power.length, from + from / 4);
+      if (inExcess(power, expected, from, to, channels)
+          || inExcess(power, expected, from, power.length, channels)) {
+        reach = to;
+      }
+    }
+    return reach;
+  }
+
+  /** Tests a mean of squares by its cube root, which is close to normal (Wilson and Hilferty). */
+  private static boolean inExcess(
+      double[] power, double[] expected, int from, int to, double channels) {
+    double mean = Vectors.sum(power, from, to) / Vectors.sum(expected, from, to);
+    double variance = 2 / (9 * (to - from) * channels);
+    return Math.cbrt(mean / (1 + MODEL_ERROR)) > 1 - variance + SIGNIFICANT * Math.sqrt(variance);
+  }
+}

@@ -1,0 +1,166 @@
+package org.eventtemplates.whiten.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.eventtemplates.linalg.Dense;
+import org.eventtemplates.linalg.Vectors;
+
+/** The colour and the bursts of the noise that some channels share, learned from their residual. */
+public final class TemporalNoise {
+  /**
+   * White noise that is assumed beside the measured, as a share of the variance within a window. It
+   * keeps the fit from trusting the stop band of a filter.
+   */
+  private static final double FLOOR = 0.01;
+
+  /** Rows past which more change a variance or a correlation by about a percent. */
+  private static final int ENOUGH_ROWS = 1 << 14;
+
+  /**
+   * The unknowns for each row from which the errors of plain least squares show in its residual.
+   */
+  private static final double CROWDED = 0.003;
+
+  private final BinnedTime time;
+  private final double[] scales;
+  private BurstWeights bursts;
+  private Autoregression measured = Autoregression.WHITE;
+  private Autoregression assumed = Autoregression.WHITE;
+  private double independent;
+  private BinnedSignal residual;
+
+  private TemporalNoise(BinnedTime time, int channels, BurstWeights bursts) {
+    this.time = time;
+    this.bursts = bursts;
+    scales = new double[channels];
+    independent = 1.0 / channels;
+  }
+
+  /**
+   * Learns from a few channels: first as if they held no response, then from what is left beside
+   * the {@link ClearResponses}.
+   *
+   * @param weigh whether to weigh bursts down
+   */
+  public static TemporalNoise learn(
+      BinnedDesign design, BinnedSignal channels, boolean weigh, Runnable tick) {
+    BinnedSignal data = channels.held();
+    TemporalNoise noise = new TemporalNoise(design.time, data.channels(), BurstWeights.NONE);
+    noise.residual = design.detrended(data);
+    noise.learnColour();
+    int rounds = design.size() > CROWDED * design.time.rows() ? 2 : 1;
+    for (int round = 0; round < rounds; round++) {
+      WhitenedFit fit = new WhitenedFit(design, data, noise.whitener(), share -> tick.run());
+      double passed = noise.passed();
+      fit =
+          fit.with(
+              ClearResponses.of(fit, noise.scales, frequency -> noise.present(frequency) / passed));
+      noise.residual = fit.residual().held();
+      if (round == 0 || !weigh) {
+        noise.learnColour();
+      }
+      if (weigh) {
+        noise.bursts =
+            BurstWeights.of(noise.residual, fit.responses(), noise.assumed, noise.scales, 2);
+        noise.learnColour();
+      }
+    }
+    return noise;
+  }
+
+  /** White noise, for channels that have none to learn from. */
+  public static TemporalNoise white(BinnedTime time) {
+    return new TemporalNoise(time, 1, BurstWeights.NONE);
+  }
+
+  /** The colour of some of the channels that this was learned from, under the same weights. */
+  public TemporalNoise of(int[] channels) {
+    return of(residual.select(channels));
+  }
+
+  /** The colour of other channels' residual, under the same weights. */
+  public TemporalNoise of(BinnedSignal residual) {
+    TemporalNoise other = new TemporalNoise(time, residual.channels(), bursts);
+    other.assumed = assumed;
+    other.residual = residual.held();
+    other.learnColour();
+    return other;
+  }
+
+  private void learnColour() {
+    measure();
+    measured = Burg.fit(residual, scales, bursts, independent);
+    int order = measured.order() == 0 ? 0 : Math.min(time.order, 2 * measured.order());
+    double[] line = Arrays.copyOf(measured.autocovariance(order + 1), order + 1);
+    line[0] += FLOOR * measured.varianceWithin(Math.max(2, time.window));
+    assumed = Autoregression.of(line);
+    measure();
+  }
+
+  /** Sets each channel's scale, and the share of the channels that are independent. */
+  private void measure() {
+    double[][] rows = whitenedSample();
+    double[][] products = Dense.gram(rows);
+    Arrays.setAll(scales, c -> products[c][c] > 0 ? Math.sqrt(rows.length / products[c][c]) : 0);
+    independent = 1 / (1 + (scales.length - 1) * squaredCorrelation(products, rows.length));
+  }
+
+  private double[][] whitenedSample() {
+    List<double[]> sample = new ArrayList<>();
+    whitener()
+        .visit(
+            residual,
+            time.pieces(ENOUGH_ROWS / Math.min(scales.length, 4)),
+            (rows, batch) -> Collections.addAll(sample, rows));
+    return sample.toArray(new double[0][]);
+  }
+
+  /** The mean squared correlation between two channels, in their slower part if that has more. */
+  public double squaredCorrelation() {
+    double[][] rows = whitenedSample();
+    double most = 0;
+    for (int span = 1; span <= Math.max(1, time.window / 4); span *= 4) {
+      double[][] sums = Dense.zeros((rows.length + span - 1) / span, scales.length);
+      for (int row = 0; row < rows.length; row++) {
+        Vectors.add(sums[row / span], 1, rows[row], 0, scales.length);
+      }
+      most = Math.max(most, squaredCorrelation(Dense.gram(sums), sums.length));
+    }
+    return most;
+  }
+
+  private static double squaredCorrelation(double[][] products, int rows) {
+    double sum = 0;
+    int pairs = 0;
+    for (int a = 0; a < products.length; a++) {
+      for (int b = 0; b < a; b++) {
+        if (products[a][a] > 0 && products[b][b] > 0) {
+          sum += products[a][b] / products[a][a] * products[a][b] / products[b][b];
+          pairs++;
+        }
+      }
+    }
+    return Math.max(0, sum / Math.max(1, pairs) - 1.0 / rows);
+  }
+
+  /** What whitens this noise. */
+  public TimeWhitener whitener() {
+    return new TimeWhitener(time, assumed, bursts);
+  }
+
+  /** The share of the assumed power that was measured, at a frequency in cycles for each sample. */
+  public double present(double frequency) {
+    double own = Math.min(0.5, frequency * time.width);
+    return Math.min(1, measured.power(own) / assumed.power(own));
+  }
+
+  /**
+   * The variance of whitened noise whose spectrum is the measured one; the floor makes it less than
+   * 1.
+   */
+  public double passed() {
+    return measured.varianceAfter(assumed);
+  }
+}

@@ -1,0 +1,155 @@
+package org.eventtemplates.whiten.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.eventtemplates.linalg.Dense;
+import org.eventtemplates.linalg.Parallel;
+import org.eventtemplates.linalg.Vectors;
+
+/**
+ * Replaces each row by what the rows before it in its run do not predict, scaled to variance 1 and
+ * by the root of its weight. After a gap the prediction is made from the rows that there are, so
+ * nothing is filled in and no row is lost.
+ */
+public final class TimeWhitener {
+  /** The multiply-adds that the rows after gaps may take in all; it limits their order. */
+  private static final double GAP_WORK = 3e8;
+
+  /** A gap of this many windows is taken to end all correlation. */
+  private static final int FORGOTTEN = 64;
+
+  final Autoregression process;
+  final BurstWeights bursts;
+  private final BinnedTime time;
+  private final Map<TimePiece, double[][]> afterGaps =
+      new java.util.concurrent.ConcurrentHashMap<>();
+
+  /** The whitener of a process, with weights on the rows. */
+  public TimeWhitener(BinnedTime time, Autoregression process, BurstWeights bursts) {
+    this.time = time;
+    this.process = process;
+    this.bursts = bursts;
+  }
+
+  /** The filters of one piece. */
+  Filters in(TimePiece piece) {
+    boolean whole = piece.to - piece.from <= (long) (piece.lead + piece.rows) * time.width;
+    return new Filters(piece, whole ? null : afterGaps.computeIfAbsent(piece, this::aroundGaps));
+  }
+
+  /** The taps of each row that has a gap among those it is predicted from; null for the others. */
+  private double[][] aroundGaps(TimePiece piece) {
+    int[] slots = piece.bins().slots;
+    int order = process.order();
+    int[] broken =
+        IntStream.range(piece.lead, slots.length)
+            .filter(row -> slots[row] - slots[Math.max(0, row - order)] > Math.min(row, order))
+            .toArray();
+    double share = (double) piece.rows / time.rows();
+    int affordable =
+        Math.max(2, (int) Math.cbrt(3 * GAP_WORK * share / Math.max(1, broken.length)));
+    double[][] taps = new double[slots.length][];
+    for (int row : broken) {
+      int[] distances =
+          IntStream.rangeClosed(0, Math.min(row, order))
+              .map(back -> slots[row] - slots[row - back])
+              .filter(distance -> distance < FORGOTTEN * time.block)
+              .toArray();
+      int unbroken =
+          (int) IntStream.range(1, distances.length).filter(i -> distances[i] == i).count();
+      taps[row] =
+          unbroken >= Math.min(affordable, distances.length - 1)
+              ? process.taps(unbroken)
+              : process.taps(Arrays.copyOf(distances, Math.min(affordable + 1, distances.length)));
+    }
+    return taps;
+  }
+
+  /** The filter of each row of a piece; rows count from the start of its lead. */
+  final class Filters {
+    private final TimePiece piece;
+    private final double[][] special;
+
+    private Filters(TimePiece piece, double[][] special) {
+      this.piece = piece;
+      this.special = special;
+    }
+
+    /** The factors of a row and of those before it, nearest first. They must not be changed. */
+    double[] taps(int row) {
+      double[] taps = special == null || special[row] == null ? process.taps(row) : special[row];
+      double weight = bursts.at(piece.firstRow + row - piece.lead);
+      if (weight != 1) {
+        taps = taps.clone();
+        Vectors.scale(taps, Math.sqrt(weight), 0, taps.length);
+      }
+      return taps;
+    }
+
+    /** The whitened rows {@code from} up to {@code to}. */
+    double[][] apply(double[][] rows, int from, int to) {
+      int width = Dense.columns(rows);
+      double[][] out = Dense.zeros(to - from, width);
+      double[][] backwards = new double[process.order() + 1][];
+      for (int row = from; row < to; row++) {
+        double[] taps = taps(row);
+        for (int j = 0; j < taps.length; j++) {
+          backwards[j] = rows[row - j];
+        }
+        Vectors.combine(out[row - from], taps, backwards, 0, taps.length, 0, width);
+      }
+      return out;
+    }
+  }
+
+  /** One batch of a signal in a piece, whitened, without the lead. */
+  double[][] whiten(TimePiece piece, double[][] rows) {
+    Filters filters = in(piece);
+    double[][] out = new double[piece.rows][];
+    int step = 256;
+    Parallel.forEach(
+        (piece.rows + step - 1) / step,
+        i -> {
+          int count = Math.min(step, piece.rows - i * step);
+          int from = piece.lead + i * step;
+          System.arraycopy(filters.apply(rows, from, from + count), 0, out, i * step, count);
+        });
+    return out;
+  }
+
+  /**
+   * Gives each batch of a signal in some pieces, whitened, to a visitor with the batch's number.
+   */
+  public void visit(
+      BinnedSignal signal,
+      List<TimePiece> pieces,
+      java.util.function.ObjIntConsumer<double[][]> visitor) {
+    for (TimePiece piece : pieces) {
+      IntFunction<double[][]> source = signal.open(piece);
+      for (int batch = 0; batch < signal.batches(); batch++) {
+        visitor.accept(whiten(piece, source.apply(batch)), batch);
+      }
+    }
+  }
+
+  /** Channels of Gaussian noise that this whitener makes white. */
+  public BinnedSignal simulate(int channels, Random random) {
+    double[][] rows = Dense.zeros(time.rows(), channels);
+    for (TimePiece piece : time.pieces()) {
+      Filters filters = in(piece);
+      for (int i = 0; i < piece.rows; i++) {
+        double[] taps = filters.taps(piece.lead + i);
+        double[] row = rows[piece.firstRow + i];
+        Arrays.setAll(row, c -> random.nextGaussian() / taps[0]);
+        for (int j = 1; j < taps.length; j++) {
+          Vectors.add(row, -taps[j] / taps[0], rows[piece.firstRow + i - j], 0, channels);
+        }
+      }
+    }
+    return BinnedSignal.of(time, rows);
+  }
+}

@@ -1,0 +1,304 @@
+package org.eventtemplates.whiten.internal;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.eventtemplates.linalg.Dense;
+import org.eventtemplates.linalg.Parallel;
+import org.eventtemplates.linalg.Vectors;
+
+/**
+ * Generalized least squares of a binned signal. Channels fall into classes, each with its own
+ * whitener, and all are fitted in one pass.
+ */
+public final class WhitenedFit {
+  private final BinnedDesign design;
+  private final BinnedSignal data;
+  private final List<TimeWhitener> whiteners;
+  private final WhitenedSystem[] systems;
+
+  /** {@code [batch][class]}: the class's channels, counted within the batch. */
+  private final int[][][] members;
+
+  /** {@code [batch][column][channel]}. */
+  private final double[][][] coefficients;
+
+  /** Hears of the products of whitened columns with a whitened signal, block by block. */
+  public interface Listener {
+    /**
+     * Takes in one block. It is called from several threads at once.
+     *
+     * @param scores {@code [column][channel]}, for some channels of one class
+     * @return rows over those channels, to be added up over the blocks; a null row adds nothing
+     */
+    double[][] heard(int noiseClass, int[] columns, double[][] scores);
+  }
+
+  /** Fits every channel with one whitener. */
+  public WhitenedFit(
+      BinnedDesign design, BinnedSignal data, TimeWhitener whitener, DoubleConsumer progress) {
+    this(
+        design,
+        data,
+        Collections.singletonList(whitener),
+        new int[data.channels()],
+        null,
+        progress);
+  }
+
+  /** Fits each channel with the whitener of its class. */
+  public WhitenedFit(
+      BinnedDesign design,
+      BinnedSignal data,
+      List<TimeWhitener> whiteners,
+      int[] classes,
+      DoubleConsumer progress) {
+    this(design, data, whiteners, classes, null, progress);
+  }
+
+  private WhitenedFit(
+      BinnedDesign design,
+      BinnedSignal data,
+      List<TimeWhitener> whiteners,
+      int[] classes,
+      WhitenedSystem[] known,
+      DoubleConsumer progress) {
+    this.design = design;
+    this.data = data;
+    this.whiteners = whiteners;
+    systems =
+        known != null
+            ? known
+            : whiteners.stream()
+                .map(w -> new WhitenedSystem(design))
+                .toArray(WhitenedSystem[]::new);
+    members = new int[data.batches()][whiteners.size()][];
+    for (int batch = 0; batch < members.length; batch++) {
+      int first = batch * BinnedSignal.BATCH;
+      int width = data.width(batch);
+      Arrays.setAll(
+          members[batch],
+          k -> IntStream.range(0, width).filter(c -> classes[first + c] == k).toArray());
+    }
+    double[][][][] scores = pass(data, design.columns(), known == null, this::placed, progress);
+    if (known == null) {
+      Arrays.stream(systems).forEach(WhitenedSystem::invert);
+    }
+    coefficients = new double[scores.length][][];
+    Parallel.forEach(
+        scores.length,
+        batch -> {
+          Arrays.setAll(scores[batch], k -> systems[k].solve(scores[batch][k]));
+          coefficients[batch] = merged(batch, scores[batch]);
+          scores[batch] = null;
+        });
+  }
+
+  private WhitenedFit(WhitenedFit fit, double[][] values) {
+    design = fit.design;
+    data = fit.data;
+    whiteners = fit.whiteners;
+    systems = fit.systems;
+    members = fit.members;
+    coefficients = new double[][][] {systems[0].moved(fit.coefficients[0], values)};
+  }
+
+  /** This fit of one batch and class with other {@link #values}, and the drift that suits them. */
+  public WhitenedFit with(double[][] values) {
+    return new WhitenedFit(this, values);
+  }
+
+  private double[][] placed(int noiseClass, int[] columns, double[][] scores) {
+    double[][] out = new double[design.columns()][];
+    for (int i = 0; i < columns.length; i++) {
+      out[columns[i]] = scores[i];
+    }
+    return out;
+  }
+
+  /** The fit of another signal, all of whose channels are of one of these classes. */
+  public WhitenedFit of(BinnedSignal other, int noiseClass, DoubleConsumer progress) {
+    return new WhitenedFit(
+        design,
+        other,
+        Collections.singletonList(whiteners.get(noiseClass)),
+        new int[other.channels()],
+        new WhitenedSystem[] {systems[noiseClass]},
+        progress);
+  }
+
+  /** The design. */
+  public BinnedDesign design() {
+    return design;
+  }
+
+  /** The matrix of a class. */
+  public WhitenedSystem system(int noiseClass) {
+    return systems[noiseClass];
+  }
+
+  /** The nodes and tails, as a new {@code [column][channel]}. */
+  public double[][] values() {
+    return joined(design.size(), batch -> coefficients[batch]);
+  }
+
+  /**
+   * Each class's rows over the columns times its channels' coefficients, {@code [row][channel]}.
+   */
+  public double[][] times(IntFunction<double[][]> rowsOfClass) {
+    return joined(
+        rowsOfClass.apply(0).length,
+        batch -> {
+          double[][] own = Arrays.copyOf(coefficients[batch], design.size());
+          double[][][] parts = new double[systems.length][][];
+          Arrays.setAll(
+              parts, k -> Dense.multiply(rowsOfClass.apply(k), picked(own, members[batch][k])));
+          return merged(batch, parts);
+        });
+  }
+
+  /** What the fit leaves of the signal. */
+  public BinnedSignal residual() {
+    return new BinnedSignal(design.time, data.channels()) {
+      @Override
+      IntFunction<double[][]> open(TimePiece piece) {
+        IntFunction<double[][]> source = data.open(piece);
+        BinnedDesign.Rows rows = design.rows(piece);
+        return batch -> {
+          double[][] out = Dense.copy(source.apply(batch));
+          rows.addNodes(out, -1, coefficients[batch]);
+          rows.addRest(out, -1, coefficients[batch]);
+          return out;
+        };
+      }
+    };
+  }
+
+  /** The part of the fit that the templates make. */
+  BinnedSignal responses() {
+    return new BinnedSignal(design.time, data.channels()) {
+      @Override
+      IntFunction<double[][]> open(TimePiece piece) {
+        BinnedDesign.Rows rows = design.rows(piece);
+        return batch -> {
+          double[][] out = Dense.zeros(piece.lead + piece.rows, width(batch));
+          rows.addNodes(out, 1, coefficients[batch]);
+          return out;
+        };
+      }
+    };
+  }
+
+  /** Adds up what a listener makes of the residual, as {@code [row][channel]}. */
+  public double[][] sumOverResidual(int rows, Listener listener, DoubleConsumer progress) {
+    double[][][][] sums = pass(residual(), rows, false, listener, progress);
+    return joined(rows, batch -> merged(batch, sums[batch]));
+  }
+
+  /** The sums of a listener's rows, as {@code [batch][class][row][member]}. */
+  private double[][][][] pass(
+      BinnedSignal signal, int rows, boolean withGram, Listener listener, DoubleConsumer progress) {
+    double[][][][] sums = new double[members.length][systems.length][][];
+    for (int batch = 0; batch < sums.length; batch++) {
+      int[][] own = members[batch];
+      Arrays.setAll(sums[batch], k -> Dense.zeros(rows, own[k].length));
+    }
+    for (TimePiece piece : design.time.pieces()) {
+      progress.accept((double) piece.firstRow / design.time.rows());
+      WhitenedBlock[][] blocks = new WhitenedBlock[systems.length][];
+      Arrays.setAll(blocks, k -> WhitenedBlock.of(design, whiteners.get(k), piece));
+      for (int k = 0; withGram && k < systems.length; k++) {
+        addGrams(systems[k], piece.run, blocks[k]);
+      }
+      IntFunction<double[][]> source = signal.open(piece);
+      Parallel.forEach(
+          sums.length,
+          batch -> {
+            double[][] values = source.apply(batch);
+            for (int k = 0; k < systems.length; k++) {
+              if (members[batch][k].length > 0) {
+                addScores(
+                    sums[batch][k], k, blocks[k], picked(values, members[batch][k]), listener);
+              }
+            }
+          });
+    }
+    return sums;
+  }
+
+  private static void addGrams(WhitenedSystem system, int run, WhitenedBlock[] blocks) {
+    // A few at a time, since each may be as large as the whole matrix.
+    int together = 8;
+    for (int first = 0; first < blocks.length; first += together) {
+      WhitenedBlock[] some =
+          Arrays.copyOfRange(blocks, first, Math.min(blocks.length, first + together));
+      double[][][] grams = new double[some.length][][];
+      Parallel.forEach(some.length, b -> grams[b] = some[b].gram());
+      for (int b = 0; b < some.length; b++) {
+        system.add(run, some[b].columns, grams[b]);
+      }
+    }
+  }
+
+  private static void addScores(
+      double[][] sums,
+      int noiseClass,
+      WhitenedBlock[] blocks,
+      double[][] values,
+      Listener listener) {
+    double[][][] parts = new double[blocks.length][][];
+    Parallel.forEach(
+        blocks.length,
+        b -> parts[b] = listener.heard(noiseClass, blocks[b].columns, blocks[b].scores(values)));
+    for (double[][] part : parts) {
+      for (int i = 0; i < part.length; i++) {
+        if (part[i] != null) {
+          Vectors.add(sums[i], 1, part[i], 0, part[i].length);
+        }
+      }
+    }
+  }
+
+  private static double[][] picked(double[][] rows, int[] channels) {
+    if (channels.length == Dense.columns(rows)) {
+      return rows;
+    }
+    double[][] out = Dense.zeros(rows.length, channels.length);
+    for (int i = 0; i < rows.length; i++) {
+      for (int c = 0; c < channels.length; c++) {
+        out[i][c] = rows[i][channels[c]];
+      }
+    }
+    return out;
+  }
+
+  /** The rows of a batch, from those of its classes. */
+  private double[][] merged(int batch, double[][][] parts) {
+    double[][] out = Dense.zeros(parts[0].length, data.width(batch));
+    for (int k = 0; k < parts.length; k++) {
+      int[] own = members[batch][k];
+      for (int i = 0; i < out.length; i++) {
+        for (int c = 0; c < own.length; c++) {
+          out[i][own[c]] = parts[k][i][c];
+        }
+      }
+    }
+    return out;
+  }
+
+  private double[][] joined(int rows, IntFunction<double[][]> ofBatch) {
+    double[][] out = Dense.zeros(rows, data.channels());
+    Parallel.forEach(
+        members.length,
+        batch -> {
+          double[][] part = ofBatch.apply(batch);
+          for (int i = 0; i < rows; i++) {
+            System.arraycopy(part[i], 0, out[i], batch * BinnedSignal.BATCH, part[i].length);
+          }
+        });
+    return out;
+  }
+}

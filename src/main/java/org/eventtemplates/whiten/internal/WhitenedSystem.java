@@ -1,0 +1,166 @@
+package org.eventtemplates.whiten.internal;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.eventtemplates.linalg.Cholesky;
+import org.eventtemplates.linalg.Dense;
+import org.eventtemplates.linalg.Pseudoinverse;
+import org.eventtemplates.linalg.Vectors;
+
+/**
+ * The matrix H = Xᵀ·Q·X of a whitened design, and its inverse. Each run's drift is eliminated on
+ * its own, so many runs cost no more than their number.
+ */
+public final class WhitenedSystem {
+  /**
+   * Added to H's diagonal, as a share of each term's mean entry there. What the design does not
+   * determine then has a variance too large to matter, and needs no case of its own.
+   */
+  private static final double RIDGE = 1e-8;
+
+  private final BinnedDesign design;
+  private final int size;
+  private final double[][] gram;
+
+  /**
+   * For each drift column, its products with the nodes and tails, and then with its run's drift.
+   */
+  private final double[][] drift;
+
+  /**
+   * For each run, rows that make its drift orthonormal; and the products of those with the rest.
+   */
+  private final double[][][] roots;
+
+  private final double[][][] loadings;
+  private final double[] ridge;
+  private double[][] inverse;
+
+  WhitenedSystem(BinnedDesign design) {
+    this.design = design;
+    size = design.size();
+    gram = Dense.zeros(size, size);
+    ridge = new double[size];
+    drift = new double[design.columns() - size][];
+    roots = new double[design.time.design.runs().count()][][];
+    loadings = new double[roots.length][][];
+    for (int run = 0; run < roots.length; run++) {
+      int terms = design.driftOffset(run + 1) - design.driftOffset(run);
+      for (int k = 0; k < terms; k++) {
+        drift[design.driftOffset(run) - size + k] = new double[size + terms];
+      }
+    }
+  }
+
+  /** Takes in the products between some columns of one run. */
+  void add(int run, int[] columns, double[][] products) {
+    int shift = design.driftOffset(run) - size;
+    for (int i = 0; i < columns.length; i++) {
+      double[] out = columns[i] < size ? gram[columns[i]] : drift[columns[i] - size];
+      for (int j = 0; j < columns.length; j++) {
+        if (columns[j] < size) {
+          out[columns[j]] += products[i][j];
+        } else if (columns[i] >= size) {
+          out[columns[j] - shift] += products[i][j];
+        }
+      }
+    }
+  }
+
+  /** Inverts the matrix, once all of it has been added. */
+  void invert() {
+    fillRidge();
+    for (int run = 0; run < roots.length; run++) {
+      double[][] own = ofRun(drift, run, size);
+      double[][] among = Dense.slice(own, size, size + own.length);
+      double trace = Dense.trace(among);
+      roots[run] = trace > 0 ? new Pseudoinverse(among, 1e-12 * trace).root() : new double[0][];
+      loadings[run] = Dense.multiply(roots[run], Dense.slice(own, 0, size));
+    }
+    double[][] all = Arrays.stream(loadings).flatMap(Arrays::stream).toArray(double[][]::new);
+    if (all.length > 0) {
+      Dense.add(gram, -1, Dense.gram(all));
+    }
+    for (int i = 0; i < size; i++) {
+      gram[i][i] += ridge[i];
+    }
+    inverse =
+        Cholesky.inPlace(gram)
+            .orElseThrow(() -> new ArithmeticException("the whitened design is not finite"))
+            .inverse();
+  }
+
+  private void fillRidge() {
+    LagNodes nodes = design.nodes();
+    double overall = Math.max(Dense.trace(gram) / size, Double.MIN_NORMAL);
+    for (int m = 0; m < nodes.terms(); m++) {
+      int from = nodes.offset(m);
+      int to = from + nodes.count(m);
+      double mean = IntStream.range(from, to).mapToDouble(i -> gram[i][i]).average().orElse(0);
+      double own = RIDGE * (mean > 0 ? mean : overall);
+      Arrays.fill(ridge, from, to, own);
+      for (int k = 0; k < design.tails(); k++) {
+        int tail = nodes.size() + m * design.tails() + k;
+        ridge[tail] = Math.max(own, RIDGE * gram[tail][tail]);
+      }
+    }
+  }
+
+  private double[][] ofRun(double[][] rows, int run, int less) {
+    return Arrays.copyOfRange(
+        rows, design.driftOffset(run) - less, design.driftOffset(run + 1) - less);
+  }
+
+  /** The covariance of the nodes and tails under the whitener's noise. It must not be changed. */
+  public double[][] covariance() {
+    return inverse;
+  }
+
+  /** The product H⁻¹·b over all columns, drift included. */
+  public double[][] solve(double[][] b) {
+    double[][] rest = Dense.copy(Arrays.copyOf(b, size));
+    double[][][] parts = new double[roots.length][][];
+    for (int run = 0; run < roots.length; run++) {
+      parts[run] = Dense.multiply(roots[run], ofRun(b, run, 0));
+      Dense.addProduct(rest, -1, Dense.transpose(loadings[run]), parts[run]);
+    }
+    double[][] x = Dense.multiplySymmetric(inverse, rest);
+    // One step of refinement takes the ridge's bias out of what the design does determine.
+    for (int i = 0; i < size; i++) {
+      Vectors.add(rest[i], ridge[i], x[i], 0, x[i].length);
+    }
+    x = Dense.multiplySymmetric(inverse, rest);
+    double[][] out = Arrays.copyOf(x, b.length);
+    System.arraycopy(Dense.zeros(b.length - size, Dense.columns(b)), 0, out, size, b.length - size);
+    for (int run = 0; run < roots.length; run++) {
+      Dense.addProduct(parts[run], -1, loadings[run], x);
+      Dense.addProduct(ofRun(out, run, 0), 1, Dense.transpose(roots[run]), parts[run]);
+    }
+    return out;
+  }
+
+  /** Moves the nodes and tails of a solution to other values, and the drift to what suits them. */
+  double[][] moved(double[][] solution, double[][] values) {
+    double[][] out = Dense.copy(solution);
+    double[][] change = Arrays.copyOf(out, size);
+    Dense.add(change, -1, values);
+    for (int run = 0; run < roots.length; run++) {
+      Dense.addProduct(
+          ofRun(out, run, 0),
+          1,
+          Dense.transpose(roots[run]),
+          Dense.multiply(loadings[run], change));
+    }
+    System.arraycopy(values, 0, out, 0, size);
+    return out;
+  }
+
+  /** The share of a contrast's variance that is noise, not ignorance, given its H⁻¹·contrast. */
+  public double determined(double[] contrast, double[] solved) {
+    double unseen = 0;
+    for (int i = 0; i < size; i++) {
+      unseen += ridge[i] * solved[i] * solved[i];
+    }
+    return Math.max(0, 1 - unseen / Vectors.dot(contrast, solved, 0, size));
+  }
+}
