@@ -23,18 +23,6 @@ final class OtherFormats {
   private static final List<Format> FORMATS =
       Arrays.asList(
           new Format(
-              "an NWB file",
-              "Load it with pynwb, and save the series " + AS_TABLE + ", or a movie as TIFF",
-              "nwb"),
-          new Format(
-              "an XDF file",
-              "Load it with pyxdf and save the stream "
-                  + AS_TABLE
-                  + ", or import it in EEGLAB and save it as .set",
-              "xdf",
-              "xdfz",
-              "xdf.gz"),
-          new Format(
               "a microscope's or scanner's own file",
               IN_FIJI,
               "czi",
@@ -64,11 +52,7 @@ final class OtherFormats {
               "rhd",
               "trc"),
           new Format(
-              "a MATLAB file",
-              "Save it from EEGLAB as .set, or with writematrix " + AS_TABLE,
-              "mat"),
-          new Format("a NumPy file", "Save it with numpy.savetxt " + AS_TABLE, "npy", "npz"),
-          new Format("an HDF5 file", "Load it with h5py and save it " + AS_TABLE, "h5", "hdf5"),
+              "an HDF5 file", "Load it with h5py and save the array with numpy.save", "h5", "hdf5"),
           new Format("a spreadsheet", "Save it as .xlsx or CSV", "xls", "xlsb", "ods"),
           new Format("an archive", "Unpack it first", "zip", "gz", "bz2", "xz", "7z", "tar"));
 

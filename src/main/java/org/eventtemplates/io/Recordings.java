@@ -146,7 +146,10 @@ public final class Recordings {
   private static Recording image(Path file) {
     return withReader(file, reader -> reader.image(file))
         .orElseThrow(
-            () -> new InputException(file + ": it is no image. Give a NIfTI or TIFF file."));
+            () ->
+                new InputException(
+                    file
+                        + ": it is no image. Give a NIfTI or TIFF file, or one array of rows by columns."));
   }
 
   private static Recording atRate(Recording old, double rate) {

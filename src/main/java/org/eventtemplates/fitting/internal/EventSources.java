@@ -19,6 +19,7 @@ import org.eventtemplates.io.Contents;
 import org.eventtemplates.io.EventTypes;
 import org.eventtemplates.io.ReadOptions;
 import org.eventtemplates.io.Recordings;
+import org.eventtemplates.io.internal.CellTable;
 import org.eventtemplates.io.internal.LogClock;
 import org.eventtemplates.io.table.EventColumns;
 import org.eventtemplates.io.table.EventTables;
@@ -67,6 +68,13 @@ final class EventSources {
   /** A file's recording with the events of these tables, else its own, else its sidecar's. */
   Recording ofFile(Path file, Recording recording, List<Path> given) {
     List<Path> tables = given.isEmpty() ? sidecar(file, recording) : given;
+    if (tables.isEmpty()
+        && Recordings.reader(file, CellTable.Holder.class)
+            .filter(CellTable.Holder::tabulatesOwnEvents)
+            .isPresent()
+        && asksForColumns()) {
+      tables = Collections.singletonList(file);
+    }
     if (settings.has(EventSettings.ANNOTATOR)
         && (!tables.isEmpty() && !settings.has(EventSettings.ALIGN_EVENTS)
             || !file.toString().toLowerCase(Locale.ROOT).endsWith(".hea"))) {
@@ -143,9 +151,8 @@ final class EventSources {
       return Collections.emptyList();
     }
     if (recording.events().size() == 0
-        || !ModelSettings.eventColumns(settings).isEmpty()
         || settings.has(ModelSettings.DURATIONS)
-        || OF_TABLES.stream().anyMatch(settings::has)) {
+        || asksForColumns()) {
       return Collections.singletonList(sidecar.get());
     }
     monitor.warn(
@@ -203,5 +210,10 @@ final class EventSources {
             .anyMatch(other -> !other.equals(table) && stem.apply(other).equals(stem.apply(table)));
     return (shared ? table.toAbsolutePath().getParent().getFileName() + "/" : "")
         + stem.apply(table);
+  }
+
+  private boolean asksForColumns() {
+    return !ModelSettings.eventColumns(settings).isEmpty()
+        || OF_TABLES.stream().anyMatch(settings::has);
   }
 }

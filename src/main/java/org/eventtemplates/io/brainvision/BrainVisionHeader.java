@@ -17,12 +17,14 @@ import org.eventtemplates.io.raw.Text;
 import org.eventtemplates.model.Channel;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
+import org.eventtemplates.model.Position;
 
 /** A header file. No key occurs in two of the sections that matter, so they share one table. */
 final class BrainVisionHeader {
   private static final List<String> SECTIONS =
       Arrays.asList("common infos", "binary infos", "ascii infos", "channel infos");
-  private static final int MOST_ENTRIES = Limits.CHANNELS + 1000;
+  private static final String COORDINATES = "coordinates";
+  private static final int MOST_ENTRIES = 2 * Limits.CHANNELS + 1000;
   private static final double MICROSECONDS = 1e6;
 
   final Path file;
@@ -62,8 +64,9 @@ final class BrainVisionHeader {
   }
 
   private void put(String section, String key, String value) {
-    if (SECTIONS.contains(section)) {
-      entries.put(key, value);
+    boolean place = section.equals(COORDINATES);
+    if (place || SECTIONS.contains(section)) {
+      entries.put(place ? COORDINATES + key : key, value);
       Limits.check(file, "entries", entries.size(), MOST_ENTRIES);
     }
   }
@@ -81,7 +84,17 @@ final class BrainVisionHeader {
       throw Text.badField(file, "the resolution of " + key, resolution, "a number");
     }
     String unit = Sections.field(fields, 3).trim();
-    return new Channel(Sections.field(fields, 0), unit.isEmpty() ? "µV" : unit);
+    Channel channel = new Channel(Sections.field(fields, 0), unit.isEmpty() ? "µV" : unit);
+    return position(text(COORDINATES + key, "").split(",", 4)).map(channel::at).orElse(channel);
+  }
+
+  /** From a radius, an angle down from the vertex and an angle from the right ear to the nose. */
+  private static Optional<Position> position(String[] fields) {
+    double radius = Text.parse(Sections.field(fields, 0).trim());
+    double theta = Math.toRadians(Text.parse(Sections.field(fields, 1).trim()));
+    double phi = Math.toRadians(Text.parse(Sections.field(fields, 2).trim()));
+    double outward = radius * Math.sin(theta);
+    return Position.of(outward * Math.cos(phi), outward * Math.sin(phi), radius * Math.cos(theta));
   }
 
   /** An entry's value, or a default if it is absent or empty. */

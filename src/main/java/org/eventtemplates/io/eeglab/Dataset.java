@@ -7,10 +7,13 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.eventtemplates.io.ChannelChoice;
 import org.eventtemplates.io.Limits;
 import org.eventtemplates.io.ReadOptions;
+import org.eventtemplates.io.array.internal.StoredArray;
+import org.eventtemplates.io.array.internal.StoredValue;
 import org.eventtemplates.io.raw.Faults;
 import org.eventtemplates.io.raw.SampleMatrix;
 import org.eventtemplates.io.raw.Source;
@@ -18,13 +21,14 @@ import org.eventtemplates.model.Channel;
 import org.eventtemplates.model.Events;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
+import org.eventtemplates.model.Position;
 import org.eventtemplates.model.Recording;
 
 /** An open dataset. Its epochs are joined end to end, each as a run. */
 final class Dataset implements Source {
   private final Path file;
   private final Monitor monitor;
-  private final MatValue eeg;
+  private final StoredValue eeg;
   private final double rate;
   private final int width;
   private final long points;
@@ -34,11 +38,12 @@ final class Dataset implements Source {
   private final EventTable events;
 
   /** The samples are in one of these, and the other is null. */
-  private final StoredMatrix embedded;
+  private final StoredArray embedded;
 
   private final FloatFile external;
 
-  Dataset(Path file, MatValue variables, ReadOptions options, Monitor monitor) throws IOException {
+  Dataset(Path file, StoredValue variables, ReadOptions options, Monitor monitor)
+      throws IOException {
     this.file = file;
     this.monitor = monitor;
     eeg = structIn(variables);
@@ -50,7 +55,7 @@ final class Dataset implements Source {
     points = Limits.check(file, "samples", count("pnts"), Limits.SAMPLES);
     boolean continuous = !(eeg.field("trials").number() > 1);
     trials = continuous ? 1 : Limits.check(file, "epochs", count("trials"), Limits.RUNS);
-    embedded = eeg.field("data").matrix().orElse(variables.field("EEGDATA").matrix().orElse(null));
+    embedded = eeg.field("data").array().orElse(variables.field("EEGDATA").array().orElse(null));
     external = embedded == null ? new FloatFile(file, dataFileName()) : null;
     long frames = embedded == null ? externalFrames(options) : embeddedFrames();
     samples = Limits.check(file, "samples", frames, Limits.SAMPLES);
@@ -58,7 +63,7 @@ final class Dataset implements Source {
     events = new EventTable(file, eeg.field("event"), monitor);
   }
 
-  private MatValue structIn(MatValue variables) {
+  private StoredValue structIn(StoredValue variables) {
     for (String name : Arrays.asList("EEG", "ALLEEG")) {
       int size = variables.field(name).size();
       if (size > 1) {
@@ -91,10 +96,16 @@ final class Dataset implements Source {
   }
 
   private long embeddedFrames() {
-    boolean oneColumn = width == 1 && embedded.rows() == embedded.size();
+    int[] shape = embedded.shape();
+    if (shape.length > 3) {
+      throw Faults.damaged(file, "its data have " + shape.length + " dimensions");
+    }
+    int rows = shape[shape.length - 1];
+    boolean oneColumn = width == 1 && rows == embedded.size();
     long held = embedded.size() / width;
-    String cause = "its data have " + embedded.size() + " values in " + embedded.rows() + " rows";
-    if (embedded.rows() != width && !oneColumn || trials > 1 && held != points * trials) {
+    String cause = "its data have " + embedded.size() + " values in " + rows + " rows";
+    if ((rows != width || shape.length < 2) && !oneColumn
+        || trials > 1 && held != points * trials) {
       throw Faults.damaged(file, cause + claim());
     }
     if (held != points * trials) {
@@ -120,7 +131,7 @@ final class Dataset implements Source {
   }
 
   private List<Channel> readChannels() {
-    MatValue locations = eeg.field("chanlocs");
+    StoredValue locations = eeg.field("chanlocs");
     boolean labelled = locations.size() == width;
     if (!labelled && locations.size() > 0) {
       monitor.warn(
@@ -128,10 +139,11 @@ final class Dataset implements Source {
     }
     List<Channel> named = new ArrayList<>();
     for (int c = 0; c < width; c++) {
-      String label = labelled ? EventTable.label(locations.field("labels", c)) : "";
+      String label = labelled ? locations.field("labels", c).label() : "";
       // The names that MNE-Python gives to channels with no label.
-      named.add(
-          new Channel(label.isEmpty() ? String.format(Locale.ROOT, "EEG %03d", c) : label, "µV"));
+      Channel channel =
+          new Channel(label.isEmpty() ? String.format(Locale.ROOT, "EEG %03d", c) : label, "µV");
+      named.add(labelled ? position(locations, c).map(channel::at).orElse(channel) : channel);
     }
     return ChannelChoice.distinct(named);
   }
@@ -164,11 +176,33 @@ final class Dataset implements Source {
   @Override
   public Recording load(int[] chosen) throws IOException {
     SampleMatrix matrix =
-        external == null
-            ? embedded.load(width, chosen, monitor)
-            : external.load(width, samples, chosen, monitor);
+        external == null ? loadEmbedded(chosen) : external.load(width, samples, chosen, monitor);
     IntStream epochs = IntStream.range(1, trials).map(k -> (int) Math.min(samples, k * points));
     return Recording.of(rate, channels(chosen), matrix.signal(channel -> 1))
         .withBoundaries(IntStream.concat(epochs, Arrays.stream(events.boundaries)).toArray());
+  }
+
+  private SampleMatrix loadEmbedded(int[] chosen) throws IOException {
+    int last = embedded.shape().length - 1;
+    return embedded.shape()[last] == width
+        ? embedded.matrix(last - 1, last, chosen, monitor)
+        : embedded.matrix(last, -1, chosen, monitor);
+  }
+
+  /** EEGLAB's X points to the nose and its Y to the left ear, unless the dataset turns them. */
+  private Optional<Position> position(StoredValue locations, int channel) {
+    double x = locations.field("X", channel).number();
+    double y = locations.field("Y", channel).number();
+    double z = locations.field("Z", channel).number();
+    switch (eeg.field("chaninfo").field("nosedir").label().toUpperCase(Locale.ROOT)) {
+      case "+Y":
+        return Position.of(x, y, z);
+      case "-X":
+        return Position.of(y, -x, z);
+      case "-Y":
+        return Position.of(-x, -y, z);
+      default:
+        return Position.of(-y, x, z);
+    }
   }
 }

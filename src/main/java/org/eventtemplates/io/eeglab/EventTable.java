@@ -1,11 +1,11 @@
 package org.eventtemplates.io.eeglab;
 
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eventtemplates.io.Limits;
+import org.eventtemplates.io.array.internal.StoredValue;
 import org.eventtemplates.io.raw.EventList;
 import org.eventtemplates.model.Events;
 import org.eventtemplates.model.Monitor;
@@ -23,7 +23,7 @@ final class EventTable {
   /** The first sample after each cut. */
   final int[] boundaries;
 
-  EventTable(Path file, MatValue table, Monitor monitor) {
+  EventTable(Path file, StoredValue table, Monitor monitor) {
     int size = table.size();
     String time = table.fields().contains("latency") ? "latency" : "sample";
     List<String> covariates =
@@ -37,7 +37,7 @@ final class EventTable {
     int untimed = 0;
     for (int i = 0; i < size; i++) {
       double position = table.field(time, i).number() - 1;
-      String type = label(table.field("type", i));
+      String type = table.field("type", i).label();
       if (!Double.isFinite(position)) {
         untimed++;
       } else if (type.equalsIgnoreCase("boundary") || type.equals(NUMERIC_BOUNDARY)) {
@@ -56,18 +56,7 @@ final class EventTable {
     boundaries = cuts.build().toArray();
   }
 
-  private static boolean hasNumber(MatValue table, String name, int event) {
+  private static boolean hasNumber(StoredValue table, String name, int event) {
     return Double.isFinite(table.field(name, event).number());
-  }
-
-  /** A text as it is, or a number in decimal; empty for anything else. */
-  static String label(MatValue value) {
-    return value
-        .text()
-        .orElseGet(() -> Double.isFinite(value.number()) ? decimal(value.number()) : "");
-  }
-
-  private static String decimal(double number) {
-    return number == 0 ? "0" : BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
   }
 }

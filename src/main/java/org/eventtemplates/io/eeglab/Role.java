@@ -1,43 +1,39 @@
 package org.eventtemplates.io.eeglab;
 
-/** What a value means to a dataset, which tells a MAT reader how much of it to keep. */
-enum Role {
+import org.eventtemplates.io.mat.internal.Wanted;
+
+/** The structs of a dataset, each with the fields that are read. */
+enum Role implements Wanted {
   /** The file's variables, or a dataset's struct: newer files have its fields as variables. */
   DATASET,
   CHANNELS,
-  EVENTS,
-  /** The samples, or the name of their file. */
-  SAMPLES,
-  /** A text or one number. */
-  SCALAR,
-  UNUSED;
+  EVENTS;
 
-  /** The role of one of this value's fields. */
-  Role ofField(String name) {
+  @Override
+  public Wanted ofField(String name) {
     switch (this) {
       case DATASET:
         return inDataset(name);
       case CHANNELS:
-        return name.equals("labels") ? SCALAR : UNUSED;
-      case EVENTS:
-        return name.equals("urevent") || name.equals("bvmknum") ? UNUSED : SCALAR;
+        return name.matches("labels|X|Y|Z|nosedir") ? SCALAR : NOTHING;
       default:
-        return UNUSED;
+        return name.equals("urevent") || name.equals("bvmknum") ? NOTHING : SCALAR;
     }
   }
 
-  private static Role inDataset(String name) {
+  private static Wanted inDataset(String name) {
     switch (name) {
       case "EEG":
       case "ALLEEG":
         return DATASET;
       case "chanlocs":
+      case "chaninfo":
         return CHANNELS;
       case "event":
         return EVENTS;
       case "data":
       case "EEGDATA":
-        return SAMPLES;
+        return ARRAY;
       case "srate":
       case "nbchan":
       case "pnts":
@@ -45,7 +41,7 @@ enum Role {
       case "datfile":
         return SCALAR;
       default:
-        return UNUSED;
+        return NOTHING;
     }
   }
 }

@@ -20,6 +20,11 @@ public final class CellTable {
   public interface Holder {
     /** The table that the options choose in a file of the reader's format. */
     CellTable table(Path file, ReadOptions options, Monitor monitor) throws IOException;
+
+    /** Whether that table lists the events that a recording of this format has by itself. */
+    default boolean tabulatesOwnEvents() {
+      return false;
+    }
   }
 
   /** A table of this many rows, with no columns yet. */

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.ReadOptions;
 import org.eventtemplates.model.InputException;
+import org.eventtemplates.settings.internal.EventSettings;
 import org.eventtemplates.settings.internal.FormatSettings;
 import org.eventtemplates.settings.internal.InputSettings;
 import org.eventtemplates.settings.internal.Setting;
@@ -79,6 +80,14 @@ public final class SeriesChoice {
       throw new InputException(several(file, names, FormatSettings.EVENTS_SERIES));
     }
     return names.size() == 1 ? 0 : names.indexOf(left.get(0));
+  }
+
+  /** The name of a recording's own events, unless the events come from another file. */
+  public static Optional<String> ofOwnEvents(ReadOptions options) {
+    return options
+        .settings()
+        .get(FormatSettings.EVENTS_SERIES)
+        .filter(name -> !options.settings().has(EventSettings.EVENTS));
   }
 
   /** Whether the settings name a file as a recording. */

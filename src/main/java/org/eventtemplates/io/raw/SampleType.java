@@ -1,6 +1,8 @@
 package org.eventtemplates.io.raw;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Optional;
 import org.eventtemplates.internal.Internal;
 
 /** How one number is stored. */
@@ -59,5 +61,15 @@ public enum SampleType {
       default:
         return buffer.getDouble(at);
     }
+  }
+
+  /**
+   * The type of a kind, {@code i}, {@code u} or {@code f} as NumPy has them, and a size in bytes.
+   */
+  public static Optional<SampleType> of(char kind, int size) {
+    String name =
+        (kind == 'f' ? "FLOAT" : kind == 'u' && size < Long.BYTES ? "UINT" : "INT")
+            + (long) Byte.SIZE * size;
+    return Arrays.stream(values()).filter(type -> type.name().equals(name)).findFirst();
   }
 }

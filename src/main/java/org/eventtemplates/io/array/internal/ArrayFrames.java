@@ -7,6 +7,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.eventtemplates.io.Limits;
 import org.eventtemplates.io.ReadOptions;
 import org.eventtemplates.io.raw.SampleType;
@@ -28,6 +30,10 @@ public final class ArrayFrames implements Frames {
   private final ByteOrder order;
   private final int pixels;
   private final int count;
+
+  /** For each pixel, its place in a stored frame; null if they lie in order. */
+  private int[] places;
+
   private double gain = 1;
   private double offset;
 
@@ -49,42 +55,56 @@ public final class ArrayFrames implements Frames {
   public static ArrayFrames of(StoredArray array, int[] axes, Monitor monitor) throws IOException {
     long[] steps = new long[array.shape.length];
     long step = 1;
-    boolean inOrder = true;
-    for (int i = axes.length - 1, faster = steps.length; i >= 0; i--) {
-      if (axes[i] >= 0) {
-        steps[axes[i]] = step;
-        step *= array.shape[axes[i]];
-        inOrder &= axes[i] < faster;
-        faster = axes[i];
-      }
+    for (int axis = steps.length - 1; axis >= 0; axis--) {
+      steps[axis] = step;
+      step *= axis == axes[0] ? 1 : array.shape[axis];
     }
+    steps[axes[0]] = step;
+    boolean inOrder = array.longAxes()[0] == axes[0] || array.shape[axes[0]] == 1;
     int pixels = Limits.check(array.file, "pixels in a frame", steps[axes[0]], MOST_PIXELS);
     int count = array.shape[axes[0]];
     int width = array.type.bytes();
-    Limits.requireHeap(array.file, 2L * pixels * width);
+    Limits.requireHeap(array.file, 2L * pixels * width + (long) Integer.BYTES * pixels);
     IntFunction<ByteBuffer> source;
     if (inOrder && array.plainStart().isPresent()) {
       source = inFile(array.file, array.plainStart().getAsLong(), pixels * width);
     } else {
       Spool spool = new Spool(array.file, count, pixels * width);
-      long apart = steps[steps.length - 1];
+
       array.forEachLine(
           steps,
           (bytes, from, to, length) -> {
             byte[] line = new byte[length * width];
             bytes.position(from * width);
             bytes.get(line);
-            boolean together = apart == 1 && pixels > 1;
-            for (int i = 0; i < (together ? 1 : length); i++) {
-              ByteBuffer frame = spool.frame((int) ((to + i * apart) / pixels));
-              frame.position((int) ((to + i * apart) % pixels) * width);
-              frame.put(line, i * width, together ? line.length : width);
+            if (steps.length - 1 != axes[0]) {
+              ByteBuffer frame = spool.frame((int) (to / pixels));
+              frame.position((int) (to % pixels) * width);
+              frame.put(line);
+              return;
+            }
+            for (int i = 0; i < length; i++) {
+              ByteBuffer frame = spool.frame((int) (to / pixels) + i);
+              frame.position((int) (to % pixels) * width);
+              frame.put(line, i * width, width);
             }
           },
           monitor);
       source = spool::frame;
     }
-    return new ArrayFrames(source, array.type, array.order, pixels, count);
+    ArrayFrames frames = new ArrayFrames(source, array.type, array.order, pixels, count);
+    int across = array.shape[axes[3]];
+    int down = array.shape[axes[2]];
+    IntUnaryOperator place =
+        p ->
+            (int)
+                (p % across * steps[axes[3]]
+                    + p / across % down * steps[axes[2]]
+                    + (axes[1] < 0 ? 0 : p / across / down * steps[axes[1]]));
+    if (IntStream.range(0, pixels).anyMatch(p -> place.applyAsInt(p) != p)) {
+      frames.places = IntStream.range(0, pixels).map(place).toArray();
+    }
+    return frames;
   }
 
   /** Reads each frame from a file when it is asked for, and keeps no file open. */
@@ -141,6 +161,7 @@ public final class ArrayFrames implements Frames {
   /** These frames with each stored number multiplied by a gain, and an offset added. */
   public ArrayFrames scaled(double newGain, double newOffset) {
     ArrayFrames copy = new ArrayFrames(source, type, order, pixels, count);
+    copy.places = places;
     copy.gain = newGain;
     copy.offset = newOffset;
     return copy;
@@ -165,7 +186,11 @@ public final class ArrayFrames implements Frames {
   public Trace frame(int index) {
     ByteBuffer bytes = source.apply(index).order(order);
     return (from, length, out, at) -> {
-      if (type == SampleType.FLOAT32) {
+      if (places != null) {
+        for (int i = 0; i < length; i++) {
+          out[at + i] = type.get(bytes, places[from + i]) * gain + offset;
+        }
+      } else if (type == SampleType.FLOAT32) {
         for (int i = 0; i < length; i++) {
           out[at + i] = bytes.getFloat(Float.BYTES * (from + i)) * gain + offset;
         }

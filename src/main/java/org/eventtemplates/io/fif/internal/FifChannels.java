@@ -95,6 +95,10 @@ final class FifChannels {
         .collect(Collectors.toMap(i -> codes[i], i -> names[i]));
   }
 
+  boolean isStimulus(int channel) {
+    return kinds[channel] == STIMULUS;
+  }
+
   boolean isBad(int channel) {
     return bad.contains(all.get(channel).name());
   }

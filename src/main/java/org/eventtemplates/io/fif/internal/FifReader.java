@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
+import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.ReadOptions;
 import org.eventtemplates.io.Summary;
 import org.eventtemplates.io.raw.EventList;
@@ -18,6 +19,7 @@ import org.eventtemplates.model.Events;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
+import org.eventtemplates.settings.internal.EventSettings;
 
 /**
  * Reads a raw FIF file in SI units, as it is stored: no projector is applied. It also reads the
@@ -69,6 +71,18 @@ public final class FifReader extends SourceReader {
           file
               + " counts from the start of a FIF acquisition, which is taken to be the recording's"
               + " first sample. If the recording was cropped or exported, fit the FIF file itself.");
+    }
+    if (first.orElse(0) != 0
+        && !options.settings().has(EventSettings.EVENT_SHIFT)
+        && root.blocks(FifBlock.ANNOTATIONS).stream()
+            .anyMatch(block -> !block.tag(FifTag.DATE).isPresent())) {
+      monitor.warn(
+          file
+              + " has no date, so its onsets are counted from the recording's first sample. If they were saved from raw.annotations, give "
+              + EventSettings.EVENT_SHIFT
+              + " "
+              + Words.exact(-first.getAsLong() / recording.rate())
+              + ".");
     }
     return Optional.of(events(file, root, recording.rate(), first.orElse(0), options));
   }

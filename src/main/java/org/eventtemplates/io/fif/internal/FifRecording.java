@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -32,6 +33,8 @@ import org.eventtemplates.model.Events;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
+import org.eventtemplates.model.Signal;
+import org.eventtemplates.model.Trace;
 import org.eventtemplates.settings.internal.EventSettings;
 import org.eventtemplates.settings.internal.FormatSettings;
 import org.eventtemplates.settings.internal.TriggerSettings;
@@ -131,7 +134,7 @@ final class FifRecording implements Source {
           file
               + " has several stimulus channels, of which only the first is read: "
               + Words.quoted(IntStream.of(lines).mapToObj(this::name).collect(Collectors.toList()))
-              + ". Choose among them with "
+              + ". Name one or several with "
               + TriggerSettings.EVENT_COLUMN
               + ".");
     }
@@ -288,5 +291,23 @@ final class FifRecording implements Source {
     }
     return Recording.of(rate, channels(chosen), matrix.signal(channel -> channels.gains[channel]))
         .withClock(Clock.uniform(rate).numberedFrom(firstSample));
+  }
+
+  /** A stimulus line may be in volts, whose noise is no code. */
+  @Override
+  public Recording loadCodes(int channel) throws IOException {
+    Recording line = load(new int[] {channel});
+    if (!channels.isStimulus(channel)
+        || options.settings().has(TriggerSettings.TRIGGER_THRESHOLD)) {
+      return line;
+    }
+    Trace whole =
+        (from, count, out, at) -> {
+          line.signal().read(0, from, count, out, at);
+          for (int i = at; i < at + count; i++) {
+            out[i] = Math.rint(out[i]) + 0.0;
+          }
+        };
+    return line.withSignal(Signal.of(samples, Collections.singletonList(whole)));
   }
 }

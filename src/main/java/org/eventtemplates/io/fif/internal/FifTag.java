@@ -96,6 +96,10 @@ final class FifTag {
         return SampleType.FLOAT32;
       case 5:
         return SampleType.FLOAT64;
+      case 7:
+        return SampleType.UINT16;
+      case 8:
+        return SampleType.UINT32;
       default:
         throw Faults.damaged(
             file, "tag " + kind + " holds complex or unknown numbers (type " + type + ")");

@@ -1,4 +1,4 @@
-package org.eventtemplates.io.eeglab;
+package org.eventtemplates.io.mat.internal;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -11,8 +11,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.eventtemplates.io.Limits;
 import org.eventtemplates.io.ReadOptions;
+import org.eventtemplates.io.array.internal.StoredValue;
 import org.eventtemplates.io.raw.Faults;
 import org.eventtemplates.io.raw.SampleType;
 import org.eventtemplates.io.raw.Text;
@@ -58,7 +60,10 @@ final class Mat5Array {
   private final int depth;
   private final long end;
   private int flags;
-  private int rows;
+
+  /** The lengths of the axes, the slowest first. */
+  private int[] shape = {1};
+
   private long size = 1;
   private String name = "";
 
@@ -78,7 +83,10 @@ final class Mat5Array {
     }
     if (in.position() < end && (flags & 0xff) != OPAQUE) {
       IntBuffer dimensions = integers();
-      rows = dimensions.get(0);
+      shape =
+          IntStream.range(0, dimensions.limit())
+              .map(axis -> dimensions.get(dimensions.limit() - 1 - axis))
+              .toArray();
       while (dimensions.hasRemaining()) {
         size = (long) Math.min(size * (double) (dimensions.get() & 0xffffffffL), 1e15);
       }
@@ -92,51 +100,61 @@ final class Mat5Array {
     return name;
   }
 
-  /** Reads the content, keeping what its role needs. */
-  MatValue read(Role role) throws IOException {
+  /** Reads the content, keeping what is wanted. */
+  StoredValue read(Wanted wanted) throws IOException {
     int kind = flags & 0xff;
     if (kind == CELL) {
-      return cells(role);
+      return cells(wanted);
     } else if (kind == STRUCT) {
-      return struct(role);
+      return struct(wanted);
     } else if (kind == CHAR) {
-      return text(role);
+      return text(wanted);
     } else if (kind >= FIRST_NUMERIC && kind <= LAST_NUMERIC) {
-      return numbers(role);
+      return numbers(wanted);
     }
     if (end < in.position()) {
       throw Faults.damaged(file, "an array is longer than it claims");
     }
     in.skip(end - in.position());
-    return MatValue.NONE;
+    return StoredValue.NONE;
   }
 
-  private MatValue child(Role role) throws IOException {
-    return new Mat5Array(file, in, options, depth + 1).read(role);
+  private StoredValue child(Wanted wanted) throws IOException {
+    return new Mat5Array(file, in, options, depth + 1).read(wanted);
   }
 
-  private MatValue cells(Role role) throws IOException {
-    MatValue only = MatValue.NONE;
+  private StoredValue cells(Wanted wanted) throws IOException {
+    if (wanted == Wanted.ALL) {
+      List<StoredValue> cells = new ArrayList<>();
+      while (cells.size() < size) {
+        cells.add(child(wanted));
+        if (cells.size() % HEAP_CHECK_EVERY == 0) {
+          Limits.requireHeap(file, (long) Long.BYTES * cells.size());
+        }
+      }
+      return StoredValue.of(cells);
+    }
+    StoredValue only = StoredValue.NONE;
     for (long i = 0; i < size; i++) {
-      only = child(size == 1 ? role : Role.UNUSED);
+      only = child(size == 1 ? wanted : Wanted.NOTHING);
     }
     return only;
   }
 
-  private MatValue struct(Role role) throws IOException {
+  private StoredValue struct(Wanted wanted) throws IOException {
     int width = integers().get(0);
     in.next();
     byte[] packed = in.content(Limits.HEADER_BYTES).array();
     int count = width <= 0 ? 0 : packed.length / width;
     Limits.check(file, "fields", count, Limits.CHANNELS);
-    Role[] roles = new Role[count];
-    List<List<MatValue>> columns = new ArrayList<>();
-    Map<String, List<MatValue>> fields = new LinkedHashMap<>();
+    Wanted[] wishes = new Wanted[count];
+    List<List<StoredValue>> columns = new ArrayList<>();
+    Map<String, List<StoredValue>> fields = new LinkedHashMap<>();
     for (int f = 0; f < count; f++) {
       String field = ascii(packed, f * width, width);
-      roles[f] = role.ofField(field);
+      wishes[f] = wanted.ofField(field);
       columns.add(new ArrayList<>());
-      if (roles[f] != Role.UNUSED) {
+      if (wishes[f] != Wanted.NOTHING) {
         fields.put(field, columns.get(f));
         Limits.check(file, "events or channels", size, Limits.EVENTS);
       }
@@ -144,60 +162,63 @@ final class Mat5Array {
     long kept = 0;
     for (long element = 0; count > 0 && element < size; element++) {
       for (int f = 0; f < count; f++) {
-        MatValue value = child(roles[f]);
-        if (roles[f] != Role.UNUSED
+        StoredValue value = child(wishes[f]);
+        if (wishes[f] != Wanted.NOTHING
             && columns.get(f).add(value)
             && ++kept % HEAP_CHECK_EVERY == 0) {
           Limits.requireHeap(file, Long.BYTES * kept);
         }
       }
     }
-    return fields.isEmpty() ? MatValue.NONE : MatValue.of(fields);
+    return fields.isEmpty() ? StoredValue.NONE : StoredValue.of(fields);
   }
 
-  private MatValue text(Role role) throws IOException {
+  private StoredValue text(Wanted wanted) throws IOException {
     if (in.position() >= end) {
-      return MatValue.NONE;
+      return StoredValue.NONE;
     }
     in.next();
-    if (role == Role.UNUSED || rows != 1 && rows != size || in.length() > MatValue.LONGEST_TEXT) {
+    int rows = shape[shape.length - 1];
+    if (wanted == Wanted.NOTHING
+        || rows != 1 && rows != size
+        || in.length() > StoredValue.LONGEST_TEXT) {
       in.skipContent();
-      return MatValue.NONE;
+      return StoredValue.NONE;
     }
-    byte[] bytes = in.content(MatValue.LONGEST_TEXT).array();
+    byte[] bytes = in.content(StoredValue.LONGEST_TEXT).array();
     String order = in.order == ByteOrder.BIG_ENDIAN ? "BE" : "LE";
     switch (in.type()) {
       case 3:
       case 4:
       case 17:
-        return MatValue.of(new String(bytes, Charset.forName("UTF-16" + order)));
+        return StoredValue.of(new String(bytes, Charset.forName("UTF-16" + order)));
       case 18:
-        return MatValue.of(new String(bytes, Charset.forName("UTF-32" + order)));
+        return StoredValue.of(new String(bytes, Charset.forName("UTF-32" + order)));
       case 16:
-        return MatValue.of(new String(bytes, StandardCharsets.UTF_8));
+        return StoredValue.of(new String(bytes, StandardCharsets.UTF_8));
       default:
-        return MatValue.of(Text.decode(bytes, 0, bytes.length, options));
+        return StoredValue.of(Text.decode(bytes, 0, bytes.length, options));
     }
   }
 
-  private MatValue numbers(Role role) throws IOException {
+  private StoredValue numbers(Wanted wanted) throws IOException {
     if (size == 0 && in.position() >= end) {
-      return MatValue.NONE;
+      return StoredValue.NONE;
     }
     in.next();
     SampleType type = in.type() < TYPES.length ? TYPES[in.type()] : null;
     if (type == null || in.length() != size * type.bytes()) {
       throw Faults.damaged(file, "an array of " + size + " numbers has " + in.length() + " bytes");
     }
-    MatValue value = MatValue.NONE;
+    StoredValue value = StoredValue.NONE;
     if ((flags & COMPLEX_FLAG) != 0) {
       in.skipContent();
       in.next();
-    } else if (role == Role.SCALAR && size == 1) {
+    } else if (wanted != Wanted.NOTHING && size == 1) {
       ByteBuffer number = in.content(Double.BYTES);
-      return MatValue.of(type.get(number, 0));
-    } else if (role == Role.SAMPLES && size > 0) {
-      value = MatValue.of(new Mat5Matrix(file, in, type, rows, size));
+      return StoredValue.of(type.get(number, 0));
+    } else if (wanted.keepsArrays() && size > 0) {
+      value = StoredValue.of(in.array(type, shape), true);
       if (depth == 0) {
         return value;
       }

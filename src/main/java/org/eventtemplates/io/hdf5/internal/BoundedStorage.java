@@ -1,5 +1,6 @@
-package org.eventtemplates.io.eeglab;
+package org.eventtemplates.io.hdf5.internal;
 
+import io.jhdf.GlobalHeap;
 import io.jhdf.Superblock;
 import io.jhdf.exceptions.HdfException;
 import io.jhdf.storage.HdfBackingStorage;
@@ -9,6 +10,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import org.eventtemplates.io.Limits;
 
@@ -18,14 +21,16 @@ import org.eventtemplates.io.Limits;
  * together stay within a multiple of its size.
  */
 final class BoundedStorage implements HdfBackingStorage {
-  /** A MAT-file's own header comes before the HDF5 file. */
-  private static final int USER_BLOCK = 512;
+  private static final long SIGNATURE = 0x894844460d0a1a0aL;
+  private static final int LEAST_USER_BLOCK = 512;
 
   private static final int MOST_REREADS = 16;
   private static final int LEAST_COST = 64;
   private static final int SPARE_BYTES = 1 << 20;
 
-  private final Path file;
+  final Path file;
+  private final long userBlock;
+  private final Map<Long, GlobalHeap> heaps = new HashMap<>();
   private final FileChannel channel;
   private final long size;
   private final Superblock superblock;
@@ -36,8 +41,26 @@ final class BoundedStorage implements HdfBackingStorage {
     this.file = file;
     this.channel = channel;
     size = channel.size();
-    superblock = Superblock.readSuperblock(channel, USER_BLOCK);
+    userBlock = findStart(channel);
+    superblock = Superblock.readSuperblock(channel, userBlock);
     budget = new AtomicLong(MOST_REREADS * size + SPARE_BYTES);
+  }
+
+  /** Another header, such as a MAT-file's, may come first; its length is a power of two. */
+  private static long findStart(FileChannel channel) throws IOException {
+    for (long start = 0; start < channel.size(); start = Math.max(LEAST_USER_BLOCK, 2 * start)) {
+      ByteBuffer first = ByteBuffer.allocate(Long.BYTES);
+      channel.read(first, start);
+      if (first.getLong(0) == SIGNATURE) {
+        return start;
+      }
+    }
+    throw new HdfException("it has no HDF5 signature");
+  }
+
+  /** The heap of texts at an address, which is read once. */
+  GlobalHeap heap(long address) {
+    return heaps.computeIfAbsent(address, key -> new GlobalHeap(this, key));
   }
 
   @Override
@@ -47,7 +70,7 @@ final class BoundedStorage implements HdfBackingStorage {
 
   @Override
   public ByteBuffer map(long address, long length) {
-    return mapNoOffset(address + USER_BLOCK, length);
+    return mapNoOffset(address + userBlock, length);
   }
 
   @Override
@@ -75,7 +98,7 @@ final class BoundedStorage implements HdfBackingStorage {
 
   @Override
   public long getUserBlockSize() {
-    return USER_BLOCK;
+    return userBlock;
   }
 
   @Override

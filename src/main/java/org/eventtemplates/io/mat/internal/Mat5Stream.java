@@ -1,8 +1,9 @@
-package org.eventtemplates.io.eeglab;
+package org.eventtemplates.io.mat.internal;
 
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.DataInputStream;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -12,7 +13,10 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
+import org.eventtemplates.io.array.internal.StoredArray;
+import org.eventtemplates.io.array.internal.StreamedArray;
 import org.eventtemplates.io.raw.Faults;
+import org.eventtemplates.io.raw.SampleType;
 
 /**
  * One variable of a level 5 file, inflated if need be, as a series of elements. Each element is a
@@ -22,9 +26,9 @@ final class Mat5Stream implements Closeable {
   private static final int BUFFER = 1 << 14;
 
   /** Where the variable's first tag, or its compressed form, lies in the file. */
-  final long start;
+  private final long start;
 
-  final boolean compressed;
+  private final boolean compressed;
   final ByteOrder order;
 
   private final Path file;
@@ -108,9 +112,36 @@ final class Mat5Stream implements Closeable {
     position += bytes;
   }
 
-  /** The bytes from here on, for a caller that reads no more elements. */
-  DataInputStream rest() {
-    return in;
+  /** The numbers that this stream is about to give, to be read later. */
+  StoredArray array(SampleType stored, int[] shape) throws IOException {
+    if (!compressed) {
+      return StreamedArray.plain(file, start + position, stored, order, shape);
+    }
+    return StreamedArray.packed(file, opener(file, start, order, position), stored, order, shape);
+  }
+
+  private static StreamedArray.Opener opener(Path file, long start, ByteOrder order, long offset) {
+    return () -> {
+      FileChannel channel = FileChannel.open(file);
+      try {
+        Mat5Stream variable = new Mat5Stream(file, channel, start, true, order);
+        variable.skip(offset);
+        return new FilterInputStream(variable.in) {
+          @Override
+          public void close() throws IOException {
+            try {
+              variable.verify();
+            } finally {
+              variable.close();
+              channel.close();
+            }
+          }
+        };
+      } catch (IOException e) {
+        channel.close();
+        throw e;
+      }
+    };
   }
 
   /** Inflates to the end, where the checksum is that tells whether what was read is sound. */

@@ -1,4 +1,4 @@
-package org.eventtemplates.io.eeglab;
+package org.eventtemplates.io.mat.internal;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -6,12 +6,13 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Collections;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.ZipException;
 import org.eventtemplates.io.Limits;
 import org.eventtemplates.io.ReadOptions;
+import org.eventtemplates.io.array.internal.StoredValue;
 import org.eventtemplates.io.raw.Faults;
 import org.eventtemplates.model.Monitor;
 
@@ -27,7 +28,7 @@ final class Mat5File {
   private final Path file;
   private final ByteOrder order;
   private final ReadOptions options;
-  private final Map<String, List<MatValue>> variables = new HashMap<>();
+  private final Map<String, List<StoredValue>> variables = new LinkedHashMap<>();
 
   private Mat5File(Path file, ByteOrder order, ReadOptions options) {
     this.file = file;
@@ -35,23 +36,24 @@ final class Mat5File {
     this.options = options;
   }
 
-  /** The variables that a dataset needs, as the fields of a struct. */
-  static MatValue read(Path file, ByteOrder order, ReadOptions options) throws IOException {
+  /** The wanted variables, as the fields of a struct. */
+  static StoredValue read(Path file, ByteOrder order, Wanted wanted, ReadOptions options)
+      throws IOException {
     Mat5File mat = new Mat5File(file, order, options);
     try (FileChannel channel = FileChannel.open(file)) {
       long position = HEADER_BYTES;
       for (int count = 1; position < channel.size(); count++) {
         Limits.check(file, "variables", count, Limits.CHANNELS);
-        position = mat.readVariable(channel, position);
+        position = mat.readVariable(channel, position, wanted);
       }
     } catch (EOFException | ZipException e) {
       throw Faults.damaged(file, "a variable is truncated or fails its checksum");
     }
-    return MatValue.of(mat.variables);
+    return StoredValue.of(mat.variables);
   }
 
   /** Reads the variable at a position, and returns the position of the next. */
-  private long readVariable(FileChannel channel, long position) throws IOException {
+  private long readVariable(FileChannel channel, long position, Wanted ofFile) throws IOException {
     long content;
     long end;
     boolean compressed;
@@ -67,11 +69,11 @@ final class Mat5File {
     try (Mat5Stream in =
         new Mat5Stream(file, channel, compressed ? content : position, compressed, order)) {
       Mat5Array array = new Mat5Array(file, in, options, 0);
-      Role role = Role.DATASET.ofField(array.name());
-      if (role != Role.UNUSED && !variables.containsKey(array.name())) {
-        MatValue value = array.read(role);
+      Wanted wanted = array.name().isEmpty() ? Wanted.NOTHING : ofFile.ofField(array.name());
+      if (wanted != Wanted.NOTHING && !variables.containsKey(array.name())) {
+        StoredValue value = array.read(wanted);
         variables.put(array.name(), Collections.singletonList(value));
-        if (!value.matrix().isPresent()) {
+        if (!value.array().isPresent()) {
           in.verify();
         }
       }

@@ -1,0 +1,2 @@
+/** Neurodata Without Borders, version 2. */
+package org.eventtemplates.io.nwb.internal;
