@@ -11,6 +11,7 @@ import org.eventtemplates.imagej.actions.internal.ResultViews;
 import org.eventtemplates.imagej.actions.internal.ViewKind;
 import org.eventtemplates.imagej.dialog.internal.Page;
 import org.eventtemplates.imagej.internal.Origin;
+import org.eventtemplates.io.Recordings;
 import org.eventtemplates.io.result.ResultFolder;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
@@ -54,8 +55,7 @@ public final class OpenRecording extends ReadingCommand {
   @Override
   Page page(int index) {
     Page page = new Page().show("recording", "rate", "events").hide(options(), option -> true);
-    page.note(
-        "EDF, BDF, BrainVision (.vhdr), EEGLAB (.set), WFDB (.hea), CSV, TSV or TIFF", "recording");
+    page.note("A file ending in " + String.join(" ", Recordings.extensions()), "recording");
     page.note("Leave these empty if the recording has its own:", "rate");
     return page.identify("recording").tie(page.keys().subList(1, page.keys().size()), "");
   }

@@ -138,7 +138,7 @@ public final class Protocol {
     return new Contest(within(pool, monitor), pool, monitor).run();
   }
 
-  /** Where a type is too rare for any of the standard counts, those that it allows are used. */
+  /** Where a type is too rare for any of the standard counts, draws keep up to half of it. */
   private Protocol within(EventPool pool, Monitor monitor) {
     int fewest = pool.fewest();
     if (countsChosen || measure == Measure.PLANTED || fewest > counts[0] || fewest < 2) {
@@ -148,9 +148,9 @@ public final class Protocol {
         "A type has only "
             + fewest
             + " events with a whole window, so a draw keeps at most "
-            + (fewest - 1)
+            + fewest / 2
             + " of each. For larger draws, leave the rare types out or use the planted measure.");
-    return withCounts(IntStream.range(1, fewest).toArray());
+    return withCounts(IntStream.rangeClosed(1, fewest / 2).toArray());
   }
 
   private Protocol copy() {

@@ -106,7 +106,7 @@ class ProtocolTest {
 
   @Test
   void theStandardCountsGiveWayToARareType() {
-    Recording rare = boxes(1, 1, 1, 3);
+    Recording rare = boxes(1, 1, 1, 5);
     Protocol standard = Protocol.standard().withEstimator("average", Estimators.average());
     assertEquals(Arrays.asList(1, 2), run(standard, rare).counts());
     assertTrue(warnings.get(0).contains("at most 2"), warnings.toString());

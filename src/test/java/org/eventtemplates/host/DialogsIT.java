@@ -27,7 +27,9 @@ class DialogsIT {
   void theMenuHasItsEntriesAndHelp(Path folder) {
     assertEquals(
         "Estimate Templates...|Compare Estimators...|Estimate Noise...|Build Design Matrix...|"
-            + "Open Recording...|Simulate Recording...|Batch...|Open Results...|Result|Help",
+            + "Open Recording...|Simulate Recording...|Batch...|Open Results...|-|"
+            + "Save Template Result...|Export Template Figure...|Measure Template Amplitudes...|"
+            + "Add Responding Regions...|Show Template Views...|-|Help",
         Desktop.entries().stream().map(MenuItem::getLabel).collect(Collectors.joining("|")));
     Desktop.choose("Help");
     DialogDriver help = DialogDriver.titled("Event Templates");

@@ -234,7 +234,7 @@ class ResultWindowIT {
     assertArrayEquals(Tools.toFloat(template), plot.getYValues());
     List<String> headings = Arrays.asList(plot.getPlot().getResultsTableWithLabels().getHeadings());
     assertEquals(
-        Arrays.asList("flash", "flash low 95%", "flash high 95%"),
+        Arrays.asList("flash", "flash_low_95%", "flash_high_95%"),
         headings.subList(1, headings.size()));
     assertEquals("Templates of signal-1.csv", IJ.runMacro(fit + "'); return getTitle();"));
 

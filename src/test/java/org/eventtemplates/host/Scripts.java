@@ -7,6 +7,7 @@ import ij.plugin.frame.Recorder;
 import java.io.File;
 import java.io.StringWriter;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.Map;
 import org.scijava.Context;
@@ -21,7 +22,14 @@ import org.scijava.script.ScriptService;
 final class Scripts implements AutoCloseable {
   final Context context = new Context();
 
+  private final Path folder;
+
   Scripts() {
+    this(Paths.get("example-scripts"));
+  }
+
+  Scripts(Path folder) {
+    this.folder = folder;
     for (String engine : new String[] {"groovy", "jython"}) {
       AdaptedScriptLanguage language = new AdaptedScriptLanguage(engine);
       context.inject(language);
@@ -31,7 +39,7 @@ final class Scripts implements AutoCloseable {
 
   /** Runs a Groovy or Jython script and returns its outputs; any error fails the test. */
   Map<String, Object> run(String name, Object... inputs) throws Exception {
-    ScriptModule module = new ScriptInfo(context, "example-scripts/" + name).createModule();
+    ScriptModule module = new ScriptInfo(context, folder.resolve(name).toString()).createModule();
     context.inject(module);
     StringWriter errors = new StringWriter();
     module.setErrorWriter(errors);
@@ -43,14 +51,14 @@ final class Scripts implements AutoCloseable {
   /** Runs a macro, with its parameters turned into variables as Fiji's macro language does. */
   String macro(String name, Map<String, String> inputs) throws Exception {
     StringBuilder code = new StringBuilder();
-    for (ModuleItem<?> item : new ScriptInfo(context, "example-scripts/" + name).inputs()) {
+    for (ModuleItem<?> item : new ScriptInfo(context, folder.resolve(name).toString()).inputs()) {
       String value =
           inputs.getOrDefault(
               item.getName(),
               item.getType() == File.class ? "null" : String.valueOf(item.getDefaultValue()));
       code.append(item.getName() + " = \"" + Recorder.fixString(value) + "\";\n");
     }
-    for (String line : Files.readAllLines(Paths.get("example-scripts", name))) {
+    for (String line : Files.readAllLines(folder.resolve(name))) {
       code.append(line.startsWith("#@") ? "" : line).append('\n');
     }
     return IJ.runMacro(code + "return getTitle();");

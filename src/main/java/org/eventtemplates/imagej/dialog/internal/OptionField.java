@@ -1,5 +1,6 @@
 package org.eventtemplates.imagej.dialog.internal;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
@@ -48,7 +49,9 @@ final class OptionField extends Field {
   String caption() {
     String parts = option.placeholder().toLowerCase(Locale.ROOT).replace("a,b", "start,end");
     boolean several = parts.matches(".*[,=].*") && !parts.matches(".,\\.\\.\\.");
-    return (option.unit() + (several ? " (" + parts + ")" : "")).trim();
+    boolean repeats = option.setting().syntax().join(Arrays.asList("", "")).contains(";");
+    return (option.unit() + (several ? " (" + parts + (repeats ? "; and so on)" : ")") : ""))
+        .trim();
   }
 
   @Override

@@ -93,7 +93,8 @@ final class Widget {
 
   private void text(String text, int columns, String unit) {
     boolean brief = !unit.isEmpty() || field.control() == Field.Control.NUMBER;
-    TextField box = new SlimField(text, brief ? Math.min(columns, 12) : columns);
+    int least = field.control() == Field.Control.NAMES ? 20 : 12;
+    TextField box = new SlimField(text, brief ? Math.min(columns, least) : columns);
     box.setBackground(Color.WHITE);
     box.addTextListener(event -> onChange.run());
     panel.add(box);

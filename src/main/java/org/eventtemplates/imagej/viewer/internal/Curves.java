@@ -104,6 +104,11 @@ public final class Curves {
     return q(channel) < LEVEL;
   }
 
+  /** The number of channels that respond. */
+  long responding() {
+    return IntStream.range(0, channels()).filter(this::responds).count();
+  }
+
   /** The value farthest from zero. */
   double peak(int channel) {
     double peak = 0;

@@ -17,6 +17,9 @@ import org.eventtemplates.plot.TemplateFigure;
 final class FigureBar {
   private static final double MILLISECONDS = 1000;
 
+  /** The bands of more types would hide their curves. */
+  private static final int MOST_BANDS = 4;
+
   final JPanel panel;
   private final Map<String, String> layouts = new LinkedHashMap<>();
   private final JComboBox<String> layout;
@@ -30,6 +33,7 @@ final class FigureBar {
   private final Supplier<DoubleSummaryStatistics> shown;
   private final Runnable onChange;
   private double timeScale = 1;
+  private boolean bandsChosen;
 
   /**
    * The controls for a result.
@@ -55,7 +59,7 @@ final class FigureBar {
         "A panel for each channel, or the channels overlaid in one for each type");
     unit = Controls.choice("time-unit", Arrays.asList("s", "ms"), this::changeUnit);
     negativeUp = Controls.tick("Negative up", "As many ERP papers draw it", false, onChange);
-    bands = Controls.tick("95 % bands", "Shade the uncertainty", true, onChange);
+    bands = Controls.tick("95 % bands", "Shade the uncertainty", true, this::chooseBands);
     bands.setEnabled(result.standardErrors().isPresent());
     hold = Controls.tick("Hold", "Keep this scale for other channels", false, this::hold);
     times = new AxisFields("Time", "time-range", onChange);
@@ -70,6 +74,18 @@ final class FigureBar {
     boolean narrow = result.templates().grid().isPresent();
     panel.add(style, narrow ? BorderLayout.NORTH : BorderLayout.WEST);
     panel.add(axes);
+  }
+
+  private void chooseBands() {
+    bandsChosen = true;
+    onChange.run();
+  }
+
+  /** Hears how many types are chosen, which decides on the bands until the user does. */
+  void follow(int types) {
+    if (!bandsChosen) {
+      bands.setSelected(types <= MOST_BANDS);
+    }
   }
 
   private void changeUnit() {

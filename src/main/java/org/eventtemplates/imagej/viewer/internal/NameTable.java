@@ -74,6 +74,11 @@ final class NameTable {
     choose(chosen);
   }
 
+  /** Says what the columns mean when the mouse is over their headings. */
+  void explain(String text) {
+    table.getTableHeader().setToolTipText(text);
+  }
+
   /** Makes the pane as high as so many lines. */
   void showLines(int count) {
     table.setPreferredScrollableViewportSize(new Dimension(0, count * table.getRowHeight()));

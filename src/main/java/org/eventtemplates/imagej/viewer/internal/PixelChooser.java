@@ -3,6 +3,7 @@ package org.eventtemplates.imagej.viewer.internal;
 import ij.IJ;
 import ij.gui.Roi;
 import java.awt.BorderLayout;
+import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.GridLayout;
 import java.util.ArrayList;
@@ -44,6 +45,7 @@ final class PixelChooser implements ChannelChooser {
       new NameTable("regions", this::chooseRegions, "Region", "Pixels", "Peak");
   private final JLabel lagLabel = Controls.label("");
   private final JLabel planeLabel = Controls.label("");
+  private final JLabel readout = Controls.plain("readout", new JLabel());
   private final PictureView view;
   private final JComboBox<String> type;
   private final JComboBox<String> kind;
@@ -61,13 +63,15 @@ final class PixelChooser implements ChannelChooser {
     channels = Region.channelsByPixel(grid, result.templates().channels().size());
     view = new PictureView("map", grid, this::click);
     type = Controls.choice("map type", types.keySet(), this::changeType);
+    readout.setForeground(Color.DARK_GRAY);
     kind = Controls.choice("map kind", Arrays.asList("Response", "Significance"), this::paint);
     masked =
         Controls.tick(
             "Responding only", "Colour only pixels with q below 0.05", false, this::paint);
     lag = slider("lag", 0);
     plane = slider("plane", channels.length / planeSize - 1);
-    changeType();
+    Curves widest = Collections.max(types.values(), Comparator.comparingLong(Curves::responding));
+    type.setSelectedItem(widest.name());
     int strongest =
         regions.isEmpty()
             ? TemplateFigure.ranked(result, Collections.singletonList(map.curves.name()))[0]
@@ -91,13 +95,16 @@ final class PixelChooser implements ChannelChooser {
   @Override
   public Optional<JComponent> picture() {
     JPanel sliders = new JPanel(new GridLayout(0, 1));
+    sliders.add(readout);
     sliders.add(labelled(lagLabel, lag));
     if (plane.getMaximum() > 0) {
       sliders.add(labelled(planeLabel, plane));
     }
+    JLabel hint = Controls.label("Click a pixel; Shift adds more.");
+    hint.setForeground(Color.DARK_GRAY);
     JPanel top =
         Controls.stacked(
-            Controls.row(Controls.label("Map of"), type, kind), Controls.row(masked), null);
+            Controls.row(Controls.label("Map of"), type, kind), Controls.row(masked, hint), null);
     return Optional.of(Controls.stacked(top, view, sliders));
   }
 
@@ -198,6 +205,23 @@ final class PixelChooser implements ChannelChooser {
           }
         });
     view.outline(outlines, marks);
+    readout.setText(chosen.isEmpty() ? " " : describe(chosen.get(chosen.size() - 1)));
+  }
+
+  /** A pixel's place, and its value on the map. */
+  private String describe(int channel) {
+    Curves curves = map.curves;
+    int at = grid.pixel(channel) % planeSize;
+    double q = curves.q(channel);
+    return " "
+        + curves.templates.channels().get(channel).name()
+        + " (x = "
+        + at % grid.width()
+        + ", y = "
+        + at / grid.width()
+        + "): "
+        + Words.number(curves.templates.value(curves.term, lag.getValue(), channel), 3)
+        + (Double.isNaN(q) ? "" : ", q" + (q < 0.001 ? " " : " = ") + Controls.chance(q));
   }
 
   private void chooseRegions() {

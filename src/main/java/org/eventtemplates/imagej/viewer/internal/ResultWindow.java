@@ -22,7 +22,6 @@ import java.util.StringJoiner;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import javax.swing.BorderFactory;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
@@ -51,6 +50,10 @@ public final class ResultWindow {
   private static final int HEIGHT = 640;
   private static final int LIST_WIDTH = 300;
   private static final int MOST_TYPE_LINES = 9;
+
+  /** After so many, colours repeat. */
+  private static final int FIRST_TYPES = 12;
+
   private static final int MOST_WARNING_LINES = 6;
   private static final Color AMBER = new Color(0xFFF3CD);
 
@@ -71,9 +74,11 @@ public final class ResultWindow {
     result = shown.result();
     types = Curves.of(result);
     typeTable = new NameTable("types", this::chooseTypes, "Type", "Events", "p", "Respond");
+    typeTable.explain(
+        "p tests for a response anywhere. Respond counts the channels or pixels with q below 0.05.");
     typeTable.fill(types.values().stream().map(this::line).collect(Collectors.toList()));
     typeTable.showLines(Math.min(types.size(), MOST_TYPE_LINES));
-    typeTable.choose(types.keySet());
+    typeTable.choose(types.keySet().stream().limit(FIRST_TYPES).collect(Collectors.toList()));
     chooser =
         result.templates().grid().isPresent()
             ? new PixelChooser(result, types, shown.scene(), this::redraw)
@@ -178,6 +183,7 @@ public final class ResultWindow {
     text.setWrapStyleWord(true);
     text.setEditable(false);
     text.setCaretPosition(0);
+    text.setCaretColor(AMBER);
     text.setBackground(AMBER);
     text.setForeground(Color.BLACK);
     text.setMargin(new Insets(2, 6, 2, 6));
@@ -209,14 +215,14 @@ public final class ResultWindow {
 
   private NameTable.Line line(Curves type) {
     Optional<EventSummary> events = Optional.ofNullable(result.report().events().get(type.name()));
-    long responding = IntStream.range(0, type.channels()).filter(type::responds).count();
+
     return new NameTable.Line(
         type.colour(),
         true,
         type.name(),
         events.map(summary -> Integer.toString(summary.used())).orElse(""),
         events.map(summary -> Controls.chance(summary.pValue().orElse(Double.NaN))).orElse(""),
-        type.isTested() ? Long.toString(responding) : "");
+        type.isTested() ? Long.toString(type.responding()) : "");
   }
 
   private List<Curves> chosenTypes() {
@@ -225,6 +231,7 @@ public final class ResultWindow {
 
   private void chooseTypes() {
     chooser.follow(chosenTypes());
+    bar.follow(chosenTypes().size());
     redraw();
   }
 

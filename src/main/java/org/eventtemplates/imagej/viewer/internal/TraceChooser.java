@@ -45,6 +45,8 @@ final class TraceChooser implements ChannelChooser {
     table =
         new NameTable(
             "channels", this::choose, scene.rois().isEmpty() ? "Channel" : "ROI", "q", "Peak");
+    table.explain(
+        "q is the false discovery rate of a response to the chosen types. Grey lines are above 0.05.");
     ranked =
         Controls.tick("Responding first", "Otherwise in the recording's order", true, this::fill);
     picture = scene.grid().map(grid -> new PictureView("rois", grid, this::click)).orElse(null);
