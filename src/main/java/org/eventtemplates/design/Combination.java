@@ -1,5 +1,6 @@
 package org.eventtemplates.design;
 
+import org.eventtemplates.internal.Internal;
 import java.util.Arrays;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Vectors;
@@ -9,6 +10,7 @@ import org.eventtemplates.model.Term;
  * A template of the result, as a weighted sum, lag by lag, of the templates of a design's terms.
  * Most are one term alone; the response at one value of a spline's covariate is a sum of several.
  */
+@Internal
 public final class Combination {
   private final Term term;
   private final int[] parts;

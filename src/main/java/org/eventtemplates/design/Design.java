@@ -1,5 +1,7 @@
 package org.eventtemplates.design;
 
+import org.eventtemplates.internal.Internal;
+import org.eventtemplates.design.internal.UnseenLags;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -52,6 +54,7 @@ public final class Design {
   private final List<TermColumns> columns = new ArrayList<>();
   private final List<Combination> reported = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
+  private final UnseenLags unseen = new UnseenLags();
   private DriftTerms driftTerms;
   private InputSpectra spectra;
 
@@ -95,6 +98,7 @@ public final class Design {
   private void append(TermColumns block) {
     columns.add(block);
     trains.addAll(block.trains);
+    unseen.add(block.offset, unknowns(), block.seenColumns());
     for (Train train : block.trains) {
       // The spectra of a dense train take up to four numbers for each sample.
       boolean room = 32.0 * samples() * (dense.size() + 1) < Runtime.getRuntime().maxMemory() / 4.0;
@@ -163,6 +167,12 @@ public final class Design {
   /** All columns, as lagged copies of input sequences. */
   public List<Train> trains() {
     return Collections.unmodifiableList(trains);
+  }
+
+  /** The fine lags on whose phase no event falls. */
+  @Internal
+  public UnseenLags unseenLags() {
+    return unseen;
   }
 
   /** The drift and the confounds, which are fitted beside D. */

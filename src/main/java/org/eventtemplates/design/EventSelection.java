@@ -169,7 +169,7 @@ final class EventSelection {
               + phases
               + " of the "
               + steps
-              + " steps within a sample, so no data bear on the lags between. Lower "
+              + " steps within a sample, so no data bear on the other lags, which are interpolated. For measured ones, lower "
               + ModelSettings.OVERSAMPLE
               + ", or give more precise onsets in an events table.");
     }

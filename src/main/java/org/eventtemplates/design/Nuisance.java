@@ -1,5 +1,6 @@
 package org.eventtemplates.design;
 
+import org.eventtemplates.internal.Internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +13,7 @@ import org.eventtemplates.model.Runs;
  * The columns that are fitted to each run without a penalty or a template: its drift, then its
  * confounds. They are orthonormal over the whole run, excluded samples included.
  */
+@Internal
 public final class Nuisance {
   /** A column with less than this share of its energy left by others is their sum. */
   static final double COLLINEAR = 1e-10;
@@ -45,7 +47,12 @@ public final class Nuisance {
 
   /** The number of columns in a run. */
   public int terms(int run) {
-    return drift.terms(length(run)) + confounds.get(run).size();
+    return slowTerms(run) + confounds.get(run).size();
+  }
+
+  /** How many of a run's columns are drift. */
+  public int slowTerms(int run) {
+    return drift.terms(length(run));
   }
 
   /** Whether the first column of each run is constant; it is unless there is no drift. */

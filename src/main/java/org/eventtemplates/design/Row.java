@@ -1,8 +1,10 @@
 package org.eventtemplates.design;
 
+import org.eventtemplates.internal.Internal;
 import java.util.List;
 
 /** The entries of one row of D that are not zero. A column may be listed twice; the entries add. */
+@Internal
 public final class Row {
   final int sample;
   final int[] columns;

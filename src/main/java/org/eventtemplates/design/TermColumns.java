@@ -40,6 +40,11 @@ final class TermColumns {
     return moved;
   }
 
+  /** The columns of the trains that have any input, ascending. */
+  int[] seenColumns() {
+    return trains.stream().filter(train -> train.starts.length > 0).flatMapToInt(train -> IntStream.range(0, train.length).map(train::column)).sorted().toArray();
+  }
+
   /** The samples around an event's own that a term's lags cover. */
   static Window inSamples(Term term) {
     double steps = term.oversampling();

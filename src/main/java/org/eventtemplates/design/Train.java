@@ -1,5 +1,6 @@
 package org.eventtemplates.design;
 
+import org.eventtemplates.internal.Internal;
 import java.util.Arrays;
 import org.eventtemplates.design.internal.Correlation;
 import org.eventtemplates.linalg.Stationary;
@@ -15,6 +16,7 @@ import org.eventtemplates.model.Window;
  * signal. Products go through them one by one where they are few, and by Fourier transform where
  * they are many.
  */
+@Internal
 public final class Train {
   final Term term;
   final int length;

@@ -28,8 +28,8 @@ public final class Fit {
   public Fit(String method, Design design, double[][] coefficients, Spread spread) {
     this.method = method;
     this.design = design;
-    this.coefficients = coefficients;
-    this.spread = spread;
+    this.coefficients = design.unseenLags().filled(coefficients);
+    this.spread = NearestSpread.of(spread, design.unseenLags());
   }
 
   /** The estimator's name. */

@@ -18,7 +18,7 @@ final class Readout {
   /** The design's terms that are summed. */
   final int[] parts;
 
-  private final int unknowns;
+  private final Design design;
 
   /** The coefficient of each part at the first lag. */
   private final int[] firsts;
@@ -29,8 +29,8 @@ final class Readout {
   private Readout(Design design, Term term, int[] parts, double[] shares) {
     this.term = term;
     this.parts = parts;
-    this.unknowns = design.unknowns();
-    double[][] ones = new double[unknowns][];
+    this.design = design;
+    double[][] ones = new double[design.unknowns()][];
     Arrays.fill(ones, new double[] {1});
     double[][] scales = design.toValues(ones);
     firsts = new int[parts.length];
@@ -65,13 +65,13 @@ final class Readout {
 
   /** A weighted sum of its lags, as weights on all of the design's coefficients. */
   double[] contrast(double[] byLag) {
-    double[] all = new double[unknowns];
+    double[] all = new double[design.unknowns()];
     for (int k = 0; k < parts.length; k++) {
       for (int i = 0; i < byLag.length; i++) {
         all[firsts[k] + i] += weights[k] * byLag[i];
       }
     }
-    return all;
+    return design.unseenLags().folded(all);
   }
 
   /** The covariance of each lag with a weighted sum of the lags, as {@code [lag][C]}. */

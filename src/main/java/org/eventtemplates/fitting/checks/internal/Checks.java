@@ -33,5 +33,6 @@ public final class Checks {
       Shrinkage.check(examined, bars, monitor);
       WindowEnd.check(examined, bars, monitor);
     }
+    MovedOnsets.check(examined, bars, monitor);
   }
 }
