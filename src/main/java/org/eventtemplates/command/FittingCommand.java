@@ -115,6 +115,13 @@ abstract class FittingCommand extends ReadingCommand {
       required = false)
   private String drift;
 
+  @Parameter(
+      label = "Single events",
+      description =
+          "Also give each event's size as a multiple of its template, with its standard error.",
+      required = false)
+  private boolean singleEvents;
+
   @Parameter(label = "Method", description = "The estimator.", required = false)
   private String method;
 

@@ -1,7 +1,7 @@
 package org.eventtemplates.design;
 
-import org.eventtemplates.internal.Internal;
 import java.util.Arrays;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Vectors;
 import org.eventtemplates.model.Term;

@@ -1,7 +1,5 @@
 package org.eventtemplates.design;
 
-import org.eventtemplates.internal.Internal;
-import org.eventtemplates.design.internal.UnseenLags;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -13,6 +11,7 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.DoubleType;
 import org.eventtemplates.design.internal.InputSpectra;
 import org.eventtemplates.design.internal.SideSignal;
+import org.eventtemplates.design.internal.UnseenLags;
 import org.eventtemplates.internal.Internal;
 import org.eventtemplates.linalg.Stationary;
 import org.eventtemplates.linalg.Vectors;

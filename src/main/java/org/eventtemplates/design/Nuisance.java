@@ -1,10 +1,10 @@
 package org.eventtemplates.design;
 
-import org.eventtemplates.internal.Internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.eventtemplates.design.internal.SideSignal;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.linalg.Vectors;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Runs;

@@ -1,7 +1,7 @@
 package org.eventtemplates.design;
 
-import org.eventtemplates.internal.Internal;
 import java.util.List;
+import org.eventtemplates.internal.Internal;
 
 /** The entries of one row of D that are not zero. A column may be listed twice; the entries add. */
 @Internal

@@ -42,7 +42,11 @@ final class TermColumns {
 
   /** The columns of the trains that have any input, ascending. */
   int[] seenColumns() {
-    return trains.stream().filter(train -> train.starts.length > 0).flatMapToInt(train -> IntStream.range(0, train.length).map(train::column)).sorted().toArray();
+    return trains.stream()
+        .filter(train -> train.starts.length > 0)
+        .flatMapToInt(train -> IntStream.range(0, train.length).map(train::column))
+        .sorted()
+        .toArray();
   }
 
   /** The samples around an event's own that a term's lags cover. */

@@ -1,8 +1,8 @@
 package org.eventtemplates.design;
 
-import org.eventtemplates.internal.Internal;
 import java.util.Arrays;
 import org.eventtemplates.design.internal.Correlation;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.linalg.Stationary;
 import org.eventtemplates.linalg.Vectors;
 import org.eventtemplates.model.Term;

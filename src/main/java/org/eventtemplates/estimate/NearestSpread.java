@@ -18,13 +18,18 @@ final class NearestSpread implements Spread {
   }
 
   @Override
-  public double[][] variances(NoiseModel noise, double[] channelVariances, int[] plus, int[] minus) {
+  public double[][] variances(
+      NoiseModel noise, double[] channelVariances, int[] plus, int[] minus) {
     return fitted.variances(
-        noise, channelVariances, unseen.nearest(plus), minus == null ? null : unseen.nearest(minus));
+        noise,
+        channelVariances,
+        unseen.nearest(plus),
+        minus == null ? null : unseen.nearest(minus));
   }
 
   @Override
-  public double[][] covariances(NoiseModel noise, double[] channelVariances, int[] rows, double[] weights) {
+  public double[][] covariances(
+      NoiseModel noise, double[] channelVariances, int[] rows, double[] weights) {
     return fitted.covariances(noise, channelVariances, unseen.nearest(rows), weights);
   }
 }

@@ -90,6 +90,11 @@ public final class Answers {
     return Amplitudes.table(result, spans, null, monitor).map(result::withTable).orElse(result);
   }
 
+  /** Of a value for each fitted channel, those of the channels that the result has. */
+  public double[] select(double[] values) {
+    return scale.select(values);
+  }
+
   private double[][] lessBaseline(double[][] rows) {
     int first = 0;
     for (Readout readout : baseline.isPresent() ? readouts : Collections.<Readout>emptyList()) {

@@ -84,7 +84,7 @@ public final class ResultAssembly {
                     .map(noise -> new NoiseSummary(noise.name(), noise.variance(), noise.phi()))
                     .orElse(null))
             .withEvents(events());
-    Result result = answers.curves(report);
+    Result result = EventAmplitudes.addTo(answers.curves(report), finished, answers, monitor);
     boolean errors = result.standardErrors().isPresent();
     result =
         result.withReport(report, MethodsText.of(finished, report, monitor.sentences(), errors));

@@ -149,6 +149,20 @@ public final class ModelSettings {
                   + " seconds of a cosine basis. Default: constant; none after a high-pass.")
           .shownAs("DRIFT", "");
 
+  public static final Setting<Boolean> SINGLE_EVENTS =
+      TOPIC
+          .add(
+              "single-events",
+              Syntax.FLAG,
+              "Single events",
+              "Also give each event's size as a multiple of its template, with its standard error.")
+          .describedAs(
+              on ->
+                  "The size of each event was estimated as a multiple of its template, for all"
+                      + " events at once under autoregressive noise, and shrunk towards 1 by"
+                      + " empirical Bayes in each type and channel.")
+          .marked(Setting.Trait.NOT_IN_COMPARE);
+
   private ModelSettings() {}
 
   /** The names that a setting lists, each once; none if it is not given. */

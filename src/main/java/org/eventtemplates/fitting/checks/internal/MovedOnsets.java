@@ -1,9 +1,8 @@
 package org.eventtemplates.fitting.checks.internal;
 
 import java.util.Arrays;
-import org.apache.commons.math3.stat.StatUtils;
 import java.util.stream.IntStream;
-import org.eventtemplates.internal.Words;
+import org.apache.commons.math3.stat.StatUtils;
 import org.eventtemplates.model.Events;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Term;
@@ -32,7 +31,10 @@ final class MovedOnsets {
 
   private static boolean warn(Examined fit, ErrorBars bars, int term, Monitor monitor) {
     Events events = fit.design.events(term);
-    double[] moves = IntStream.range(0, events.size()).mapToDouble(e -> events.position(e) - events.sample(e)).toArray();
+    double[] moves =
+        IntStream.range(0, events.size())
+            .mapToDouble(e -> events.position(e) - events.sample(e))
+            .toArray();
     double variance = StatUtils.populationVariance(moves);
     double[][] ols = fit.equations.ols();
     int first = fit.design.offset(term);
@@ -69,7 +71,10 @@ final class MovedOnsets {
             + Math.round(100 * loss)
             + " % or more. To keep the onsets as they are, give "
             + ModelSettings.OVERSAMPLE.set(2)
-            + " or higher" + (fit.design.terms().stream().allMatch(Term::hasEvents) ? "." : ", in a model with no regressors."));
+            + " or higher"
+            + (fit.design.terms().stream().allMatch(Term::hasEvents)
+                ? "."
+                : ", in a model with no regressors."));
     return true;
   }
 }
