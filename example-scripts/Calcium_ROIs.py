@@ -13,7 +13,7 @@ from ij.gui import OvalRoi, Roi
 from jarray import array
 from org.eventtemplates.command import EstimateTemplates, SimulateRecording
 
-inputs = {"window": window}
+inputs = {"window": window, "method": "joint"}
 if movie and movie.isFile():
     image = IJ.openImage(movie.getPath())
     inputs["events"] = events

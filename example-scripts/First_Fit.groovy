@@ -8,7 +8,7 @@
 import org.eventtemplates.command.EstimateTemplates
 import org.eventtemplates.command.SimulateRecording
 
-def inputs = [window: window]
+def inputs = [window: window, method: "joint"]
 if (recording?.isFile()) {
     inputs.recording = recording
 } else {

@@ -10,4 +10,4 @@ if (File.isFile(recording)) {
     run("Simulate Recording...", "seed=1");
 }
 // With no recording in its options, the command uses the active window.
-run("Estimate Templates...", "window=&window method=sure-kernel");
+run("Estimate Templates...", "window=&window method=joint");

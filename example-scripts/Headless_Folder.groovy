@@ -23,7 +23,8 @@ if (study == null) {
     }
 }
 
-def inputs = [study: study, window: window, out: new File(out, "each"), group: new File(out, "mean")]
+def inputs = [study: study, window: window, method: "joint",
+              out: new File(out, "each"), group: new File(out, "mean")]
 def outcomes = commands.run(FitBatch, false, inputs).get().getOutput("outcomes")
 
 fitted = outcomes.count { it.report().isPresent() }

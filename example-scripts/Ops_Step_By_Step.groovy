@@ -8,7 +8,6 @@
 
 import org.eventtemplates.command.OpenRecording
 import org.eventtemplates.command.SimulateRecording
-import org.eventtemplates.design.Drift
 import org.eventtemplates.ops.*
 
 def opened = recording?.isFile()
@@ -18,15 +17,16 @@ def data = opened.get().getOutput("data")
 def signal = ArrayOps.array(data)
 
 // Your own events: DesignOps.events([120, 310, 480], ["flash", "tone", "flash"])
-def design = DesignOps.drift(DesignOps.design(signal, data.events(), firstLag, lastLag), Drift.LINEAR)
+def design = DesignOps.drift(DesignOps.design(signal, data.events(), firstLag, lastLag), "linear")
 def noise = NoiseOps.residual(signal, design)
-def templates = EstimatorOps.sureKernel(signal, design, noise)
+def templates = EstimatorOps.joint(signal, design, noise)
 def errors = UncertaintyOps.standardErrors(templates, noise)
 def predicted = FitOps.predict(design, templates)
 
-// The kernel [0] penalizes nothing, so its risk is that of least squares.
-gain = FitOps.risk(signal, design, noise, [0]) - templates.risk()
-println "Kernel ${templates.kernel()} lowers the expected squared error by $gain"
+// The paper's method learns a kernel. The kernel [0] penalizes nothing, as in least squares.
+def kernel = EstimatorOps.sureKernel(signal, design, noise).kernel()
+gain = FitOps.risk(signal, design, noise, [0]) - FitOps.risk(signal, design, noise, kernel)
+println "Kernel $kernel lowers the expected squared error by $gain"
 println "p-values: ${UncertaintyOps.pValues(templates, noise)}"
 
 // In the view of one term, the time coordinate is the lag.

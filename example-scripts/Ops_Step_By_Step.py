@@ -36,7 +36,7 @@ def squared_error(templates):
     )
 
 
-error = squared_error(EstimatorOps.sureKernel(signal, design, noise))
-print("average:     %.3f" % squared_error(EstimatorOps.average(signal, design)))
-print("ols:         %.3f" % squared_error(EstimatorOps.ols(signal, design)))
-print("sure-kernel: %.3f" % error)
+error = squared_error(EstimatorOps.joint(signal, design, noise))
+print("average: %.3f" % squared_error(EstimatorOps.average(signal, design)))
+print("ols:     %.3f" % squared_error(EstimatorOps.ols(signal, design)))
+print("joint:   %.3f" % error)

@@ -2,7 +2,7 @@
 # Submits a study to Slurm as a job array with one task for each id, then its group mean.
 #
 #   slurm-study.sh STUDY RESULTS MEAN [options of batch]
-#   SBATCH_ARGS="--mem=8G --time=30" slurm-study.sh manifest.tsv results mean --window -0.2,0.8
+#   SBATCH_ARGS="--mem=8G --time=30" slurm-study.sh manifest.tsv results mean --window -0.2,0.8 --method joint
 #
 # Run it again after a failure or a cancellation: finished ids are skipped, and the mean is
 # replaced. It prints the ids of the two jobs. Their logs go to RESULTS/.logs.

@@ -32,6 +32,7 @@
       <includes>
         <include>README.md</include>
         <include>LICENSE</include>
+        <include>CITATION.cff</include>
         <include>docs/**</include>
         <include>example-scripts/**</include>
       </includes>

@@ -1,6 +1,7 @@
 package org.eventtemplates.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.eventtemplates.io.result.Result;
@@ -17,7 +18,9 @@ import picocli.CommandLine.ParseResult;
 /** {@code group}: writes the mean of a batch's results. */
 final class GroupCommand implements Subcommand {
   private static List<Option<?>> options() {
-    return Arrays.asList(Options.OUT, Options.OVERWRITE);
+    List<Option<?>> options = new ArrayList<>(Arrays.asList(Options.OUT, Options.OVERWRITE));
+    options.addAll(Group.OPTIONS);
+    return options;
   }
 
   @Override
@@ -30,12 +33,13 @@ final class GroupCommand implements Subcommand {
     CommandSpec spec =
         Arguments.command(
             name(),
-            "RESULTS --out DIR [--overwrite]",
-            "Average the results of a batch, with standard errors between recordings.",
+            "RESULTS --out DIR [--test TYPE[,TYPE2]] [OPTIONS]",
+            "Average the results of a batch, and test a template or a difference over recordings.",
             "Types and channels are matched by name. Rates and windows must agree.");
     Arguments.operand(spec, "RESULTS", "The --out folder of a batch.");
     Arguments.add(spec, options());
-    Arguments.examples(spec, "group results --out mean");
+    Arguments.examples(
+        spec, "group results --out mean", "group results --out p300 --test target,standard");
     return spec;
   }
 
@@ -45,7 +49,7 @@ final class GroupCommand implements Subcommand {
     Path out = settings.require(Options.OUT);
     boolean overwrite = settings.require(Options.OVERWRITE);
     ResultFolder.check(out, overwrite);
-    Result mean = Group.of(arguments.matchedPositional(0).getValue(), terminal);
+    Result mean = Group.of(arguments.matchedPositional(0).getValue(), settings, terminal);
     Results.save(mean, out, overwrite);
     terminal.print(Summary.of(mean));
     terminal.print("Saved in " + out);

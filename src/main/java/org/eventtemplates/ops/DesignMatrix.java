@@ -1,5 +1,6 @@
 package org.eventtemplates.ops;
 
+import java.lang.ref.SoftReference;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,6 +17,7 @@ import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
 import org.eventtemplates.model.Runs;
+import org.eventtemplates.model.Signal;
 import org.eventtemplates.model.Term;
 import org.eventtemplates.prepare.Missing;
 
@@ -30,6 +32,8 @@ public final class DesignMatrix extends ArrayView {
 
   /** The axis that was given, or null for the usual one of each array. */
   final Integer timeAxis;
+
+  private SoftReference<ReducedSignal> latest = new SoftReference<>(null);
 
   /** A design over events whose samples count from {@code start}. */
   DesignMatrix(Events events, Runs runs, List<Term> terms, Drift drift, long start, Integer axis) {
@@ -69,18 +73,32 @@ public final class DesignMatrix extends ArrayView {
     return layout;
   }
 
+  /** The equations of a signal: those of the last op if it had the same array and values. */
+  synchronized <T extends RealType<T>> ReducedSignal reduce(
+      RandomAccessibleInterval<T> array, Monitor monitor) {
+    Signal signal = layout(array).signal(array);
+    long digest = ReducedSignal.digest(signal);
+    ReducedSignal reduced = latest.get();
+    if (reduced == null || !reduced.isOf(array, digest)) {
+      latest.clear();
+      Recording usable = usable(signal, monitor);
+      reduced = new ReducedSignal(array, digest, usable, equations(usable, monitor));
+      latest = new SoftReference<>(reduced);
+    }
+    return reduced;
+  }
+
   /** The signal less what is missing from it; each channel is named by its number from 1. */
-  <T extends RealType<T>> Recording usable(RandomAccessibleInterval<T> signal, Monitor monitor) {
-    Layout layout = layout(signal);
+  private Recording usable(Signal signal, Monitor monitor) {
     Runs runs = design.runs();
     return Missing.exclude(
-        Recording.of(1, Channel.numbered("", layout.channels(), ""), layout.signal(signal))
+        Recording.of(1, Channel.numbered("", signal.channels(), ""), signal)
             .withEvents(events)
             .withBoundaries(IntStream.range(1, runs.count()).map(runs::start).toArray()),
         monitor);
   }
 
-  NormalEquations equations(Recording usable, Monitor monitor) {
+  private NormalEquations equations(Recording usable, Monitor monitor) {
     Design masked = usable.excluded().isEmpty() ? design : Design.of(usable, terms(), drift);
     masked.warnings().forEach(monitor::warn);
     if (masked.terms().size() < terms().size()) {

@@ -9,12 +9,15 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import net.imglib2.Interval;
 import org.eventtemplates.design.Drift;
+import org.eventtemplates.fitting.internal.ModelChoices;
 import org.eventtemplates.model.Events;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Runs;
 import org.eventtemplates.model.Sampling;
 import org.eventtemplates.model.Term;
 import org.eventtemplates.model.Window;
+import org.eventtemplates.settings.internal.ModelSettings;
+import org.eventtemplates.settings.internal.Values;
 
 /** Ops that build a design matrix, and ops that return a changed copy of one. */
 public final class DesignOps {
@@ -33,16 +36,37 @@ public final class DesignOps {
       List<? extends Number> onsets,
       List<? extends CharSequence> types,
       Map<String, ? extends List<? extends Number>> covariates) {
+    return events((Object) onsets, types, covariates);
+  }
+
+  /**
+   * Lists events that are given in arrays, or in any mix of arrays and lists.
+   *
+   * @param onsets the coordinate of each event along the time axis, rounded to the nearest sample
+   * @param types the type of each event, as a name or a code; one stands for all
+   * @param covariates a value for each event, by the name of the covariate (nullable)
+   * @return the events
+   * @implNote op names='templates.events', type=Function, priority='-100'
+   */
+  public static Events events(Object onsets, Object types, Map<String, ?> covariates) {
     Map<String, double[]> columns = new LinkedHashMap<>();
     if (covariates != null) {
-      covariates.forEach((name, values) -> columns.put(name, Steps.doubles(values)));
+      covariates.forEach(
+          (name, values) ->
+              columns.put(name, ScriptValues.numbers(values, "values of \"" + name + "\"")));
     }
-    List<? extends CharSequence> each =
-        types.size() == 1 ? Collections.nCopies(onsets.size(), types.get(0)) : types;
+    double[] times = ScriptValues.numbers(onsets, "onsets");
+    List<String> names = ScriptValues.names(types, "types");
+    List<String> each = names.size() == 1 ? Collections.nCopies(times.length, names.get(0)) : names;
     return Events.of(
-        Arrays.stream(Steps.doubles(onsets)).mapToInt(Sampling::nearest).toArray(),
-        each.stream().map(CharSequence::toString).toArray(String[]::new),
+        Arrays.stream(times).mapToInt(Sampling::nearest).toArray(),
+        each.toArray(new String[0]),
         columns);
+  }
+
+  /** Lists events that are given in arrays and have no covariates. */
+  public static Events events(Object onsets, Object types) {
+    return events(onsets, types, null);
   }
 
   /** Lists events that have no covariates. */
@@ -130,6 +154,31 @@ public final class DesignOps {
   }
 
   /**
+   * Sets the slow terms by name.
+   *
+   * @param design a design matrix
+   * @param drift none, constant or linear
+   * @return the changed design matrix
+   * @implNote op names='templates.design.drift', type=Function
+   */
+  public static DesignMatrix drift(DesignMatrix design, CharSequence drift) {
+    Values settings = Values.DEFAULTS.withText(ModelSettings.DRIFT, drift.toString());
+    return drift(design, ModelChoices.drift(settings, 1));
+  }
+
+  /**
+   * Sets the slow terms to an offset and cosines.
+   *
+   * @param design a design matrix
+   * @param period the shortest period of the cosines, in samples
+   * @return the changed design matrix
+   * @implNote op names='templates.design.drift', type=Function
+   */
+  public static DesignMatrix drift(DesignMatrix design, Number period) {
+    return drift(design, Drift.cosine(period.doubleValue()));
+  }
+
+  /**
    * Divides the time into runs. No window crosses into the next, and each has its own drift.
    *
    * @param design a design matrix
@@ -138,8 +187,20 @@ public final class DesignOps {
    * @implNote op names='templates.design.runs', type=Function
    */
   public static DesignMatrix runs(DesignMatrix design, List<? extends Number> starts) {
+    return runs(design, (Object) starts);
+  }
+
+  /**
+   * Divides the time into runs whose starts are given in an array.
+   *
+   * @param design a design matrix
+   * @param starts the coordinate at which each run starts
+   * @return the changed design matrix
+   * @implNote op names='templates.design.runs', type=Function, priority='-100'
+   */
+  public static DesignMatrix runs(DesignMatrix design, Object starts) {
     int[] samples =
-        Arrays.stream(Steps.doubles(starts))
+        Arrays.stream(ScriptValues.numbers(starts, "starts of the runs"))
             .mapToInt(t -> Sampling.nearest(t - design.min(0)))
             .toArray();
     if (IntStream.of(samples).anyMatch(sample -> sample < 0 || sample >= design.dimension(0))) {

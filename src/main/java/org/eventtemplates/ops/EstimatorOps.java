@@ -50,7 +50,7 @@ public final class EstimatorOps {
    */
   public static <T extends RealType<T>> TemplateArray tikhonov(
       RandomAccessibleInterval<T> signal, DesignMatrix design, List<? extends Number> kernel) {
-    return Steps.fit(Estimators.tikhonov(Steps.doubles(kernel)), signal, design, null);
+    return Steps.fit(Estimators.tikhonov(Steps.kernel(kernel)), signal, design, null);
   }
 
   /**
@@ -67,10 +67,32 @@ public final class EstimatorOps {
     return Steps.fit(Estimators.tikhonov(weight.doubleValue()), signal, design, null);
   }
 
-  /** Fits with a kernel given as an array, such as that of another fit. */
+  /**
+   * Fits with a kernel given as an array, such as that of another fit.
+   *
+   * @param signal the signal
+   * @param design its design matrix
+   * @param kernel the taps of the kernel
+   * @return the templates
+   * @implNote op names='templates.tikhonov', type=Function
+   */
   public static <T extends RealType<T>> TemplateArray tikhonov(
       RandomAccessibleInterval<T> signal, DesignMatrix design, double[] kernel) {
-    return Steps.fit(Estimators.tikhonov(kernel), signal, design, null);
+    return Steps.fit(Estimators.tikhonov(Steps.kernel(kernel)), signal, design, null);
+  }
+
+  /**
+   * Fits with a kernel given as an array of other numbers than doubles.
+   *
+   * @param signal the signal
+   * @param design its design matrix
+   * @param kernel the taps of the kernel
+   * @return the templates
+   * @implNote op names='templates.tikhonov', type=Function, priority='-100'
+   */
+  public static <T extends RealType<T>> TemplateArray tikhonov(
+      RandomAccessibleInterval<T> signal, DesignMatrix design, Object kernel) {
+    return tikhonov(signal, design, Steps.kernel(kernel));
   }
 
   /**

@@ -27,14 +27,38 @@ public final class FitOps {
       DesignMatrix design,
       NoiseModel noise,
       List<? extends Number> kernel) {
-    return risk(signal, design, noise, Steps.doubles(kernel));
+    return risk(signal, design, noise, Steps.kernel(kernel));
   }
 
-  /** The risk of a kernel given as an array, such as that of a fit. */
+  /**
+   * Estimates the squared error of the fit with a kernel given as an array of other numbers.
+   *
+   * @param signal the signal
+   * @param design its design matrix
+   * @param noise its noise model
+   * @param kernel the taps of the kernel
+   * @return the risk; only differences between kernels have a meaning
+   * @implNote op names='templates.risk', type=Function, priority='-100'
+   */
+  public static <T extends RealType<T>> Double risk(
+      RandomAccessibleInterval<T> signal, DesignMatrix design, NoiseModel noise, Object kernel) {
+    return risk(signal, design, noise, Steps.kernel(kernel));
+  }
+
+  /**
+   * Estimates the squared error of the fit with a kernel given as an array, such as a fit's own.
+   *
+   * @param signal the signal
+   * @param design its design matrix
+   * @param noise its noise model
+   * @param kernel the taps of the kernel
+   * @return the risk; only differences between kernels have a meaning
+   * @implNote op names='templates.risk', type=Function
+   */
   public static <T extends RealType<T>> Double risk(
       RandomAccessibleInterval<T> signal, DesignMatrix design, NoiseModel noise, double[] kernel) {
     return Steps.onEquations(
-        signal, design, (equations, monitor) -> Risk.of(equations, noise, kernel));
+        signal, design, (equations, monitor) -> Risk.of(equations, noise, Steps.kernel(kernel)));
   }
 
   /**

@@ -1,6 +1,5 @@
 package org.eventtemplates.ops;
 
-import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import net.imglib2.RandomAccessibleInterval;
@@ -11,7 +10,6 @@ import org.eventtemplates.estimate.Fit;
 import org.eventtemplates.imagej.HostMonitor;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
-import org.eventtemplates.model.Recording;
 import org.eventtemplates.model.Templates;
 import org.eventtemplates.noise.NoiseModel;
 
@@ -27,8 +25,7 @@ final class Steps {
       RandomAccessibleInterval<T> signal,
       DesignMatrix design,
       BiFunction<NormalEquations, Monitor, R> step) {
-    return run(
-        monitor -> step.apply(design.equations(design.usable(signal, monitor), monitor), monitor));
+    return run(monitor -> step.apply(design.reduce(signal, monitor).equations, monitor));
   }
 
   static <T extends RealType<T>> TemplateArray fit(
@@ -42,15 +39,22 @@ final class Steps {
     }
     return run(
         monitor -> {
-          Recording usable = design.usable(signal, monitor);
-          NormalEquations equations = design.equations(usable, monitor);
+          ReducedSignal reduced = design.reduce(signal, monitor);
+          NormalEquations equations = reduced.equations;
           Fit fit = estimator.fit(equations, noise, monitor);
-          Templates values = Templates.of(design.terms(), usable, fit.values());
+          Templates values = Templates.of(design.terms(), reduced.usable, fit.values());
           return new TemplateArray(values, design.layout(signal), equations, fit);
         });
   }
 
-  static double[] doubles(List<? extends Number> values) {
-    return values.stream().mapToDouble(Number::doubleValue).toArray();
+  /** The taps of a kernel, from a list or an array. */
+  static double[] kernel(Object taps) {
+    double[] kernel = ScriptValues.numbers(taps, "taps of the kernel");
+    if (kernel.length == 0) {
+      throw new InputException(
+          "The kernel has no taps, as after a method that learns no single kernel, such as joint."
+              + " Give a kernel such as [1, -2, 1], or that of sureKernel.");
+    }
+    return kernel;
   }
 }

@@ -10,13 +10,14 @@ import org.eventtemplates.io.result.Result;
 import org.eventtemplates.model.Channel;
 import org.eventtemplates.model.Events;
 import org.eventtemplates.model.Grid;
-import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Recording;
+import org.eventtemplates.plot.Figure;
 import org.eventtemplates.workflow.CompareOptions;
 import org.eventtemplates.workflow.Comparisons;
 import org.eventtemplates.workflow.Option;
 import org.eventtemplates.workflow.Options;
 import org.eventtemplates.workflow.Pipeline;
+import org.eventtemplates.workflow.PlotOptions;
 import org.eventtemplates.workflow.Settings;
 
 /**
@@ -31,16 +32,13 @@ public final class WorkflowOps {
    *
    * @param signal the signal
    * @param events the events
-   * @param options the options as text, with at least rate and window
+   * @param options the options as text, numbers or lists, with at least rate and window
    * @param timeAxis the dimension of time, if it is not the usual one (nullable)
    * @return the templates, their standard errors and the report
    * @implNote op names='templates.estimate', type=Function
    */
   public static <T extends RealType<T>> Result estimate(
-      RandomAccessibleInterval<T> signal,
-      Events events,
-      Map<String, ? extends CharSequence> options,
-      Integer timeAxis) {
+      RandomAccessibleInterval<T> signal, Events events, Map<String, ?> options, Integer timeAxis) {
     Settings settings = settings(options, Options.ALL);
     Recording recording = recording(signal, events, settings, timeAxis);
     return Steps.run(monitor -> Pipeline.of(recording, settings, monitor).run());
@@ -48,9 +46,7 @@ public final class WorkflowOps {
 
   /** The same, with time along the usual axis. */
   public static <T extends RealType<T>> Result estimate(
-      RandomAccessibleInterval<T> signal,
-      Events events,
-      Map<String, ? extends CharSequence> options) {
+      RandomAccessibleInterval<T> signal, Events events, Map<String, ?> options) {
     return estimate(signal, events, options, null);
   }
 
@@ -70,16 +66,13 @@ public final class WorkflowOps {
    *
    * @param signal the signal
    * @param events the events
-   * @param options the options as text, with at least rate and window
+   * @param options the options as text, numbers or lists, with at least rate and window
    * @param timeAxis the dimension of time, if it is not the usual one (nullable)
    * @return the error of each method at each number of events, with intervals and tests
    * @implNote op names='templates.compare', type=Function
    */
   public static <T extends RealType<T>> Comparison compare(
-      RandomAccessibleInterval<T> signal,
-      Events events,
-      Map<String, ? extends CharSequence> options,
-      Integer timeAxis) {
+      RandomAccessibleInterval<T> signal, Events events, Map<String, ?> options, Integer timeAxis) {
     Settings settings = settings(options, CompareOptions.ALL);
     Recording recording = recording(signal, events, settings, timeAxis);
     return Steps.run(monitor -> Comparisons.run(recording, settings, monitor));
@@ -87,32 +80,33 @@ public final class WorkflowOps {
 
   /** The same, with time along the usual axis. */
   public static <T extends RealType<T>> Comparison compare(
-      RandomAccessibleInterval<T> signal,
-      Events events,
-      Map<String, ? extends CharSequence> options) {
+      RandomAccessibleInterval<T> signal, Events events, Map<String, ?> options) {
     return compare(signal, events, options, null);
   }
 
-  private static Settings settings(Map<String, ? extends CharSequence> texts, List<Option<?>> all) {
-    List<Option<?>> options =
-        all.stream().filter(option -> option != Options.RECORDING).collect(Collectors.toList());
-    List<String> keys = options.stream().map(Option::key).collect(Collectors.toList());
-    Settings settings = Settings.DEFAULTS;
-    // Groovy and Jython put numbers in the map whatever its declared type.
-    for (Map.Entry<String, ?> entry : texts.entrySet()) {
-      if (!keys.contains(entry.getKey())) {
-        throw new InputException(
-            "There is no option \""
-                + entry.getKey()
-                + "\". Choose from "
-                + String.join(", ", keys)
-                + ".");
-      }
-      settings =
-          settings.withText(
-              options.get(keys.indexOf(entry.getKey())), String.valueOf(entry.getValue()));
-    }
-    return settings;
+  /**
+   * Draws a result as the plot command does.
+   *
+   * @param result the output of templates.estimate
+   * @param options the options of the figure, such as channels and size (nullable)
+   * @return the figure, whose write method saves it as SVG or PNG
+   * @implNote op names='templates.plot', type=Function
+   */
+  public static Figure plot(Result result, Map<String, ?> options) {
+    return PlotOptions.figure(
+        result,
+        options == null ? Settings.DEFAULTS : ScriptValues.settings(options, PlotOptions.ALL));
+  }
+
+  /** The same with the default options. */
+  public static Figure plot(Result result) {
+    return plot(result, null);
+  }
+
+  private static Settings settings(Map<String, ?> values, List<Option<?>> all) {
+    return ScriptValues.settings(
+        values,
+        all.stream().filter(option -> option != Options.RECORDING).collect(Collectors.toList()));
   }
 
   private static <T extends RealType<T>> Recording recording(

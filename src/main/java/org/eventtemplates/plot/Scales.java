@@ -83,10 +83,13 @@ final class Scales {
 
   /** As in "0.3 s" or "250 to 500 ms". */
   String label(double from, double to) {
-    double factor = milliseconds ? 1000 : 1;
-    return (from == to ? "" : Numbers.rounded(factor * from, 3) + " to ")
-        + Numbers.rounded(factor * to, 3)
-        + (milliseconds ? " ms" : " s");
+    return (from == to ? "" : number(from) + " to ") + number(to) + (milliseconds ? " ms" : " s");
+  }
+
+  /** To the millisecond, unless the lags are finer than that. */
+  private String number(double seconds) {
+    double shown = rate <= 1000 ? Math.rint(1000 * seconds) : 1000 * seconds;
+    return Numbers.rounded(milliseconds ? shown : shown / 1000, 4);
   }
 
   private Optional<Range> given(Setting<Bounds> setting) {

@@ -64,8 +64,8 @@ final class ScalpMaps {
     for (ScalpMaps maps : byUnit(selection).values()) {
       for (ShownTerm term : selection.terms) {
         panels.add(maps.panel(term, term.name()));
-        most = Math.max(most, maps.heads.get(term).size());
       }
+      most = Math.max(most, maps.places());
     }
     if (panels.isEmpty()) {
       throw new InputException(
@@ -110,7 +110,10 @@ final class ScalpMaps {
     return chosen;
   }
 
-  /** The highest local maxima of the spread over the sensors that lie apart, in order of time. */
+  /**
+   * The highest local maxima of the spread over the sensors that lie apart, in order of time; else
+   * the higher end.
+   */
   private int[] peaks(ShownTerm term) {
     int[] lags = scales.shown(term.times());
     double[] power = new double[lags.length];
@@ -120,17 +123,22 @@ final class ScalpMaps {
       power[i] = Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum();
     }
     int apart = Math.max(1, lags.length / 16);
-    return IntStream.range(0, lags.length)
-        .filter(
-            i ->
-                IntStream.range(Math.max(0, i - apart), Math.min(lags.length, i + apart + 1))
-                    .noneMatch(j -> power[j] > power[i] || j < i && power[j] == power[i]))
-        .boxed()
-        .sorted(Comparator.comparingDouble(i -> -power[i]))
-        .limit(PEAKS)
-        .mapToInt(i -> lags[i])
-        .sorted()
-        .toArray();
+    int edge = lags.length > 2 ? 1 : 0;
+    int[] peaks =
+        IntStream.range(edge, lags.length - edge)
+            .filter(
+                i ->
+                    IntStream.range(Math.max(0, i - apart), Math.min(lags.length, i + apart + 1))
+                        .noneMatch(j -> power[j] > power[i] || j < i && power[j] == power[i]))
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> -power[i]))
+            .limit(PEAKS)
+            .mapToInt(i -> lags[i])
+            .sorted()
+            .toArray();
+    return peaks.length > 0 || lags.length == 0
+        ? peaks
+        : new int[] {lags[power[0] > power[lags.length - 1] ? 0 : lags.length - 1]};
   }
 
   /** Each sensor's mean over some lags; NaN if there are none. */
@@ -145,9 +153,13 @@ final class ScalpMaps {
     return values;
   }
 
+  private int places() {
+    return heads.values().stream().mapToInt(List::size).reduce(1, Math::max);
+  }
+
   Panel panel(ShownTerm term, String title) {
     ScalpPanel panel =
-        new ScalpPanel(title, montage.points(), scales.signed(term.quantity(), unit));
+        new ScalpPanel(title, montage.points(), scales.signed(term.quantity(), unit), places());
     for (Head head : heads.get(term)) {
       panel.add(scales.label(head.from, head.to), field.through(head.values), head.marked);
     }

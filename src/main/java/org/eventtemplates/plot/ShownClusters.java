@@ -10,17 +10,15 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.eventtemplates.io.result.Result;
 import org.eventtemplates.io.result.ResultTable;
+import org.eventtemplates.io.result.internal.ClusterRow;
 import org.eventtemplates.model.Channel;
 import org.eventtemplates.plot.internal.chart.Numbers;
 import org.eventtemplates.plot.internal.chart.TimeMark;
 import org.eventtemplates.settings.internal.GroupSettings;
 import org.eventtemplates.settings.internal.Lists;
-import org.eventtemplates.settings.internal.Syntax;
 
 /** The significant clusters of a group's test, and the templates that they belong to. */
 final class ShownClusters {
-  private static final double LEVEL = 0.05;
-
   /** The type that was tested, or the two of a paired difference; empty without a test. */
   private final List<String> tested;
 
@@ -30,11 +28,8 @@ final class ShownClusters {
     Optional<ResultTable> table = result.table(ResultTable.Kind.CLUSTERS);
     String test = result.report().settings().getOrDefault(GroupSettings.TEST.key(), "");
     tested = Lists.split(table.isPresent() ? test : "", ',');
-    for (int row = 0; table.isPresent() && row < table.get().rows(); row++) {
-      List<String> cells = table.get().keys(row);
-      if (Syntax.number(cells.get(4)) < LEVEL) {
-        significant.add(new Cluster(cells, result.templates().channels()));
-      }
+    for (ClusterRow row : table.map(ClusterRow::significant).orElse(Collections.emptyList())) {
+      significant.add(new Cluster(row, result.templates().channels()));
     }
   }
 
@@ -72,11 +67,11 @@ final class ShownClusters {
     final BitSet channels = new BitSet();
     private final double p;
 
-    Cluster(List<String> cells, List<Channel> all) {
-      from = Syntax.number(cells.get(0));
-      to = Syntax.number(cells.get(1));
-      p = Syntax.number(cells.get(4));
-      Set<String> names = new HashSet<>(Lists.split(cells.get(2), ';'));
+    Cluster(ClusterRow row, List<Channel> all) {
+      from = row.from();
+      to = row.to();
+      p = row.p();
+      Set<String> names = new HashSet<>(row.channels());
       for (int c = 0; c < all.size(); c++) {
         channels.set(c, names.contains(all.get(c).name()));
       }

@@ -1,9 +1,12 @@
 package org.eventtemplates.workflow;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.eventtemplates.internal.Internal;
 import org.eventtemplates.settings.internal.Setting;
+import org.eventtemplates.settings.internal.Topic;
 
 /**
  * One setting: its key, default, check and description. {@link Options} holds them all.
@@ -49,6 +52,13 @@ public final class Option<T> {
 
   Option(Setting<T> setting) {
     this.setting = setting;
+  }
+
+  /** An option for each setting of a topic. */
+  static List<Option<?>> of(Topic topic) {
+    List<Option<?>> options = new ArrayList<>();
+    topic.settings().forEach(setting -> options.add(new Option<>(setting)));
+    return Collections.unmodifiableList(options);
   }
 
   static List<Setting<?>> settings(List<Option<?>> options) {

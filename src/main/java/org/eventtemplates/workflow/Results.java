@@ -10,10 +10,10 @@ import org.eventtemplates.answers.internal.Responses;
 import org.eventtemplates.io.result.AtomicFolder.Content;
 import org.eventtemplates.io.result.Result;
 import org.eventtemplates.io.result.ResultFolder;
-import org.eventtemplates.model.Templates;
 import org.eventtemplates.plot.Figure;
 import org.eventtemplates.plot.KernelFigure;
 import org.eventtemplates.plot.TemplateFigure;
+import org.eventtemplates.settings.internal.Values;
 
 /** Draws and saves results. {@link ResultFolder#read} opens them again. */
 public final class Results {
@@ -25,7 +25,7 @@ public final class Results {
     figures.add(into -> templateFigure(result).writePng(into.resolve("templates.png")));
     kernelFigure(result)
         .ifPresent(figure -> figures.add(into -> figure.writePng(into.resolve("kernel.png"))));
-    differenceFigure(result)
+    TemplateFigure.ofDifference(result)
         .ifPresent(figure -> figures.add(into -> figure.writePng(into.resolve("difference.png"))));
     ResultFolder.write(result, figures, folder, overwrite);
   }
@@ -50,12 +50,7 @@ public final class Results {
 
   /** The templates, with bands where there are standard errors. */
   public static Figure templateFigure(Result result) {
-    return figure(result.templates(), result.standardErrors());
-  }
-
-  /** The difference between two types, if the result has one. */
-  private static Optional<Figure> differenceFigure(Result result) {
-    return result.difference().map(values -> figure(values, result.differenceErrors()));
+    return TemplateFigure.of(result, Values.DEFAULTS);
   }
 
   /** The kernel's frequency response, if the fit has a finite kernel that is not zero. */
@@ -65,9 +60,5 @@ public final class Results {
     return size > 0 && Double.isFinite(size)
         ? Optional.of(KernelFigure.of(kernel, result.templates().rate()))
         : Optional.empty();
-  }
-
-  private static Figure figure(Templates values, Optional<Templates> errors) {
-    return errors.isPresent() ? TemplateFigure.of(values, errors.get()) : TemplateFigure.of(values);
   }
 }

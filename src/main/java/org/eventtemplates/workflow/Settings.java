@@ -1,5 +1,6 @@
 package org.eventtemplates.workflow;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -115,7 +116,8 @@ public final class Settings {
         return option;
       }
     }
-    return Stream.concat(CompareOptions.ALL.stream(), Reproduction.OPTIONS.stream())
+    return Stream.of(CompareOptions.ALL, Reproduction.OPTIONS, Group.OPTIONS, PlotOptions.ALL)
+        .flatMap(List::stream)
         .filter(option -> option.key().equals(key))
         .findFirst()
         .orElseThrow(() -> unknown(key));

@@ -1,5 +1,6 @@
 package org.eventtemplates.workflow;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import org.eventtemplates.answers.internal.Responses;
@@ -9,6 +10,8 @@ import org.eventtemplates.io.result.EventSummary;
 import org.eventtemplates.io.result.NoiseSummary;
 import org.eventtemplates.io.result.Report;
 import org.eventtemplates.io.result.Result;
+import org.eventtemplates.io.result.ResultTable;
+import org.eventtemplates.io.result.internal.ClusterRow;
 import org.eventtemplates.model.Templates;
 import org.eventtemplates.model.Term;
 
@@ -36,7 +39,32 @@ public final class Summary {
         .ifPresent(difference -> lines.add(describe(difference.terms().get(0), result)));
     lines.add("Method: " + report.method() + regularizer(report));
     report.noise().ifPresent(noise -> lines.add("Noise: " + describe(noise)));
+    result.table(ResultTable.Kind.CLUSTERS).ifPresent(table -> describe(table, lines));
     return lines.toString();
+  }
+
+  private static void describe(ResultTable table, StringJoiner lines) {
+    List<ClusterRow> significant = ClusterRow.significant(table);
+    lines.add(
+        "Cluster test: "
+            + significant.size()
+            + " of "
+            + Words.count(table.rows(), "cluster")
+            + " with p < "
+            + ClusterRow.LEVEL);
+    for (ClusterRow cluster : significant) {
+      lines.add(
+          "  "
+              + Words.number(cluster.from(), 4)
+              + " to "
+              + Words.number(cluster.to(), 4)
+              + " s, "
+              + (cluster.mass() > 0 ? "positive" : "negative")
+              + ", p = "
+              + Words.number(cluster.p(), 2)
+              + ", in "
+              + Words.list(cluster.channels(), 6));
+    }
   }
 
   private static String describe(Term term, Result result) {

@@ -36,7 +36,7 @@ class OpsIndexTest {
     String[] parts = source.substring("javaMethod:/".length()).split("[(,)]");
     Class<?>[] types = new Class<?>[parts.length - 1];
     for (int i = 0; i < types.length; i++) {
-      types[i] = Class.forName(parts[i + 1]);
+      types[i] = parts[i + 1].equals("double[]") ? double[].class : Class.forName(parts[i + 1]);
     }
     int dot = parts[0].lastIndexOf('.');
     return Class.forName(parts[0].substring(0, dot)).getMethod(parts[0].substring(dot + 1), types);

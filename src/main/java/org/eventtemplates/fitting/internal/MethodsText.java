@@ -46,7 +46,8 @@ public final class MethodsText {
   }
 
   /** The paragraph of a group mean, from the settings that all its recordings share. */
-  public static String ofGroup(Report report, Templates templates, boolean sameSettings) {
+  public static String ofGroup(
+      Report report, Templates templates, boolean sameSettings, List<String> closing) {
     Values settings = Values.among(report.settings());
     MethodsText methods = new MethodsText(settings, report);
     methods.introduction();
@@ -64,6 +65,7 @@ public final class MethodsText {
             + Words.count(count, "recording")
             + " were averaged with equal weights"
             + (count > 1 ? "; standard errors are those of the mean between recordings." : "."));
+    closing.forEach(methods.text::add);
     return methods.withReference();
   }
 

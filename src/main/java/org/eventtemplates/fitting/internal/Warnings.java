@@ -46,12 +46,13 @@ public final class Warnings implements Monitor {
     details.add(report -> report.withDetail(names, path));
   }
 
-  synchronized List<String> sentences() {
+  /** The sentences for the methods text so far. */
+  public synchronized List<String> sentences() {
     return new ArrayList<>(sentences);
   }
 
   /** A report with the warnings and details so far. */
-  synchronized Report addTo(Report report) {
+  public synchronized Report addTo(Report report) {
     Report full = report.withWarnings(all());
     for (UnaryOperator<Report> detail : details) {
       full = detail.apply(full);

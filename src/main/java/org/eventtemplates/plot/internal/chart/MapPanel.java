@@ -75,7 +75,8 @@ public final class MapPanel extends Panel {
     drawBottomAxis(canvas, area, across);
     drawSideAxis(canvas, area, up, -1);
     drawTitle(canvas, room, title, room.width + ColourScale.WIDTH);
-    scale.drawBar(canvas, area.right(), room.top, room.height);
+    double bar = Math.min(room.height, Math.max(area.height, 80));
+    scale.drawBar(canvas, area.right(), room.y(0.5) - bar / 2, bar);
   }
 
   /** Where values share a pixel, the largest in magnitude shows, so small features survive. */

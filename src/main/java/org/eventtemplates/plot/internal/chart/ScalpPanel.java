@@ -21,12 +21,17 @@ public final class ScalpPanel extends Panel {
   private final String title;
   private final double[] sensors;
   private final ColourScale scale;
+  private final int places;
   private final List<String> captions = new ArrayList<>();
   private final List<double[][]> fields = new ArrayList<>();
   private final List<BitSet> stressed = new ArrayList<>();
 
-  /** The sensors are {@code x0, y0, x1, y1...} on a head of radius 1, with y toward the nose. */
-  public ScalpPanel(String title, double[] sensors, ColourScale scale) {
+  /**
+   * The sensors are {@code x0, y0, x1, y1...} on a head of radius 1, with y toward the nose. Heads
+   * are as large as so many places allow, which keeps them alike between panels.
+   */
+  public ScalpPanel(String title, double[] sensors, ColourScale scale, int places) {
+    this.places = places;
     this.title = title;
     this.sensors = sensors.clone();
     this.scale = scale;
@@ -47,14 +52,14 @@ public final class ScalpPanel extends Panel {
 
   @Override
   double leastWidth() {
-    return ColourScale.WIDTH + 52 * Math.min(6, fields.size());
+    return ColourScale.WIDTH + 52 * Math.min(6, places);
   }
 
   @Override
   void draw(Canvas canvas, Box cell) {
     Box room = cell.inset(4, title.isEmpty() ? 8 : TOP - 2, ColourScale.WIDTH, 6);
     int columns = 1;
-    for (int count = 2; count <= fields.size(); count++) {
+    for (int count = 2; count <= places; count++) {
       columns = radius(room, count) >= radius(room, columns) ? count : columns;
     }
     double radius = radius(room, columns);
@@ -78,7 +83,7 @@ public final class ScalpPanel extends Panel {
   }
 
   private double radius(Box room, int columns) {
-    int rows = (fields.size() + columns - 1) / columns;
+    int rows = (places + columns - 1) / columns;
     return Math.max(4, Math.min(room.width / columns, room.height / rows - CAPTION) / REACH);
   }
 
