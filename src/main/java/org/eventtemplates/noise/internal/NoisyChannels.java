@@ -44,7 +44,7 @@ public final class NoisyChannels {
     int[] rest = Arrays.stream(live).filter(c -> rss[c] <= limit).toArray();
     double usual = sum(explained, Arrays.stream(rest)) / sum(rss, Arrays.stream(rest));
     double chance = (double) equations.rank() / free;
-    double strong = usual + Math.max(0, usual - chance);
+    double strong = Math.min(usual + Math.max(0, usual - chance), FAR * chance);
     Arrays.stream(live)
         .filter(c -> rss[c] > limit && explained[c] < strong * rss[c])
         .forEach(noisy::set);

@@ -22,15 +22,17 @@ public final class Checks {
     LostSamples.check(examined, monitor);
     OmittedTypes.check(examined, monitor);
     SwampingChannels.check(examined, monitor);
-    boolean trend = Trend.check(examined, monitor);
+    Trend.Effect trend = Trend.check(examined, monitor);
     if (noise == null) {
       return;
     }
     ErrorBars bars = new ErrorBars(equations, noise);
     NoisyRisk.check(examined, bars, monitor);
-    // These two take least squares for the truth, which it is not under a trend.
-    if (!trend) {
+    // The first takes least squares for the truth, and the second the templates.
+    if (trend == Trend.Effect.NONE) {
       Shrinkage.check(examined, bars, monitor);
+    }
+    if (trend != Trend.Effect.ON_TEMPLATES) {
       WindowEnd.check(examined, bars, monitor);
     }
     MovedOnsets.check(examined, bars, monitor);

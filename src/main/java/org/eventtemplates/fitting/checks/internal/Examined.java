@@ -48,6 +48,12 @@ final class Examined {
         .toArray();
   }
 
+  /** Whether the fit is least squares under a kernel's penalty. */
+  boolean isPenalised() {
+    return fit.kernel().isPresent()
+        || fit.channelFits().stream().anyMatch(own -> own.kernel().isPresent());
+  }
+
   /** The samples of a type's events inside the recording, ascending, whether fitted or not. */
   int[] onsets(String type) {
     return onsets.containsKey(type) ? onsets.get(type).clone() : new int[0];

@@ -1,8 +1,10 @@
 package org.eventtemplates.fitting.checks.internal;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
 import org.eventtemplates.estimate.Method;
 import org.eventtemplates.internal.Words;
@@ -28,6 +30,9 @@ final class Shrinkage {
   private final double[][] ols;
   private final double[][] fitted;
 
+  /** The rows of a singular design, where least squares is arbitrary. */
+  private final BitSet undetermined = new BitSet();
+
   /** The band's half-width in standard errors, by Bonferroni's bound. */
   private final double width;
 
@@ -37,6 +42,11 @@ final class Shrinkage {
     ols = fit.equations.ols();
     fitted = fit.fit.coefficients();
     width = Math.sqrt(2) * Erf.erfcInv(LEVEL / ols.length / fit.equations.channels());
+    for (double[] mode : fit.equations.system().nullSpace()) {
+      IntStream.range(0, mode.length)
+          .filter(i -> Math.abs(mode[i]) > 1e-6)
+          .forEach(undetermined::set);
+    }
   }
 
   static void check(Examined fit, ErrorBars bars, Monitor monitor) {
@@ -85,7 +95,7 @@ final class Shrinkage {
     int[] best = {first, 0};
     double most = 0;
     for (int i = first; i < end; i++) {
-      for (int c = 0; c < ols[i].length; c++) {
+      for (int c = 0; !undetermined.get(i) && c < ols[i].length; c++) {
         double value = size.at(i, c);
         if (bars.variance(c) > 0 && value * value > most * bars.variance(c)) {
           most = value * value / bars.variance(c);
@@ -104,7 +114,7 @@ final class Shrinkage {
     double allowed = Math.min(loss / errors, Math.abs(ols[row][channel]) / width);
     // No error is below that of a mean of separate events, so smaller losses need no closer look.
     double least = Math.sqrt(bars.variance(channel) / fit.design.count(term).used());
-    if (!(loss > MATTERS * peak && allowed > least)) {
+    if (undetermined.get(row) || !(loss > MATTERS * peak && allowed > least)) {
       return Optional.empty();
     }
     double[] weights = new double[ols.length];

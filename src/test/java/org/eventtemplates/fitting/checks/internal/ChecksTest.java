@@ -86,6 +86,25 @@ class ChecksTest {
   }
 
   @Test
+  void anOffsetIsCuredByAnOffset() {
+    FaultBench bench = new FaultBench(1, 200, 0.2, 3).trend(time -> 5).add("A", 40, BUMP);
+    assertEquals("drift=constant", cure(warning(bench.fit("drift=none"), TREND)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"constant", "linear", "100"})
+  void oneCureIsEnoughWhateverTheDriftWas(String drift) {
+    FaultBench bench = new FaultBench(2, 200, 0.1, 4);
+    bench.add("A", bench.onsets(30, 60), BUMP).trend(time -> 8 * Math.sin(time * time / 1500));
+    for (Recording recording : Arrays.asList(bench.traces(), bench.traces().withBoundaries(3000))) {
+      String cure = cure(warning(FaultBench.fit(recording, "method=ols drift=" + drift), TREND));
+      Result cured = FaultBench.fit(recording, "method=ols", cure);
+      assertEquals(1, peak(cured, "A"), 0.1, cure);
+      assertQuiet(cured);
+    }
+  }
+
+  @Test
   void aTrendThatLeavesTheTemplatesAloneIsNotMentioned() {
     int[] even = new int[60];
     Arrays.setAll(even, e -> 30 + 82 * e + e * e % 7);

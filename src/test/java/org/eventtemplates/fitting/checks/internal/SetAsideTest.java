@@ -82,6 +82,13 @@ class SetAsideTest {
   }
 
   @Test
+  void aNoisierLeadWithAClearResponseKeepsItsSay() {
+    FaultBench bench = new FaultBench(2, 100, 0.01, 9).add("A", 60, BUMP);
+    Arrays.setAll(bench.data[1], t -> bench.data[1][t] + 0.1 * bench.random.nextGaussian());
+    assertEquals(Collections.emptyList(), bench.fit().report().warnings());
+  }
+
+  @Test
   void theBrightPartOfAMovieIsNoFault() {
     FaultBench bench = new FaultBench(200, 60, 0.5, 9).add("A", 30, BUMP);
     Dense.scale(Arrays.copyOf(bench.data, 40), 20);
