@@ -104,9 +104,14 @@ final class DriftTerms {
 
   /** Turns Dᵀ·Σ·D into the same for D − N·Nᵀ·D, a change of low rank. */
   void projectOut(double[][] gram, Stationary covariance) {
-    if (loadings.length == 0) {
-      return;
+    if (loadings.length > 0) {
+      Dense.addProduct(gram, -2, Dense.transpose(loadings), coupling(covariance));
+      Dense.symmetrize(gram);
     }
+  }
+
+  /** The rows c for which that change takes off {@code loadings}ᵀ·c and its transpose. */
+  double[][] coupling(Stationary covariance) {
     double[][] rawLoadings = unmix(loadings, design.unknowns());
     double[][] coupling = new double[rawCount()][];
     for (int run = 0; run < runs.count(); run++) {
@@ -114,8 +119,7 @@ final class DriftTerms {
       filterTerms(run, covariance, coupling, between);
       Dense.addProduct(rawPart(coupling, run), -0.5, between, rawPart(rawLoadings, run));
     }
-    Dense.addProduct(gram, -2, Dense.transpose(rawLoadings), coupling);
-    Dense.symmetrize(gram);
+    return mix(coupling);
   }
 
   private double[][] rawPart(double[][] raw, int run) {

@@ -1,247 +1,125 @@
 package org.eventtemplates.design;
 
-import java.util.Arrays;
 import java.util.Optional;
-import java.util.SplittableRandom;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
 import org.eventtemplates.internal.Internal;
-import org.eventtemplates.linalg.BandedInverse;
-import org.eventtemplates.linalg.BlockToeplitz;
-import org.eventtemplates.linalg.Cholesky;
-import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Inverse;
-import org.eventtemplates.linalg.Pseudoinverse;
 import org.eventtemplates.linalg.Stationary;
 import org.eventtemplates.linalg.ValidConvolution;
-import org.eventtemplates.linalg.Vectors;
-import org.eventtemplates.linalg.Woodbury;
+import org.eventtemplates.linalg.internal.BlockMatrix;
+import org.eventtemplates.linalg.internal.DenseSolver;
+import org.eventtemplates.linalg.internal.DenseSymmetric;
+import org.eventtemplates.linalg.internal.GramSolver;
+import org.eventtemplates.linalg.internal.NoiseGram;
+import org.eventtemplates.linalg.internal.StructuredSolver;
 
 /**
  * The matrix A = Dᵀ·D with drift projected out, and the inverses G of A + S for a kernel's penalty
- * S. Without overlap A + S is banded, and with whole windows block Toeplitz, apart from a term of
- * low rank. Each inverse made that way is checked, and replaced by a dense one if it lost digits.
+ * S. A large A is not stored, unless it is singular or its used samples come in very many pieces.
  */
 @Internal
 public final class Gram {
-  /** Eigenvalues of A up to this share of its largest diagonal entry count as zero. */
-  private static final double SINGULAR = 1e-10;
+  private final Design design;
+  private final GramSolver solver;
 
-  /** The estimate of A's condition number above which its eigenvalues are looked at. */
-  private static final double SUSPECT = 1e7;
+  Gram(Design design, GramSolver solver) {
+    this.design = design;
+    this.solver = solver;
+  }
 
-  private static final double[] NO_PENALTY = {0};
+  static Gram of(Design design) {
+    Optional<StructuredSolver> structured =
+        ShiftStructure.ifQuicker(design).flatMap(ShiftStructure::solver);
+    return new Gram(design, structured.isPresent() ? structured.get() : stored(design));
+  }
 
-  private final int[] lengths;
-  private final double[][] matrix;
-  private final double[][] drift;
-  private final double[] diagonal;
-  private final boolean banded;
-  private final double[][][] lines;
-  private final double[][] probe;
-  private final double[][] nullSpace;
-  private final Inverse unpenalised;
-
-  Gram(Design design) {
-    lengths = design.lengths();
-    drift = design.driftTerms().loadings();
+  static DenseSolver stored(Design design) {
+    HeapCheck.requireStored(design);
     WeightedGram plain = new WeightedGram(design, Stationary.IDENTITY);
-    matrix = plain.matrix();
-    int size = matrix.length;
-    diagonal = IntStream.range(0, size).mapToDouble(i -> matrix[i][i]).toArray();
-    boolean lowRank = drift.length <= size / 8;
-    banded =
-        lowRank
-            && IntStream.range(0, size).allMatch(i -> Vectors.dot(matrix[i], matrix[i], 0, i) == 0);
-    // The recursion's cost grows with the cube of the number of terms.
-    lines = lowRank && lengths[0] >= 8 * lengths.length ? plain.toeplitzLines() : null;
-    Dense.addProduct(matrix, -1, Dense.transpose(drift), drift);
-    SplittableRandom random = new SplittableRandom(0);
-    probe =
-        Stream.generate(() -> new double[] {random.nextDouble() - 0.4})
-            .limit(size)
-            .toArray(double[][]::new);
-    double largest = Arrays.stream(diagonal).max().orElse(1);
-    Optional<Inverse> regular =
-        regular(new ValidConvolution(NO_PENALTY, lengths))
-            .filter(inverse -> largest * norm(inverse.times(probe)) < SUSPECT * norm(probe));
-    if (regular.isPresent()) {
-      nullSpace = new double[0][];
-      unpenalised = banded ? regular.get() : Inverse.of(regular.get().matrix());
-    } else {
-      Pseudoinverse pseudo = new Pseudoinverse(matrix, SINGULAR * largest);
-      nullSpace = pseudo.nullSpace();
-      unpenalised = Inverse.of(pseudo.matrix());
-    }
+    return new DenseSolver(
+        design.lengths(), plain.matrix(), plain.toeplitzLines(), design.driftTerms().loadings());
+  }
+
+  /** Dᵀ·Σ·D with the drift projected out of D, stored only where that is quicker. */
+  public static BlockMatrix weighted(Design design, Stationary covariance) {
+    return ShiftStructure.ifQuicker(design)
+        .map(structure -> structure.change(covariance).matrix())
+        .orElseGet(() -> new DenseSymmetric(design.gram(covariance)));
+  }
+
+  /** A in the form that it is held in. */
+  public GramSolver solver() {
+    return solver;
+  }
+
+  /**
+   * Whether P × P arrays are at hand. If not, {@link #matrix()} and its like make them on demand.
+   */
+  public boolean isStored() {
+    return solver instanceof DenseSolver;
+  }
+
+  /** The noise matrix W for a correlation in time, which {@code stored} gives as an array. */
+  public NoiseGram withNoise(Stationary correlation, Supplier<double[][]> stored) {
+    return solver.withNoise(
+        correlation, stored, () -> new ShiftStructure(design).change(correlation));
   }
 
   /** A itself, which the caller must not change. */
   public double[][] matrix() {
-    return matrix;
+    return solver.matrix();
   }
 
   /**
    * A typical diagonal entry: about the number of events of a type. Kernels scale with its root.
    */
   public double scale() {
-    return Vectors.sum(diagonal) / diagonal.length;
+    return solver.scale();
   }
 
   /** Orthonormal rows that span the templates that the data say nothing about; usually none. */
   public double[][] nullSpace() {
-    return nullSpace;
+    return solver.nullSpace();
   }
 
   /** The inverse of A, or its pseudo-inverse. */
   public Inverse inverse() {
-    return unpenalised;
-  }
-
-  /** The penalty of a kernel on this design's terms. */
-  ValidConvolution penalty(double[] kernel) {
-    return new ValidConvolution(kernel, lengths);
+    return solver.inverse();
   }
 
   /** The (pseudo-)inverse of A + S; empty if the kernel is so large that rounding loses A. */
   public Optional<Inverse> inverse(double[] kernel) {
-    ValidConvolution penalty = penalty(kernel);
-    if (penalty.norm() == 0) {
-      return Optional.of(unpenalised);
-    }
-    if (nullSpace.length == 0) {
-      return regular(penalty);
-    }
-    double[][] unsettled = unsettled(penalty);
-    return Cholesky.inPlace(completed(penalty, unsettled))
-        .map(
-            factor -> {
-              double[][] inverse = factor.inverse();
-              Dense.addProduct(inverse, -1 / scale(), Dense.transpose(unsettled), unsettled);
-              return Inverse.of(inverse);
-            });
-  }
-
-  /** A + S, made invertible without changing its action on any template that A or S settles. */
-  double[][] completed(ValidConvolution penalty) {
-    return completed(penalty, unsettled(penalty));
+    return penalty(kernel).norm() == 0 ? Optional.of(inverse()) : solver.inverse(kernel);
   }
 
   /** Solves (A + S)·x = b with that matrix's inverse, refining x where rounding has cost digits. */
   public double[][] solve(double[] kernel, Inverse inverse, double[][] b) {
-    if (Dense.columns(b) > b.length) {
-      return Dense.multiply(solve(kernel, inverse, Dense.identity(b.length)), b);
-    }
-    ValidConvolution penalty = penalty(kernel);
-    double[][] x = inverse.times(b);
-    for (double left = error(penalty, inverse), rate = left;
-        left > 1e-13 && rate < 0.1;
-        left *= rate) {
-      Dense.add(x, -1, inverse.times(excess(penalty, x, b)));
-    }
-    return x;
+    return solver.solve(kernel, inverse, b);
   }
 
   /** Whether a kernel is so large that its {@link #inverse(double[])} may be off by over 1e-7. */
   public boolean losesDigits(double[] kernel) {
-    return penalty(kernel).norm() > 1e9 * scale();
+    return solver.losesDigits(kernel);
   }
 
   /** The product A·x. */
   public double[][] times(double[][] x) {
-    if (!banded) {
-      return Dense.multiplySymmetric(matrix, x);
-    }
-    double[][] out = Dense.copy(x);
-    for (int i = 0; i < out.length; i++) {
-      Vectors.scale(out[i], diagonal[i], 0, out[i].length);
-    }
-    Dense.addProduct(out, -1, Dense.transpose(drift), Dense.multiply(drift, x));
-    return out;
+    return solver.times(x);
   }
 
   /** Roughly the multiply-adds of one {@link #inverse(double[])} and its trace with a matrix. */
   public double cost() {
-    double size = matrix.length;
-    if (nullSpace.length == 0 && banded) {
-      return size * size * (2.0 / lengths.length + drift.length);
-    }
-    return nullSpace.length == 0 && lines != null
-        ? size * size * (20 * lengths.length + 2 * drift.length)
-        : size * size * size / 2;
+    return solver.cost(0);
   }
 
-  private Optional<Inverse> regular(ValidConvolution penalty) {
-    // A dense inverse loses digits as S grows, and a banded one loses the same digits. Only
-    // penalised solutions are refined afterwards.
-    double allowed =
-        penalty.norm() == 0 ? 1e-11 : 1e-8 + (banded ? 1e-14 : 1e-16) * penalty.norm() / scale();
-    Optional<Inverse> fast =
-        structured(penalty).filter(inverse -> error(penalty, inverse) < allowed);
-    if (fast.isPresent()) {
-      return fast;
-    }
-    return Cholesky.inPlace(completed(penalty, new double[0][]))
-        .map(factor -> Inverse.of(factor.inverse()));
+  /** The penalty of a kernel on this design's terms. */
+  ValidConvolution penalty(double[] kernel) {
+    return new ValidConvolution(kernel, design.lengths());
   }
 
-  private Optional<Inverse> structured(ValidConvolution penalty) {
-    if (banded) {
-      double[][] band = penalty.band();
-      for (int i = 0; i < band.length; i++) {
-        band[i][0] += diagonal[i];
-      }
-      return BandedInverse.of(band).flatMap(base -> Woodbury.downdate(base, drift));
-    }
-    int length = lengths[0];
-    if (lines == null || length < 4 * penalty.taps()) {
-      return Optional.empty();
-    }
-    double[][][] sum = new double[lines.length][][];
-    for (int m = 0; m < sum.length; m++) {
-      sum[m] = lines[m].clone();
-      sum[m][m] = lines[m][m].clone();
-      for (int lag = 1 - penalty.taps(); lag < penalty.taps(); lag++) {
-        sum[m][m][length - 1 + lag] += penalty.autocorrelation(lag);
-      }
-    }
-    double[][] removed =
-        Stream.concat(Arrays.stream(penalty.corners()), Arrays.stream(drift))
-            .toArray(double[][]::new);
-    return BlockToeplitz.invert(sum).flatMap(base -> Woodbury.downdate(base, removed));
-  }
-
-  /** The relative error of one solution, as a step of iterative refinement finds it. */
-  private double error(ValidConvolution penalty, Inverse inverse) {
-    double[][] x = inverse.times(probe);
-    return norm(inverse.times(excess(penalty, x, probe))) / norm(x);
-  }
-
-  /** (A + S)·x − b. */
-  private double[][] excess(ValidConvolution penalty, double[][] x, double[][] b) {
-    double[][] out = times(x);
-    Dense.add(out, 1, penalty.applySquare(x));
-    Dense.add(out, -1, b);
-    return out;
-  }
-
-  /** Orthonormal rows that span the templates which neither the data nor the penalty settle. */
-  private double[][] unsettled(ValidConvolution penalty) {
-    if (nullSpace.length == 0 || penalty.rows() == 0) {
-      return nullSpace;
-    }
-    double[][] roughness = Dense.gram(penalty.apply(Dense.transpose(nullSpace)));
-    return Dense.multiply(
-        new Pseudoinverse(roughness, 1e-14 * penalty.norm()).nullSpace(), nullSpace);
-  }
-
-  private double[][] completed(ValidConvolution penalty, double[][] unsettled) {
-    double[][] sum = Dense.copy(matrix);
-    penalty.addSquareTo(sum);
-    Dense.addProduct(sum, scale(), Dense.transpose(unsettled), unsettled);
-    return sum;
-  }
-
-  private static double norm(double[][] x) {
-    return Math.sqrt(Dense.inner(x, x));
+  /** A + S, made invertible without changing its action on any template that A or S settles. */
+  double[][] completed(ValidConvolution penalty) {
+    // Only a stored matrix can be singular.
+    return ((DenseSolver) solver).completed(penalty);
   }
 }

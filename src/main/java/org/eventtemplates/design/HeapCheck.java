@@ -16,7 +16,22 @@ final class HeapCheck {
 
   /** Stops unless the heap can hold the design's matrices and this many other numbers. */
   static void require(Design design, long numbers, String otherCure) {
-    double needed = bytes(design.unknowns()) + 8.0 * numbers;
+    double matrices =
+        ShiftStructure.ifQuicker(design)
+            .map(ShiftStructure::bytes)
+            .orElse(bytes(design.unknowns()));
+    requireBytes(design, matrices + 8.0 * numbers, otherCure);
+  }
+
+  /** Stops unless the heap can hold P × P matrices, for a design that turns out to need them. */
+  static void requireStored(Design design) {
+    requireBytes(
+        design,
+        bytes(design.unknowns()),
+        "leave out types that cannot be told apart, such as one at a fixed delay from another");
+  }
+
+  private static void requireBytes(Design design, double needed, String otherCure) {
     long heap = Runtime.getRuntime().maxMemory();
     if (needed > heap) {
       throw new InputException(

@@ -50,7 +50,7 @@ public final class NormalEquations {
     driftMoments = terms.mix(sums.drift);
     Dense.addProduct(sums.moments, -1, Dense.transpose(terms.loadings()), driftMoments);
     ols =
-        channels() > design.unknowns()
+        channels() > design.unknowns() && system.isStored()
             ? Dense.multiply(inverse(), sums.moments)
             : system.inverse().times(sums.moments);
     double[] explained = new double[channels()];
@@ -76,7 +76,10 @@ public final class NormalEquations {
     }
     long numbers = (long) WIDE_MATRICES * design.unknowns() * signal.channels();
     HeapCheck.require(design, numbers, "fit fewer channels or pixels");
-    Gram system = new Gram(design);
+    return of(design, Gram.of(design), signal, monitor);
+  }
+
+  static NormalEquations of(Design design, Gram system, Signal signal, Monitor monitor) {
     if (system.nullSpace().length > 0) {
       monitor.warn(singularWarning(design, system.nullSpace()));
     }

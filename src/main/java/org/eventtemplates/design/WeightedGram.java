@@ -22,6 +22,7 @@ final class WeightedGram {
   private final List<Train> trains;
   private final Stationary covariance;
   private final int longest;
+  private final boolean losesRows;
 
   /** {@code lines[m][n][L_n - 1 + a - b]} is the entry for lag a of term m and lag b of term n. */
   private final double[][][] lines;
@@ -30,8 +31,14 @@ final class WeightedGram {
   private double[][] lost;
 
   WeightedGram(Design design, Stationary covariance) {
+    this(design, design.trains, covariance, true);
+  }
+
+  private WeightedGram(
+      Design design, List<Train> trains, Stationary covariance, boolean losesRows) {
     this.design = design;
-    this.trains = design.trains;
+    this.trains = trains;
+    this.losesRows = losesRows;
     this.covariance = covariance;
     this.longest = trains.stream().mapToInt(train -> train.length).max().orElse(0);
     lines = new double[trains.size()][trains.size()][];
@@ -48,6 +55,11 @@ final class WeightedGram {
         lines[m][n] = reversed(lines[n][m]);
       }
     }
+  }
+
+  /** The lines that Dᵀ·D would have for some trains over a design's runs if no row were lost. */
+  static double[][][] linesOf(Design design, List<Train> trains) {
+    return new WeightedGram(design, trains, Stationary.IDENTITY, false).lines;
   }
 
   /** The lines of the blocks if they are all square, of one size and Toeplitz; otherwise null. */
@@ -96,7 +108,9 @@ final class WeightedGram {
         Arrays.setAll(
             filtered, n -> trains.get(n).filtered(covariance, run, from - longest, to + longest));
         addLines(run, from, to, filtered);
-        addLostRows(run, from, to, filtered, history);
+        if (losesRows) {
+          addLostRows(run, from, to, filtered, history);
+        }
       }
     }
   }

@@ -7,7 +7,6 @@ import java.util.List;
 import org.eventtemplates.design.Design;
 import org.eventtemplates.design.Drift;
 import org.eventtemplates.design.NormalEquations;
-import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Vectors;
 import org.eventtemplates.model.Events;
 import org.eventtemplates.model.InputException;
@@ -35,21 +34,7 @@ final class Average {
     for (int i = 0; i < means.length; i++) {
       Vectors.scale(means[i], weights[i], 0, means[i].length);
     }
-    Spread spread =
-        (noise, channelVariances, plus, minus) -> {
-          double[][] sums = noise.unitGram(whole);
-          double[][] out = Dense.zeros(plus.length, channelVariances.length);
-          for (int i = 0; i < plus.length; i++) {
-            int a = plus[i];
-            double variance = weights[a] * weights[a] * sums[a][a];
-            if (minus != null) {
-              int b = minus[i];
-              variance += weights[b] * (weights[b] * sums[b][b] - 2 * weights[a] * sums[a][b]);
-            }
-            Vectors.add(out[i], Math.max(0, variance), channelVariances, 0, out[i].length);
-          }
-          return out;
-        };
+    Spread spread = new LinearSpread(noise -> noise.unitBlocks(whole).scaledBy(weights));
     return new Fit(Method.AVERAGE.key(), design, means, spread);
   }
 

@@ -5,6 +5,7 @@ import java.util.function.Supplier;
 import org.eventtemplates.design.NormalEquations;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Vectors;
+import org.eventtemplates.linalg.internal.Sandwich;
 import org.eventtemplates.noise.NoiseModel;
 
 /** How far noise moves a fit's coefficients. It is computed only when asked for. */
@@ -47,22 +48,6 @@ public interface Spread {
 
   /** The spread of map·B, which has covariance map·W·mapᵀ, for a fixed {@code [P][P]} map. */
   static Spread linear(NormalEquations equations, Supplier<double[][]> map) {
-    return (noise, channelVariances, plus, minus) -> {
-      double[][] all = map.get();
-      double[][] rows = new double[plus.length][];
-      for (int i = 0; i < rows.length; i++) {
-        rows[i] = minus == null ? all[plus[i]] : all[plus[i]].clone();
-        if (minus != null) {
-          Vectors.add(rows[i], -1, all[minus[i]], 0, all.length);
-        }
-      }
-      double[][] weighted = Dense.multiply(rows, noise.unitGram(equations.design()));
-      double[][] out = Dense.zeros(rows.length, channelVariances.length);
-      for (int i = 0; i < rows.length; i++) {
-        double variance = Math.max(0, Vectors.dot(weighted[i], rows[i]));
-        Vectors.add(out[i], variance, channelVariances, 0, channelVariances.length);
-      }
-      return out;
-    };
+    return new LinearSpread(noise -> new Sandwich(map.get(), noise.unitGram(equations.design())));
   }
 }

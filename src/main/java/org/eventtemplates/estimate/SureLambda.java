@@ -14,7 +14,7 @@ final class SureLambda {
     Tikhonov.requireRoom(equations.design(), 3);
     Risk risk = Risk.of(equations, noise);
     Candidate best = new KernelSearch(risk.loss, equations.design(), monitor).bestSmoothing();
-    double limit = risk.loss.loss(Tikhonov.straightLines(equations));
+    double limit = risk.loss.ofProjection(Tikhonov.straightLines(equations));
     double lambda =
         limit < best.loss()
             ? Tikhonov.infiniteLambda(equations)

@@ -2,13 +2,13 @@ package org.eventtemplates.estimate;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.eventtemplates.design.Design;
 import org.eventtemplates.design.Gram;
 import org.eventtemplates.design.NormalEquations;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Inverse;
 import org.eventtemplates.linalg.Pseudoinverse;
+import org.eventtemplates.linalg.internal.Sandwich;
 import org.eventtemplates.model.InputException;
 
 /** The fit for a penalty that is already chosen, from none at all to an infinite one. */
@@ -28,14 +28,14 @@ final class Tikhonov {
         Method.OLS.key(),
         equations.design(),
         equations.ols(),
-        Spread.linear(equations, equations::inverse));
+        LinearSpread.of(equations, equations.system()::inverse));
   }
 
   static Fit withKernel(Method method, NormalEquations equations, double[] kernel) {
     requireRoom(equations.design(), kernel.length);
     Gram system = equations.system();
     double[][] coefficients = system.solve(kernel, inverse(system, kernel), equations.moments());
-    Spread spread = Spread.linear(equations, () -> inverse(system, kernel).matrix());
+    Spread spread = LinearSpread.of(equations, () -> inverse(system, kernel));
     return new Fit(method.key(), equations.design(), coefficients, spread).withKernel(kernel);
   }
 
@@ -44,9 +44,16 @@ final class Tikhonov {
     if (lambda < infiniteLambda(equations)) {
       return withKernel(method, equations, kernel).withLambda(lambda);
     }
-    Supplier<double[][]> limit = () -> straightLines(equations).matrix();
-    double[][] coefficients = Dense.multiply(limit.get(), equations.moments());
-    return new Fit(method.key(), equations.design(), coefficients, Spread.linear(equations, limit))
+    double[][] root = straightLines(equations);
+    double[][] rows = Dense.transpose(root);
+    double[][] coefficients = Dense.multiply(root, Dense.multiply(rows, equations.moments()));
+    Spread spread =
+        new LinearSpread(
+            noise ->
+                new Sandwich(
+                    root,
+                    Dense.multiply(rows, noise.unitProducts(equations).matrix().times(root))));
+    return new Fit(method.key(), equations.design(), coefficients, spread)
         .withKernel(kernel)
         .withLambda(lambda);
   }
@@ -70,8 +77,8 @@ final class Tikhonov {
     return equations.system().scale() * Math.max(LARGEST_LAMBDA, 1e4 / smoothest);
   }
 
-  /** G in the limit of infinite λ: least squares over a straight line for each term. */
-  static Inverse straightLines(NormalEquations equations) {
+  /** The columns F for which F·Fᵀ is G at infinite λ: least squares over a line for each term. */
+  static double[][] straightLines(NormalEquations equations) {
     Design design = equations.design();
     int[] lengths = design.lengths();
     double[][] lines = Dense.zeros(design.unknowns(), 2 * lengths.length);
@@ -89,8 +96,10 @@ final class Tikhonov {
     double[][] rows = Dense.transpose(lines);
     double[][] small = Dense.multiply(rows, equations.system().times(lines));
     Dense.symmetrize(small);
-    double[][] inverse = new Pseudoinverse(small, 1e-10 * equations.system().scale()).matrix();
-    return Inverse.of(Dense.multiply(lines, Dense.multiply(inverse, rows)));
+    double[][] root = new Pseudoinverse(small, 1e-10 * equations.system().scale()).root();
+    return root.length == 0
+        ? Dense.zeros(lines.length, 1)
+        : Dense.multiply(lines, Dense.transpose(root));
   }
 
   static void requireRoom(Design design, int taps) {

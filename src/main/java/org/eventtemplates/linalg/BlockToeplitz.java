@@ -33,6 +33,11 @@ public final class BlockToeplitz {
    * @param lines {@code lines[m][n][L - 1 + a - b]} is the entry at row m·L + a and column n·L + b
    */
   public static Optional<Inverse> invert(double[][][] lines) {
+    return generators(lines).map(ToeplitzInverse::new);
+  }
+
+  /** The 2M rows g for which the inverse G has G − Z·G·Zᵀ = Σ ±g·gᵀ, the first half with a plus. */
+  public static Optional<double[][]> generators(double[][][] lines) {
     BlockToeplitz solver = new BlockToeplitz(lines.length, (lines[0][0].length + 1) / 2);
     return solver.predict(lines) ? solver.generators() : Optional.empty();
   }
@@ -54,17 +59,15 @@ public final class BlockToeplitz {
       }
     }
     backwardError = Dense.copy(forwardError);
-    double[] column = new double[size];
-    double[][] mismatch = Dense.zeros(blocks, blocks);
     double[][] saved = Dense.zeros(blocks, size);
     for (int order = 1; order < length; order++) {
       int known = order * blocks;
       for (int n = 0; n < blocks; n++) {
-        System.arraycopy(reversed[n], size - blocks - known, column, 0, known);
-        for (int m = 0; m < blocks; m++) {
-          mismatch[m][n] = -Vectors.dot(forward[m], column, 0, known);
-        }
+        System.arraycopy(reversed[n], size - blocks - known, saved[n], 0, known);
       }
+      double[][] mismatch = Dense.zeros(blocks, blocks);
+      Dense.addInnerProducts(mismatch, forward, saved, known);
+      Dense.scale(mismatch, -1);
       if (!extend(mismatch, known, saved)) {
         return false;
       }
@@ -98,7 +101,7 @@ public final class BlockToeplitz {
     return true;
   }
 
-  private Optional<Inverse> generators() {
+  private Optional<double[][]> generators() {
     Optional<Cholesky> front = Cholesky.of(forwardError);
     Optional<Cholesky> back = Cholesky.of(backwardError);
     if (!front.isPresent() || !back.isPresent()) {
@@ -115,6 +118,6 @@ public final class BlockToeplitz {
         generators[blocks + k][i] = i % length == 0 ? 0 : minus[k][interleaved - blocks];
       }
     }
-    return Optional.of(new ToeplitzInverse(generators));
+    return Optional.of(generators);
   }
 }

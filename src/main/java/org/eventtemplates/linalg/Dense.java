@@ -120,6 +120,21 @@ public final class Dense {
         });
   }
 
+  /** Adds to {@code out[i][j]} the inner product of the first entries of a[i] and b[j]. */
+  public static void addInnerProducts(double[][] out, double[][] a, double[][] b, int count) {
+    for (int i = 0; i < a.length; i += 2) {
+      int j = 0;
+      for (; i + 1 < a.length && j + 4 <= b.length; j += 4) {
+        Vectors.addEightDots(out, a, i, b, j, count);
+      }
+      for (int row = i; row < Math.min(a.length, i + 2); row++) {
+        for (int column = j; column < b.length; column++) {
+          out[row][column] += Vectors.dot(a[row], b[column], 0, count);
+        }
+      }
+    }
+  }
+
   /** The symmetric product aᵀ·a. */
   public static double[][] gram(double[][] a) {
     return gram(a, false);

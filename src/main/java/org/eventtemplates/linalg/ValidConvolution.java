@@ -1,6 +1,8 @@
 package org.eventtemplates.linalg;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.eventtemplates.internal.Internal;
 
 /**
@@ -112,6 +114,65 @@ public final class ValidConvolution {
         System.arraycopy(kernel, 0, out[row++], start + length - inside, inside);
       }
       start += length;
+    }
+    return out;
+  }
+
+  /**
+   * The lines of a block Toeplitz matrix, with the {@link #autocorrelation} added to each block.
+   */
+  public double[][][] addedTo(double[][][] lines) {
+    double[][][] sum = new double[lines.length][][];
+    for (int m = 0; m < sum.length; m++) {
+      sum[m] = lines[m].clone();
+      sum[m][m] = lines[m][m].clone();
+      for (int lag = 1 - kernel.length; lag < kernel.length; lag++) {
+        sum[m][m][sum[m][m].length / 2 + lag] += autocorrelation(lag);
+      }
+    }
+    return sum;
+  }
+
+  /**
+   * Pairs of rows u and v such that S without each block's first lag, less S without its last, is Σ
+   * u·uᵀ − v·vᵀ over all lags but the last. Each v is a whole row of Γ.
+   */
+  public double[][] shiftedEnds() {
+    List<double[]> rows = new ArrayList<>();
+    int start = 0;
+    for (int length : lengths) {
+      if (kernel.length > 1 && length >= kernel.length) {
+        double[][] pair = Dense.zeros(2, size);
+        System.arraycopy(kernel, 1, pair[0], start, kernel.length - 1);
+        System.arraycopy(kernel, 0, pair[1], start + length - kernel.length, kernel.length);
+        rows.addAll(Arrays.asList(pair));
+      }
+      start += length;
+    }
+    return rows.toArray(new double[0][]);
+  }
+
+  /** Adds S times each of some vectors to the matching one of {@code out}, and returns that. */
+  public double[][] addSquares(double[][] vectors, double[][] out) {
+    for (int v = 0; v < vectors.length && norm() > 0; v++) {
+      double[] x = vectors[v];
+      double[] y = out[v];
+      int start = 0;
+      for (int length : lengths) {
+        double[] inner = new double[length];
+        double[] spare = new double[length];
+        int count = length - kernel.length + 1;
+        for (int k = 0; k < kernel.length && count > 0; k++) {
+          System.arraycopy(x, start + k, spare, 0, count);
+          Vectors.add(inner, kernel[k], spare, 0, count);
+        }
+        for (int k = 0; k < kernel.length; k++) {
+          for (int i = 0; i < count; i++) {
+            y[start + k + i] += kernel[k] * inner[i];
+          }
+        }
+        start += length;
+      }
     }
     return out;
   }

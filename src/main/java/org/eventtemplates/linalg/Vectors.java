@@ -114,6 +114,42 @@ public final class Vectors {
     return s0 + s1 + s2 + s3;
   }
 
+  /** Adds the inner products of two rows of a with four of b, which share their loads. */
+  static void addEightDots(double[][] out, double[][] a, int i, double[][] b, int j, int count) {
+    double[] a0 = a[i];
+    double[] a1 = a[i + 1];
+    double[] b0 = b[j];
+    double[] b1 = b[j + 1];
+    double[] b2 = b[j + 2];
+    double[] b3 = b[j + 3];
+    double s00 = 0;
+    double s01 = 0;
+    double s02 = 0;
+    double s03 = 0;
+    double s10 = 0;
+    double s11 = 0;
+    double s12 = 0;
+    double s13 = 0;
+    for (int k = 0; k < count; k++) {
+      s00 += a0[k] * b0[k];
+      s01 += a0[k] * b1[k];
+      s02 += a0[k] * b2[k];
+      s03 += a0[k] * b3[k];
+      s10 += a1[k] * b0[k];
+      s11 += a1[k] * b1[k];
+      s12 += a1[k] * b2[k];
+      s13 += a1[k] * b3[k];
+    }
+    out[i][j] += s00;
+    out[i][j + 1] += s01;
+    out[i][j + 2] += s02;
+    out[i][j + 3] += s03;
+    out[i + 1][j] += s10;
+    out[i + 1][j + 1] += s11;
+    out[i + 1][j + 2] += s12;
+    out[i + 1][j + 3] += s13;
+  }
+
   /** The sum of {@code x[j]} for j from {@code from} up to {@code to}. */
   public static double sum(double[] x, int from, int to) {
     double s0 = 0;

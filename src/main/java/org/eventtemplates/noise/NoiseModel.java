@@ -3,9 +3,13 @@ package org.eventtemplates.noise;
 import java.util.Arrays;
 import java.util.Optional;
 import org.eventtemplates.design.Design;
+import org.eventtemplates.design.Gram;
 import org.eventtemplates.design.NormalEquations;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Stationary;
+import org.eventtemplates.linalg.internal.BlockMatrix;
+import org.eventtemplates.linalg.internal.NoiseGram;
 import org.eventtemplates.model.InputException;
 
 /**
@@ -113,9 +117,21 @@ public final class NoiseModel {
     return correlation.gram(design);
   }
 
-  /** A⁻¹·W at variance 1. It is kept for the next call, so the caller must not change it. */
+  /** A⁻¹·W at variance 1, as a new {@code [P][P]}. */
   public double[][] unitRatio(NormalEquations equations) {
-    return correlation.ratio(equations);
+    return equations.system().inverse().times(unitGram(equations.design()));
+  }
+
+  /** W at variance 1 and its products, in the form that suits some equations. They are kept. */
+  @Internal
+  public NoiseGram unitProducts(NormalEquations equations) {
+    return correlation.products(equations);
+  }
+
+  /** W at variance 1 for any design, stored only where that is quicker. */
+  @Internal
+  public BlockMatrix unitBlocks(Design design) {
+    return Gram.weighted(design, correlation.shape);
   }
 
   /** The residuals that this model was estimated from, if they are those of these equations. */
@@ -135,7 +151,8 @@ public final class NoiseModel {
     private Residuals source;
     private Design design;
     private double[][] gram;
-    private double[][] ratio;
+    private Gram system;
+    private NoiseGram products;
 
     Correlation(Stationary shape) {
       this.shape = shape;
@@ -143,21 +160,19 @@ public final class NoiseModel {
 
     synchronized double[][] gram(Design wanted) {
       if (design != wanted) {
-        ratio = null;
+
         gram = wanted.gram(shape);
         design = wanted;
       }
       return gram;
     }
 
-    synchronized double[][] ratio(NormalEquations equations) {
-      double[][] current = gram(equations.design());
-      if (ratio == null) {
-        boolean cancels = shape.reach() == 0 && equations.rank() == current.length;
-        ratio =
-            cancels ? Dense.identity(current.length) : equations.system().inverse().times(current);
+    synchronized NoiseGram products(NormalEquations equations) {
+      if (system != equations.system()) {
+        products = equations.system().withNoise(shape, () -> gram(equations.design()));
+        system = equations.system();
       }
-      return ratio;
+      return products;
     }
   }
 }

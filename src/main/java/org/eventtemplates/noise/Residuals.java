@@ -104,7 +104,7 @@ public final class Residuals {
     double slowPower = shape[0] > 0 ? 2 * Vectors.sum(shape) / shape[0] - 1 : 1;
     double left =
         covered
-            - equations.system().inverse().traceWith(unit.unitGram(design))
+            - unit.unitProducts(equations).matrix().traceWith(equations.system().inverse())
             - slowPower * equations.driftRank() * covered / design.usedSamples();
     return unit.withVariance(variance * freedom / Math.max(left, freedom / 2));
   }

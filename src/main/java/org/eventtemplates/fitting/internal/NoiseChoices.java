@@ -59,7 +59,7 @@ public final class NoiseChoices {
       warnOfBaseline(settings, " with " + settings.mention(NOISE), monitor);
     }
     if (phi.isPresent() && !isWhite(settings)) {
-      return NoiseModel.ar1(model.variance(), phi.get());
+      return variance.map(model::withVariance).orElse(model).withPhi(phi.get());
     }
     return variance.map(model::withVariance).orElse(model);
   }

@@ -52,7 +52,7 @@ public final class KernelSearch {
     model = new SpectralRisk(risk, design);
     unit = Math.sqrt(risk.system.scale());
     longest = design.longestWindow();
-    double bytesEach = 24.0 * risk.ols.length * risk.ols.length;
+    double bytesEach = risk.system.solver().bytes();
     parallel = bytesEach * Parallel.threads() < Runtime.getRuntime().maxMemory() / 4.0;
   }
 
@@ -178,9 +178,7 @@ public final class KernelSearch {
 
   /** How many exact values fit into about a second's work; never fewer than a few dozen. */
   int affordable() {
-    double size = risk.ols.length;
-    return (int)
-        Math.max(40, 1e10 / (risk.system.cost() + size * size * risk.ols[0].length + 2e4 * size));
+    return (int) Math.max(40, 1e10 / risk.system.solver().cost(risk.ols[0].length));
   }
 
   Candidate finish(KernelFamily family, Newton descent, double tolerance) {

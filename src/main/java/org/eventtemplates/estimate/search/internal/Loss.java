@@ -4,6 +4,7 @@ import org.eventtemplates.design.Gram;
 import org.eventtemplates.design.NormalEquations;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Inverse;
+import org.eventtemplates.linalg.internal.BlockMatrix;
 import org.eventtemplates.noise.NoiseModel;
 
 /**
@@ -16,8 +17,8 @@ public final class Loss {
   /** The least-squares coefficients, in no more than P columns. */
   final double[][] ols;
 
-  /** The symmetric part of A⁻¹·W, at variance 1. */
-  final double[][] ratio;
+  /** A⁻¹·W at variance 1. */
+  final BlockMatrix ratio;
 
   /** The noise variance summed over channels. */
   final double noise;
@@ -32,8 +33,7 @@ public final class Loss {
     system = equations.system();
     ols = equations.compactOls();
     moments = equations.compactMoments();
-    ratio = Dense.copy(model.unitRatio(equations));
-    Dense.symmetrize(ratio);
+    ratio = model.unitProducts(equations).ratio();
     noise = model.variance() * equations.channels();
     energy = Dense.inner(ols, ols);
   }
@@ -50,10 +50,20 @@ public final class Loss {
 
   /** The loss of the fit G·B. */
   public double loss(Inverse inverse) {
-    double[][] change = inverse.times(moments);
+    return distance(inverse.times(moments)) + 2 * noise * ratio.traceWith(inverse);
+  }
+
+  /** The loss of the fit F·Fᵀ·B, for an F of a few columns. */
+  public double ofProjection(double[][] root) {
+    double[][] fit = Dense.multiply(root, Dense.multiply(Dense.transpose(root), moments));
+    return distance(fit) + 2 * noise * Dense.inner(root, ratio.times(root));
+  }
+
+  /** How far a fit, which is spoilt, lies from least squares on the range of A. */
+  private double distance(double[][] change) {
     Dense.add(change, -1, ols);
     double[][] unseen = Dense.multiply(system.nullSpace(), change);
     Dense.addProduct(change, -1, Dense.transpose(system.nullSpace()), unseen);
-    return Dense.inner(change, change) + 2 * noise * inverse.traceWith(ratio);
+    return Dense.inner(change, change);
   }
 }

@@ -5,6 +5,8 @@ import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Parallel;
 import org.eventtemplates.linalg.SymmetricEigen;
 import org.eventtemplates.linalg.Vectors;
+import org.eventtemplates.linalg.internal.BlockMatrix;
+import org.eventtemplates.linalg.internal.SineTransform;
 
 /**
  * The risk's ingredients for M terms of one length L, in the basis of the discrete sine transform.
@@ -30,21 +32,24 @@ final class SineModes {
   final double[][] mixes;
 
   /** Takes the terms that start at these rows. */
-  SineModes(Loss risk, double[][] inverse, int[] offsets, int length) {
+  SineModes(Loss risk, BlockMatrix inverse, int[] offsets, int length) {
     this.terms = offsets.length;
     this.length = length;
-    double[][][] matrices = {risk.system.matrix(), inverse, risk.ratio};
-    double[][] cosines = table(length, length + 2, 0, Math.PI / 2, 1.0 / (length + 1));
+    BlockMatrix[] matrices = {risk.ratio, inverse, risk.system.solver().blocks()};
     double[][][][] blocks = new double[matrices.length][][][];
     Parallel.forEach(
-        matrices.length, i -> blocks[i] = atEachFrequency(matrices[i], offsets, cosines));
-    double[][] sines = table(length, length, 1, 0, Math.sqrt(2.0 / (length + 1)));
+        matrices.length,
+        i -> blocks[2 - i] = atEachFrequency(matrices[i].lineSums(offsets, length)));
     double[][][] spectra = new double[terms][][];
-    for (int m = 0; m < terms; m++) {
-      spectra[m] =
-          Dense.multiplySymmetric(
-              sines, Arrays.copyOfRange(risk.ols, offsets[m], offsets[m] + length));
-    }
+    SineTransform transform = new SineTransform(length + 1);
+    Parallel.forEach(
+        terms,
+        m -> {
+          double[][] waves =
+              Dense.transpose(Arrays.copyOfRange(risk.ols, offsets[m], offsets[m] + length));
+          Arrays.setAll(waves, c -> transform.sines(waves[c]));
+          spectra[m] = Dense.transpose(waves);
+        });
     int count = terms * length;
     gram = new double[count];
     noise = new double[count];
@@ -79,53 +84,26 @@ final class SineModes {
     return Math.max(0, sum);
   }
 
-  /** {@code gain}·sin(frequency(k)·(first + j) + phase), as [k][j]. */
-  private double[][] table(int rows, int columns, int first, double phase, double gain) {
-    double[] wave = new double[2 * (length + 1)];
-    Arrays.setAll(wave, i -> gain * Math.sin(Math.PI * i / (length + 1) + phase));
-    double[][] out = Dense.zeros(rows, columns);
-    for (int k = 0; k < rows; k++) {
-      for (int j = 0, at = first * (k + 1); j < columns; j++) {
-        out[k][j] = wave[at];
-        at += at + k + 1 < wave.length ? k + 1 : k + 1 - wave.length;
-      }
-    }
-    return out;
-  }
-
   /**
    * The diagonal of each block of a symmetric matrix in the sine basis, as [k][m][n]. A product of
    * two sines is a difference of cosines, so the sums along diagonals and antidiagonals are enough.
    */
-  private double[][][] atEachFrequency(double[][] matrix, int[] offsets, double[][] cosines) {
+  private double[][][] atEachFrequency(BlockMatrix.LineSums[][] sums) {
     double[][][] out = new double[length][terms][terms];
+    SineTransform transform = new SineTransform(length + 1);
     for (int m = 0; m < terms; m++) {
       for (int n = 0; n <= m; n++) {
-        double[] folded = fold(matrix, offsets[m], offsets[n]);
+        double[] folded = Arrays.copyOf(sums[m][n].along, length + 2);
+        for (int i = 0; i < 2 * length - 1; i++) {
+          folded[Math.min(i + 2, 2 * length - i)] -= sums[m][n].across[i];
+        }
+        double[] cosines = transform.cosines(folded);
         for (int k = 0; k < length; k++) {
-          out[k][m][n] = Vectors.dot(cosines[k], folded);
+          out[k][m][n] = cosines[k + 1] / (length + 1);
           out[k][n][m] = out[k][m][n];
         }
       }
     }
     return out;
-  }
-
-  private double[] fold(double[][] matrix, int top, int left) {
-    double[] along = new double[2 * length];
-    double[] across = new double[2 * length];
-    double[] spare = new double[2 * length];
-    for (int a = 0; a < length; a++) {
-      System.arraycopy(matrix[top + a], left, spare, length - a, length);
-      Vectors.add(along, 1, spare, length - a, 2 * length - a);
-      System.arraycopy(matrix[top + a], left, spare, a, length);
-      Vectors.add(across, 1, spare, a, a + length);
-    }
-    double[] folded = new double[length + 2];
-    for (int i = 0; i < 2 * length; i++) {
-      folded[Math.abs(i - length)] += along[i];
-      folded[Math.min(i + 2, 2 * length - i)] -= across[i];
-    }
-    return folded;
   }
 }

@@ -9,6 +9,7 @@ import org.eventtemplates.design.Design;
 import org.eventtemplates.linalg.Cholesky;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Vectors;
+import org.eventtemplates.linalg.internal.BlockMatrix;
 
 /**
  * A model of {@link Loss} for a ridge or a symmetric kernel of three taps, at O(P·M·C) a kernel. It
@@ -29,7 +30,7 @@ final class SpectralRisk {
 
   SpectralRisk(Loss risk, Design design) {
     int[] lengths = design.lengths();
-    double[][] inverse = risk.system.inverse().matrix();
+    BlockMatrix inverse = risk.system.solver().inverseBlocks();
     for (int length : Arrays.stream(lengths).distinct().toArray()) {
       int[] offsets =
           IntStream.range(0, lengths.length)
@@ -43,8 +44,7 @@ final class SpectralRisk {
       }
     }
     double kept = groups.stream().mapToDouble(modes -> Vectors.dot(modes.gram, modes.gram)).sum();
-    leakage =
-        Math.sqrt(Math.max(0, 1 - kept / Dense.inner(risk.system.matrix(), risk.system.matrix())));
+    leakage = Math.sqrt(Math.max(0, 1 - kept / risk.system.solver().squaredNorm()));
   }
 
   double loss(double[] kernel) {

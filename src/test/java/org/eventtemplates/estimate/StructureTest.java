@@ -1,0 +1,104 @@
+package org.eventtemplates.estimate;
+
+import static org.eventtemplates.testing.Textbook.assertClose;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.eventtemplates.design.BothSolvers;
+import org.eventtemplates.design.NormalEquations;
+import org.eventtemplates.linalg.internal.BlockMatrix;
+import org.eventtemplates.model.Monitor;
+import org.eventtemplates.noise.Noise;
+import org.eventtemplates.noise.NoiseModel;
+import org.eventtemplates.testing.Scenario;
+import org.eventtemplates.testing.Textbook;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Fits with no P × P array, against the paper's formulas and against stored matrices. */
+class StructureTest {
+  private static final double[][] KERNELS = {
+    {0}, {2}, {3, -5, 3}, {1, -4, 2, 0.5}, {300, -600, 300}
+  };
+
+  @ParameterizedTest
+  @CsvSource({"SEPARATE, 0", "OVERLAPPING, 1", "MESSY, 0", "MESSY, 2", "MESSY, 3"})
+  void followsThePaper(Scenario.Kind kind, int drift) {
+    Scenario scenario = new Scenario(kind, drift, 3);
+    Textbook book = new Textbook(scenario);
+    NormalEquations equations = new BothSolvers(scenario.design(), scenario.data).structured;
+    assertClose(book.gram, equations.gram(), 1e-10);
+    assertClose(book.inverse, equations.inverse(), 1e-8);
+    NoiseModel noise =
+        drift == 2 ? NoiseModel.of("given", new double[] {2, 1, 0.3}) : NoiseModel.ar1(2, 0.6);
+    double[] line = noise.autocovariance(scenario.runs.samples());
+    RealMatrix noiseGram = book.noiseGram(lag -> line[lag]);
+    int[] plus = IntStream.range(3, 15).toArray();
+    int[] minus = IntStream.range(25, 37).toArray();
+    for (double[] kernel : KERNELS) {
+      Fit fit = Estimators.tikhonov(kernel).fit(equations, noise, Monitor.SILENT);
+      assertClose(book.fit(kernel), fit.coefficients(), 1e-8);
+      double risk = book.risk(noiseGram, kernel);
+      assertEquals(risk, Risk.of(equations, noise, kernel), 1e-7 * Math.abs(risk));
+      RealMatrix g = book.penalised(kernel);
+      RealMatrix covariance = g.multiply(noiseGram).multiply(g);
+      double[][] apart = fit.spread().variances(noise, new double[] {2}, plus, minus);
+      double[] weights = Arrays.stream(plus).mapToDouble(Math::sin).toArray();
+      double[][] withSum = fit.spread().covariances(noise, new double[] {2}, plus, weights);
+      double[] sums = covariance.getSubMatrix(plus, plus).operate(weights);
+      for (int i = 0; i < plus.length; i++) {
+        double expected =
+            covariance.getEntry(plus[i], plus[i])
+                + covariance.getEntry(minus[i], minus[i])
+                - 2 * covariance.getEntry(plus[i], minus[i]);
+        assertEquals(expected, apart[i][0], 1e-7 * expected);
+        assertEquals(sums[i], withSum[i][0], 1e-7 * expected);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void agreesWithStoredMatrices(boolean messy) {
+    BothSolvers both = BothSolvers.session(100, 4, messy, 1);
+    NoiseModel[] noises = {noise(both.stored), noise(both.structured)};
+    assertEquals(noises[0].variance(), noises[1].variance(), 1e-9);
+    int[] offsets = {0, 100, 200};
+    BlockMatrix.LineSums dense =
+        noises[0].unitProducts(both.stored).ratio().lineSums(offsets, 100)[2][1];
+    BlockMatrix.LineSums shifted =
+        noises[1].unitProducts(both.structured).ratio().lineSums(offsets, 100)[2][1];
+    assertArrayEquals(dense.along, shifted.along, 1e-6);
+    assertArrayEquals(dense.across, shifted.across, 1e-6);
+    Estimator[] estimators = {
+      Estimators.ols(),
+      Estimators.tikhonov(1e3),
+      Estimators.tikhonov(1e8),
+      Estimators.tikhonov(1e30),
+      Estimators.sureLambda(),
+      Estimators.sureKernel(3, true),
+      Estimators.gcv(),
+      Estimators.lCurve(),
+      Estimators.empiricalBayes()
+    };
+    for (Estimator estimator : estimators) {
+      Fit stored = estimator.fit(both.stored, noises[0], Monitor.SILENT);
+      Fit structured = estimator.fit(both.structured, noises[1], Monitor.SILENT);
+      assertClose(stored.coefficients(), structured.coefficients(), 1e-6);
+      assertClose(errors(stored, noises[0]), errors(structured, noises[1]), 1e-6);
+    }
+  }
+
+  private static NoiseModel noise(NormalEquations equations) {
+    return Noise.residual(equations, null, Monitor.SILENT);
+  }
+
+  private static double[][] errors(Fit fit, NoiseModel noise) {
+    int[] all = IntStream.range(0, fit.design().unknowns()).toArray();
+    return fit.spread().variances(noise, new double[] {1}, all, null);
+  }
+}
