@@ -3,17 +3,23 @@ package org.eventtemplates.answers.internal;
 import static org.eventtemplates.settings.internal.AnswerSettings.DFF;
 import static org.eventtemplates.settings.internal.AnswerSettings.SUBTRACT_BASELINE;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eventtemplates.design.Design;
 import org.eventtemplates.design.NormalEquations;
 import org.eventtemplates.estimate.Fit;
 import org.eventtemplates.estimate.Uncertainty;
+import org.eventtemplates.inference.internal.Contrast;
+import org.eventtemplates.inference.internal.TestOutcome;
+import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.result.Report;
 import org.eventtemplates.io.result.Result;
+import org.eventtemplates.io.result.ResultTable;
 import org.eventtemplates.linalg.Vectors;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
@@ -25,6 +31,7 @@ import org.eventtemplates.settings.internal.Values;
 
 /** What a result says of a fit: templates, tests and amplitudes, less any baseline and to scale. */
 public final class Answers {
+
   private final Design design;
   private final Uncertainty uncertainty;
   private final Templates fitted;
@@ -85,9 +92,77 @@ public final class Answers {
             .orElse(null));
   }
 
+  /** A result with each channel's test of each template, and of the difference, if any has one. */
+  public Result withResponses(Result result, Monitor monitor) {
+    List<Readout> tested = all().collect(Collectors.toList());
+    List<TestOutcome> outcomes =
+        tested.stream()
+            .map(readout -> uncertainty.tests().ofSum(readout.parts, readout.weights))
+            .collect(Collectors.toList());
+    List<List<String>> keys = new ArrayList<>();
+    List<double[][]> rows = new ArrayList<>();
+    for (int i = 0; i < tested.size(); i++) {
+      String name = tested.get(i).term.name();
+      double[] p = scale.select(outcomes.get(i).channels());
+      keys.add(Collections.singletonList(name));
+      rows.add(new double[][] {p, Responses.discoveryRates(p)});
+      monitor.record(outcomes.get(i).overall(), Responses.P_VALUES, name);
+    }
+    if (outcomes.stream().allMatch(outcome -> Double.isNaN(outcome.overall()))) {
+      return result;
+    }
+    String unit = result.templates().grid().isPresent() ? "pixel" : "channel";
+    return Paragraph.with(
+        result,
+        new ResultTable(ResultTable.Kind.RESPONSES, keys, rows),
+        "Each template"
+            + (difference.isPresent() ? ", and the difference," : "")
+            + " was tested for any response with an unpenalised, and so unbiased, fit: the noise"
+            + " was whitened in time by an autoregression, noisy stretches were weighted down,"
+            + " and the variance was a block sandwich estimate."
+            + (result.templates().channels().size() == 1
+                ? ""
+                : " The false discovery rate over the "
+                    + unit
+                    + "s was controlled by the method of Benjamini and Hochberg."));
+  }
+
   /** A result with the amplitudes in these windows, beside any that it has. */
   public Result withAmplitudes(Result result, List<Bounds> spans, Monitor monitor) {
-    return Amplitudes.table(result, spans, null, monitor).map(result::withTable).orElse(result);
+    String windows =
+        Words.list(spans.stream().map(Bounds::inSeconds).distinct().collect(Collectors.toList()));
+    return Amplitudes.table(result, spans, this::infer, monitor)
+        .map(
+            table ->
+                Paragraph.with(
+                    result,
+                    table,
+                    "Mean amplitudes from "
+                        + windows
+                        + ", their standard errors and their two-sided p-values were taken from "
+                        + "the unbiased fit, since regularization biases an amplitude. Peaks, the"
+                        + " values farthest from zero, and their latencies were read from the"
+                        + " templates."))
+        .orElse(result);
+  }
+
+  private Stream<Readout> all() {
+    return Stream.concat(readouts.stream(), difference.map(Stream::of).orElseGet(Stream::empty));
+  }
+
+  private Optional<double[][]> infer(int index, Window lags) {
+    Readout readout = index < readouts.size() ? readouts.get(index) : difference.get();
+    double[] shares = readout.mean(lags);
+    baseline.ifPresent(level -> Vectors.add(shares, -1, readout.mean(level), 0, shares.length));
+
+    Contrast mean = uncertainty.tests().contrast(readout.contrast(shares));
+    double[] errors = mean.standardErrors();
+    return Arrays.stream(errors).allMatch(Double::isNaN)
+        ? Optional.empty()
+        : Optional.of(
+            new double[][] {
+              scale.convert(mean.estimates()), scale.convert(errors), scale.select(mean.pValues())
+            });
   }
 
   /** Of a value for each fitted channel, those of the channels that the result has. */

@@ -9,6 +9,7 @@ import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Recording;
 import org.eventtemplates.model.Templates;
 import org.eventtemplates.noise.NoiseModel;
+import org.eventtemplates.settings.internal.AnswerSettings;
 import org.eventtemplates.settings.internal.Values;
 
 /** A fit with all that went into it: what checks and measurements look at. */
@@ -42,7 +43,9 @@ public final class FinishedFit {
     this.estimator = estimator;
     this.fit = fit;
     this.templates = equations.design().templates(prepared, fit.values());
-    this.uncertainty = Uncertainty.of(equations, noise, fit, monitor);
+    this.uncertainty =
+        Uncertainty.of(
+            equations, noise, fit, settings.has(AnswerSettings.SUBTRACT_BASELINE), monitor);
   }
 
   /** The settings. */

@@ -89,6 +89,7 @@ public final class ResultAssembly {
     result =
         result.withReport(report, MethodsText.of(finished, report, monitor.sentences(), errors));
 
+    result = answers.withResponses(result, monitor);
     result =
         answers.withAmplitudes(
             result,
