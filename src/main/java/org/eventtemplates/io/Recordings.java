@@ -133,6 +133,7 @@ public final class Recordings {
         new ArrayList<>(withReader(file, reader -> reader.companions(file, options)));
     options.settings().get(FormatSettings.MASK).ifPresent(companions::add);
     return Stream.concat(Stream.of(file), companions.stream())
+        .filter(path -> !Files.isDirectory(path))
         .distinct()
         .collect(Collectors.toList());
   }

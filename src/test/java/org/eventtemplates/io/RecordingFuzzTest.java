@@ -100,7 +100,8 @@ class RecordingFuzzTest {
     assertTrue(samples > 0 && !recording.channels().isEmpty());
     assertEquals(samples, recording.runs().samples());
     assertTrue(recording.excluded().length() <= samples);
-    assertEquals(0, recording.clock().sampleAt(0));
+    // The clocks of these formats need not start at 0.
+    assertTrue(file.toString().matches(".*(nwb|npy|xdf)") || recording.clock().sampleAt(0) == 0);
     for (int c = 0; c < recording.channels().size(); c++) {
       double[] values = recording.signal().copy(c);
       double[] last = new double[1];

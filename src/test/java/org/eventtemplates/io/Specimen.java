@@ -5,11 +5,15 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
+import org.eventtemplates.io.fixtures.ArrayFiles;
 import org.eventtemplates.io.fixtures.BrainVisionFiles;
 import org.eventtemplates.io.fixtures.EdfFile;
 import org.eventtemplates.io.fixtures.EeglabFiles;
+import org.eventtemplates.io.fixtures.FifWriter;
+import org.eventtemplates.io.fixtures.NwbFiles;
 import org.eventtemplates.io.fixtures.Reading;
 import org.eventtemplates.io.fixtures.WfdbFiles;
+import org.eventtemplates.io.fixtures.XdfWriter;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Struct;
@@ -28,7 +32,32 @@ enum Specimen {
   EEGLAB_COMPRESSED(folder -> eeglab(folder, dataset(), true, true)),
   EEGLAB_FDT(Specimen::fdt),
   EEGLAB_HDF5(folder -> EeglabFiles.save73(folder.resolve("r.set"), 20, 1, false)),
-  EEGLAB_HDF5_CHUNKS(folder -> EeglabFiles.save73(folder.resolve("r.set"), 10, 3, true));
+  EEGLAB_HDF5_CHUNKS(folder -> EeglabFiles.save73(folder.resolve("r.set"), 10, 3, true)),
+  NIFTI(folder -> ArrayFiles.nifti(5, 2).write(folder.resolve("r.nii"))),
+  NIFTI_GZIPPED(folder -> ArrayFiles.nifti(5, 2).write(folder.resolve("r.nii.gz"))),
+  FIF(folder -> new FifWriter().part(0, "").write(folder.resolve("r.fif"))),
+  NWB(folder -> NwbFiles.session(folder.resolve("r.nwb"), false)),
+  XDF(folder -> XdfWriter.small().write(folder.resolve("r.xdf"))),
+  NPY(
+      folder ->
+          ArrayFiles.npy("32, 2", IntStream.range(0, 64).mapToDouble(i -> i / 8.0).toArray())
+              .write(folder.resolve("r.npy"))),
+  NPZ(
+      folder ->
+          ArrayFiles.zip(
+              folder.resolve("r.npz"),
+              "x.npy fs.npy",
+              ArrayFiles.npy("4, 2, 2", ArrayFiles.waves(16)),
+              ArrayFiles.npy("", 5))),
+  MAT(
+      folder ->
+          EeglabFiles.save(
+              folder.resolve("r.mat"),
+              EeglabFiles.dataset(MatlabType.Single, 40, 1),
+              false,
+              false,
+              ByteOrder.LITTLE_ENDIAN)),
+  MAT_HDF5(folder -> EeglabFiles.save73(folder.resolve("r.mat"), 40, 1, true));
 
   private final Writer writer;
 

@@ -17,6 +17,7 @@ import java.util.Collections;
 import java.util.Locale;
 import java.util.Random;
 import java.util.zip.GZIPOutputStream;
+import org.eventtemplates.io.fixtures.ArrayFiles;
 import org.eventtemplates.io.table.EventColumns;
 import org.eventtemplates.io.table.EventTables;
 import org.eventtemplates.io.tiff.Stacks;
@@ -33,6 +34,8 @@ import org.eventtemplates.model.Signal;
 import org.eventtemplates.model.Templates;
 import org.eventtemplates.model.Term;
 import org.eventtemplates.model.Window;
+import org.eventtemplates.settings.internal.FormatSettings;
+import org.eventtemplates.settings.internal.Values;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -126,6 +129,14 @@ class TableAndStackFuzzTest {
       Stacks.compressed(kind, kind.equals("Deflate"), 12, file);
     }
     fuzz(file, () -> check(file, ReadOptions.DEFAULT.withRate(4).withTruncatedAllowed(true)));
+  }
+
+  @Test
+  void workbooks() throws IOException {
+    Path file = ArrayFiles.workbook(folder.resolve("a.xlsx"));
+    ReadOptions options =
+        ReadOptions.DEFAULT.withSettings(Values.DEFAULTS.withText(FormatSettings.SERIES, "signal"));
+    fuzz(file, () -> check(file, options));
   }
 
   @Test
