@@ -1,6 +1,7 @@
 package org.eventtemplates.estimate.trials.internal;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import org.eventtemplates.linalg.Vectors;
@@ -37,10 +38,12 @@ final class ChannelTrials {
   private final double[] residual;
   private final double[] spreads;
   private final double[] departures;
+  private final BitSet empty = new BitSet();
   private double[] variances;
   private Envelope posterior;
 
-  ChannelTrials(SingleEvents events, double[][] templates, double[] residual) {
+  ChannelTrials(
+      SingleEvents events, List<Margin> margins, double[][] templates, double[] residual) {
     this.events = events;
     this.trials = events.trials;
     this.residual = residual;
@@ -48,10 +51,10 @@ final class ChannelTrials {
     for (int e = 0; e < responses.length; e++) {
       Trial trial = trials.get(e);
       responses[e] =
-          events.twins[e] < e
-              ? responses[events.twins[e]]
-              : trial.response(templates[trial.term], events.order);
+          events.twins[e] < e ? responses[events.twins[e]] : trial.response(templates[trial.term]);
+      empty.set(e, Vectors.dot(responses[e], responses[e]) == 0);
     }
+    margins.forEach(margin -> margin.extend(responses, residual));
     spreads = new double[templates.length];
     Arrays.fill(spreads, FIRST_SPREAD);
     departures = new double[responses.length];
@@ -69,15 +72,11 @@ final class ChannelTrials {
   }
 
   double amplitude(int event) {
-    return isEmpty(event) ? Double.NaN : 1 + departures[event];
+    return empty.get(event) ? Double.NaN : 1 + departures[event];
   }
 
   double error(int event) {
-    return isEmpty(event) ? Double.NaN : Math.sqrt(variances[event]);
-  }
-
-  private boolean isEmpty(int event) {
-    return Vectors.dot(responses[event], responses[event]) == 0;
+    return empty.get(event) ? Double.NaN : Math.sqrt(variances[event]);
   }
 
   private Autoregression model(double[] noise) {
@@ -167,9 +166,7 @@ final class ChannelTrials {
     Vectors.add(posterior.colour(draw), 1, departures, 0, draw.length);
     double[] left = residual.clone();
     for (int e = 0; e < draw.length; e++) {
-      for (int i = 0, t = trials.get(e).from; i < responses[e].length; i++, t++) {
-        left[t] -= events.history[t] < 0 ? 0 : draw[e] * responses[e][i];
-      }
+      events.subtract(left, draw[e], responses[e], trials.get(e).from);
     }
     return left;
   }
@@ -204,7 +201,7 @@ final class ChannelTrials {
     return out;
   }
 
-  private static double dot(double[] x, int xFrom, double[] y, int yFrom, int count) {
+  static double dot(double[] x, int xFrom, double[] y, int yFrom, int count) {
     double even = 0;
     double odd = 0;
     int i = 0;

@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import org.eventtemplates.design.Design;
 import org.eventtemplates.design.NormalEquations;
 import org.eventtemplates.linalg.Parallel;
-import org.eventtemplates.model.Events;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Signal;
@@ -49,13 +48,13 @@ public final class SingleEvents {
   private SingleEvents(Design design, int channels) {
     this.design = design;
     List<Term> terms = design.terms();
-    int longest = 0;
+    int longest =
+        IntStream.range(0, terms.size()).map(m -> design.window(m).length()).max().orElse(0);
+    order = Math.max(1, Math.min(HIGHEST_ORDER, Math.min(longest / 2, design.usedSamples() / 40)));
     for (int m = 0; m < terms.size(); m++) {
-      Events events = terms.get(m).isResponse() ? design.events(m) : Events.NONE;
-      for (int e = 0; e < events.size(); e++) {
-        trials.add(new Trial(design, m, terms.get(m), events, e));
+      for (int e = 0; terms.get(m).isResponse() && e < design.events(m).size(); e++) {
+        trials.add(new Trial(design, m, terms.get(m), e, order));
       }
-      longest = Math.max(longest, design.window(m).length());
     }
     if (trials.isEmpty()) {
       throw new InputException(
@@ -63,8 +62,7 @@ public final class SingleEvents {
               + ModelSettings.SINGLE_EVENTS
               + ".");
     }
-    order = Math.max(1, Math.min(HIGHEST_ORDER, Math.min(longest / 2, design.usedSamples() / 40)));
-    trials.sort(Comparator.comparingInt(trial -> trial.to));
+    trials.sort(Comparator.comparingInt(trial -> trial.end));
     first = envelope();
     history = history(design, order);
     twins = twins();
@@ -75,13 +73,14 @@ public final class SingleEvents {
   /** The sizes of a fit's events, given its templates {@code [P][C]}. */
   public static SingleEvents of(NormalEquations equations, double[][] values, Monitor monitor) {
     SingleEvents events = new SingleEvents(equations.design(), equations.channels());
+    List<Margin> margins = Arrays.asList(new Margin(events, true), new Margin(events, false));
     Signal residual = equations.residual(values);
     AtomicInteger done = new AtomicInteger();
     Parallel.forEach(
         equations.channels(),
         c -> {
           ChannelTrials channel =
-              new ChannelTrials(events, events.templates(values, c), residual.copy(c));
+              new ChannelTrials(events, margins, events.templates(values, c), residual.copy(c));
           for (int e = 0; e < events.results.length; e++) {
             events.results[e][0][c] = channel.amplitude(e);
             events.results[e][1][c] = channel.error(e);
@@ -111,6 +110,13 @@ public final class SingleEvents {
     return results[event];
   }
 
+  /** Takes a multiple of a response that starts at a sample off a signal, except in its gaps. */
+  void subtract(double[] signal, double size, double[] response, int from) {
+    for (int i = 0; i < response.length; i++) {
+      signal[from + i] -= history[from + i] < 0 ? 0 : size * response[i];
+    }
+  }
+
   private double[][] templates(double[][] values, int channel) {
     int[] lengths = design.lengths();
     double[][] templates = new double[lengths.length][];
@@ -126,7 +132,7 @@ public final class SingleEvents {
     int[] earliest = new int[trials.size()];
     for (int e = earliest.length - 1, f = e; e >= 0; e--) {
       f = Math.min(f, e);
-      while (f > 0 && trials.get(f - 1).end(order) > trials.get(e).from) {
+      while (f > 0 && trials.get(f - 1).end > trials.get(e).from) {
         f--;
       }
       earliest[e] = f;
@@ -140,8 +146,8 @@ public final class SingleEvents {
     for (int e = 0; e < same.length; e++) {
       Trial trial = trials.get(e);
       boolean whole =
-          trial.end(order) < trial.runEnd
-              && IntStream.range(trial.from, trial.end(order)).allMatch(t -> history[t] == order);
+          trial.end < trial.runEnd
+              && IntStream.range(trial.from, trial.end).allMatch(t -> history[t] == order);
       Integer earlier = whole ? firsts.putIfAbsent(trial.shape(), e) : null;
       same[e] = earlier == null ? e : earlier;
     }
@@ -164,7 +170,7 @@ public final class SingleEvents {
   private void requireHeap(int channels) {
     double each = 3.0 * design.samples();
     for (int e = 0; e < first.length; e++) {
-      each += 4.0 * (e - first[e] + 1) + 2.0 * (trials.get(e).end(order) - trials.get(e).from);
+      each += 4.0 * (e - first[e] + 1) + 4.0 * (trials.get(e).end - trials.get(e).from);
     }
     double bytes =
         8 * (2.0 * first.length * channels + each * Math.min(channels, Parallel.threads()));

@@ -52,10 +52,22 @@ class SingleEventsTest {
     return Arrays.stream(events.byOnset()).mapToDouble(e -> events.values(e)[measure][0]).toArray();
   }
 
-  /** Plain least squares and one event at a time are given the same templates and offset. */
+  /**
+   * Plain least squares and one event at a time are given the same templates. A window of 21 lags
+   * cuts the responses short.
+   */
   @ParameterizedTest
-  @CsvSource({"0.15,0.5,0.4", "0.5,0,0.4", "0.5,0.9,0.4", "2,0.6,0.4", "0.5,0.6,0"})
-  void beatsLeastSquaresAndOneAtATimeWithHonestErrors(double level, double phi, double spread) {
+  @CsvSource({
+    "0.15,0.5,0.4,30",
+    "0.5,0,0.4,30",
+    "0.5,0.9,0.4,30",
+    "2,0.6,0.4,30",
+    "0.5,0.6,0,30",
+    "0.15,0.9,0.4,21"
+  })
+  void beatsLeastSquaresAndOneAtATimeWithHonestErrors(
+      double level, double phi, double spread, int lags) {
+    Window window = Window.ofLags(0, lags - 1);
     int[] onsets = new int[EVENTS];
     Arrays.setAll(onsets, e -> e == 0 ? 5 : onsets[e - 1] + 2 + random.nextInt(30));
     int[] types = random.ints(EVENTS, 0, 2).toArray();
@@ -82,7 +94,7 @@ class SingleEventsTest {
             events,
             Runs.of(x.length),
             new BitSet(),
-            Arrays.asList(Term.of("t0", WINDOW), Term.of("t1", WINDOW)),
+            Arrays.asList(Term.of("t0", window), Term.of("t1", window)),
             Drift.NONE);
     NormalEquations equations = NormalEquations.of(design, Signal.of(x), Monitor.SILENT);
     double[][] values =
@@ -91,8 +103,8 @@ class SingleEventsTest {
             .values();
     double[][] columns = new double[EVENTS][x.length];
     for (int e = 0; e < EVENTS; e++) {
-      for (int lag = 0; lag < LAGS; lag++) {
-        columns[e][onsets[e] + lag] = values[types[e] * LAGS + lag][0];
+      for (int lag = 0; lag < lags; lag++) {
+        columns[e][onsets[e] + lag] = values[types[e] * lags + lag][0];
       }
     }
     double[][] gram = Dense.outer(columns);
