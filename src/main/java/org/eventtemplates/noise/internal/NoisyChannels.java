@@ -21,9 +21,9 @@ public final class NoisyChannels {
   private NoisyChannels() {}
 
   /**
-   * The few channels far noisier than the rest whose response, for their noise, is not twice that
-   * of the others; none unless they hold over a third of all noise. Of C channels, at most 2·√C and
-   * at most half are few, so the bright part of a movie is no fault.
+   * The few channels far noisier than the rest whose response, for their noise, is neither far
+   * above chance nor twice that of the others; none unless they hold over a third of all noise. Of
+   * C channels, at most 2·√C and at most half are few, so the bright part of a movie is no fault.
    */
   public static BitSet of(NormalEquations equations) {
     double[] rss = equations.rss();

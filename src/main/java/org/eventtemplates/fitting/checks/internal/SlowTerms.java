@@ -42,7 +42,7 @@ final class SlowTerms implements Signal {
   SlowTerms(Design design, int budget) {
     runs = design.runs();
     longest = IntStream.range(0, runs.count()).map(this::length).max().orElse(0);
-    int slow = IntStream.range(0, runs.count()).map(design.nuisance()::terms).max().orElse(0);
+    int slow = IntStream.range(0, runs.count()).map(design.nuisance()::slowTerms).max().orElse(0);
     had = slow > 2 ? slow - 1 : 0;
     tried =
         (int)
