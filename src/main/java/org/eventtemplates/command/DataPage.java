@@ -10,6 +10,7 @@ import static org.eventtemplates.command.RecordingCommand.TABLE;
 import ij.ImagePlus;
 import ij.io.FileInfo;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.eventtemplates.imagej.Images;
 import org.eventtemplates.imagej.ResultsTables;
@@ -17,8 +18,13 @@ import org.eventtemplates.imagej.Rois;
 import org.eventtemplates.imagej.dialog.internal.Page;
 import org.eventtemplates.imagej.internal.Origin;
 import org.eventtemplates.internal.Words;
+import org.eventtemplates.io.Recordings;
+import org.eventtemplates.io.internal.SeriesChoice;
+import org.eventtemplates.settings.internal.FormatSettings;
+import org.eventtemplates.workflow.Inputs;
 import org.eventtemplates.workflow.Option;
 import org.eventtemplates.workflow.Options;
+import org.eventtemplates.workflow.Settings;
 
 /** The first dialog: where the signal and its events are. It offers only what is open. */
 final class DataPage {
@@ -66,6 +72,22 @@ final class DataPage {
     List<String> particular = page.keys();
     particular.remove("recording");
     return page.tie(particular, image == null ? "" : identity(image));
+  }
+
+  /** The choice among the series of a recording that has several. */
+  static Optional<Page> series(SeriesChoice.Undecided failure, Settings settings) {
+    String key = FormatSettings.SERIES.key();
+    return settings
+        .get(Options.RECORDING)
+        .map(files -> files.get(0))
+        .filter(failure::isAbout)
+        .map(
+            file -> {
+              Page page = new Page().show(key).head(file.getFileName() + " holds several series.");
+              Recordings.series(file, Inputs.readOptions(settings))
+                  .forEach(name -> page.offer(key, name, name));
+              return page;
+            });
   }
 
   /** Two recordings may have one title, so the file counts too, or else the window. */

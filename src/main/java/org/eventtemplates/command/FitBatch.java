@@ -2,13 +2,13 @@ package org.eventtemplates.command;
 
 import ij.measure.ResultsTable;
 import java.io.File;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eventtemplates.imagej.Log;
 import org.eventtemplates.imagej.ResultsTables;
 import org.eventtemplates.imagej.actions.internal.ResultViews;
@@ -23,6 +23,7 @@ import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.workflow.Batch;
 import org.eventtemplates.workflow.Group;
+import org.eventtemplates.workflow.Option;
 import org.eventtemplates.workflow.Options;
 import org.eventtemplates.workflow.Outcome;
 import org.eventtemplates.workflow.Results;
@@ -47,7 +48,7 @@ import org.scijava.widget.FileWidget;
             + " second run fits only what is missing.",
     headless = true,
     visible = false)
-public final class FitBatch extends FittingCommand {
+public final class FitBatch extends GroupingCommand {
   @Parameter(
       label = "Study",
       description =
@@ -88,7 +89,10 @@ public final class FitBatch extends FittingCommand {
 
   /** A command with every input at its default. */
   public FitBatch() {
-    super(Options.ALL.stream().filter(o -> o != Options.RECORDING).collect(Collectors.toList()));
+    super(
+        Stream.concat(
+                Options.ALL.stream().filter(o -> o != Options.RECORDING), Group.OPTIONS.stream())
+            .collect(Collectors.toList()));
   }
 
   @Override
@@ -113,7 +117,15 @@ public final class FitBatch extends FittingCommand {
       throw new InputException(field("study") + " is required. " + field("study").description());
     }
     subject = study.getName();
-    Batch batch = Batch.of(Study.of(study.toPath(), bidsTask == null ? "" : bidsTask), settings);
+    Settings fitting = settings;
+    for (Option<?> option : Group.OPTIONS) {
+      if (group == null && settings.has(option)) {
+        throw new InputException(
+            option + " is for the mean over recordings. Give " + field("group") + ".");
+      }
+      fitting = fitting.without(option);
+    }
+    Batch batch = Batch.of(Study.of(study.toPath(), bidsTask == null ? "" : bidsTask), fitting);
     outcomes =
         task == null ? batch.run(monitor) : Collections.singletonList(batch.runTask(task, monitor));
     ResultsTable table = ResultsTables.empty();
@@ -129,19 +141,19 @@ public final class FitBatch extends FittingCommand {
     }
     displays.add(titled("Batch"), table);
     if (group != null && failed().size() < outcomes.size()) {
-      average(settings.require(Options.OUT), settings.require(Options.OVERWRITE), monitor);
+      average(settings, monitor);
     }
   }
 
-  private void average(Path results, boolean overwrite, Monitor monitor) {
-    mean = Group.of(results, monitor);
-    Results.save(mean, group.toPath(), overwrite || isEarlierMean());
+  private void average(Settings settings, Monitor monitor) {
+    mean = Group.of(settings.require(Options.OUT), settings, monitor);
+    Results.save(mean, group.toPath(), settings.require(Options.OVERWRITE) || isEarlierMean());
     displays.log(Summary.of(mean));
     ShownResult shown = ShownResult.saved(subject, mean, group.toPath());
     if (asked) {
-      ResultViews.of(ViewKind.WINDOW).add(displays, shown);
+      ResultViews.of(ViewKind.WINDOW, ViewKind.MEASUREMENTS).add(displays, shown);
     } else {
-      displays.first(shown::register);
+      ResultViews.of(ViewKind.MEASUREMENTS).add(displays, shown);
       ResultViews.addTemplates(displays, titled("Group mean"), mean, false);
     }
   }

@@ -14,6 +14,7 @@ import org.eventtemplates.imagej.dialog.internal.MenuEntry;
 import org.eventtemplates.imagej.dialog.internal.Page;
 import org.eventtemplates.imagej.internal.Origin;
 import org.eventtemplates.imagej.viewer.internal.ShownResult;
+import org.eventtemplates.io.internal.SeriesChoice;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.workflow.Option;
@@ -118,6 +119,13 @@ abstract class TemplateCommand implements Command, Cancelable {
       public Page page(int index) {
         asked = true;
         return TemplateCommand.this.page(index);
+      }
+
+      @Override
+      public Optional<Page> question(Throwable failure) {
+        return failure instanceof SeriesChoice.Undecided
+            ? DataPage.series((SeriesChoice.Undecided) failure, settings())
+            : Optional.empty();
       }
 
       @Override

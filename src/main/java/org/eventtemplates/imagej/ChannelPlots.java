@@ -42,8 +42,7 @@ public final class ChannelPlots extends AbstractList<Plot> {
   /** Opens a plot window with a menu of the channels, and returns its image. */
   public ImagePlus show() {
     Plot plot = get(first);
-    Displays.makeTitleUnique(plot.getImagePlus());
-    PlotWindow window = plot.show();
+    PlotWindow window = Displays.open(plot);
     if (window != null && size() > 1) {
       window.add(chooser(window));
       window.pack();

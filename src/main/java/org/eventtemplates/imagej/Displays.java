@@ -7,6 +7,7 @@ import ij.gui.GUI;
 import ij.gui.ImageCanvas;
 import ij.gui.ImageWindow;
 import ij.gui.Plot;
+import ij.gui.PlotWindow;
 import ij.gui.StackWindow;
 import ij.measure.ResultsTable;
 import java.awt.Dimension;
@@ -49,8 +50,7 @@ public final class Displays {
     plots.add(Collections.singletonList(plot));
     pictures.add(
         () -> {
-          makeTitleUnique(plot.getImagePlus());
-          plot.show();
+          open(plot);
           return plot.getImagePlus();
         });
   }
@@ -154,12 +154,15 @@ public final class Displays {
   }
 
   /** A macro selects a window by its title, so a second fit must not take that of the first. */
-  static void makeTitleUnique(ImagePlus image) {
-    image.setTitle(WindowManager.makeUniqueName(image.getTitle()));
+  static PlotWindow open(Plot plot) {
+    String title = WindowManager.makeUniqueName(plot.getTitle());
+    PlotWindow window = plot.show();
+    plot.getImagePlus().setTitle(title);
+    return window;
   }
 
   private static ImagePlus zoomed(ImagePlus image) {
-    makeTitleUnique(image);
+    image.setTitle(WindowManager.makeUniqueName(image.getTitle()));
     image.show();
     ImageCanvas canvas = image.getCanvas();
     if (canvas == null || IJ.getInstance() == null) {

@@ -20,10 +20,10 @@ import org.eventtemplates.model.Signal;
 import org.eventtemplates.model.Templates;
 import org.eventtemplates.model.Term;
 import org.eventtemplates.noise.NoiseModel;
-import org.eventtemplates.plot.DisplayOrder;
 import org.eventtemplates.plot.FrequencyResponse;
 import org.eventtemplates.plot.Palette;
 import org.eventtemplates.plot.TemplateFigure;
+import org.eventtemplates.plot.internal.DisplayOrder;
 
 /** Results as ImageJ plots, which a user can zoom, list and restyle. None is shown here. */
 @Internal

@@ -9,6 +9,7 @@ import org.eventtemplates.estimate.Method;
 import org.eventtemplates.evaluate.Comparison;
 import org.eventtemplates.model.Templates;
 import org.eventtemplates.model.Term;
+import org.eventtemplates.plot.internal.DisplayOrder;
 import org.eventtemplates.plot.internal.chart.Ink;
 
 /** Colours, as 0xRRGGBB, that stay apart under the common kinds of colour blindness. */

@@ -11,6 +11,7 @@ import org.eventtemplates.io.result.Result;
 import org.eventtemplates.io.result.ResultTable;
 import org.eventtemplates.model.Templates;
 import org.eventtemplates.model.Term;
+import org.eventtemplates.plot.internal.DisplayOrder;
 import org.eventtemplates.plot.internal.chart.Series;
 
 /** One template over all channels, that of a type or a difference, with what is known about it. */

@@ -13,6 +13,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.workflow.CompareOptions;
+import org.eventtemplates.workflow.Group;
 import org.eventtemplates.workflow.Option;
 import org.eventtemplates.workflow.Options;
 
@@ -55,6 +56,13 @@ final class OptionInputs {
         "of a comparison",
         CompareOptions.ALL,
         option -> !Options.ALL.contains(option));
+    add(
+        sources,
+        "GroupingCommand",
+        "FittingCommand",
+        "of a test over recordings",
+        Group.OPTIONS,
+        option -> true);
     return sources;
   }
 

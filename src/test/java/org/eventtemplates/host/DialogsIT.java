@@ -12,11 +12,20 @@ import ij.gui.PlotWindow;
 import ij.measure.ResultsTable;
 import ij.plugin.frame.Recorder;
 import java.awt.MenuItem;
+import java.awt.Point;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import javax.swing.JEditorPane;
+import javax.swing.JList;
 
 /** Each menu entry: its dialogs, its recorded line, and the replay of that line. */
 class DialogsIT {
@@ -234,6 +243,120 @@ class DialogsIT {
     first.press("Cancel");
     Desktop.finish(ESTIMATE);
     assertEquals(2, Recorder.getInstance().getText().split("Estimate Templates").length, "one run");
+  }
+
+  @OnDesktop
+  void eventsThatWereGivenForOneMovieAreNotOfferedForItsNamesake(Path folder) throws Exception {
+    Samples.write(folder);
+    Samples.movie().show();
+    String events = folder.resolve("events.tsv").toString();
+    for (int run = 0; run < 3; run++) {
+      if (run == 2) {
+        Desktop.closeWindows();
+        Samples.movie().show();
+      }
+      Desktop.choose(ESTIMATE);
+      DialogDriver first = DialogDriver.titled("Estimate Templates (1 of 2)");
+      assertEquals(run == 1 ? events : "", first.typed("events"));
+      first.type("events", events).press("Next");
+      DialogDriver.titled("Estimate Templates (2 of 2)").press("Cancel");
+      Desktop.finish(ESTIMATE);
+    }
+  }
+
+  @OnDesktop
+  void optionsBehindTheButtonReachAnOpenEventsTable(Path folder) throws Exception {
+    Samples.write(folder);
+    IJ.open(folder.resolve("events.tsv").toString());
+    new Recorder();
+    Desktop.choose(ESTIMATE);
+    DialogDriver first = DialogDriver.titled("Estimate Templates (1 of 2)");
+    first
+        .type("recording", folder.resolve("signal.csv"))
+        .pick("events-table", "events.tsv")
+        .press("More options...");
+    DialogDriver.titled("Estimate Templates: more options")
+        .type("pool", "all=*")
+        .type("where", "trial_type=flash")
+        .type("event-shift", -0.1)
+        .press("OK");
+    first.press("Next");
+    DialogDriver second = DialogDriver.titled("Estimate Templates (2 of 2)");
+    assertEquals(Arrays.asList("all (12)"), second.ticked("types"));
+    second
+        .type("window", "-0.3,1.2")
+        .pick("method", "ols")
+        .type("out", folder.resolve("a"))
+        .press("More options...");
+    DialogDriver.titled("Estimate Templates: more options")
+        .type("confounds", "row1")
+        .type("subtract-baseline", "-0.3,0")
+        .type("amplitudes", "0.2,0.4;0.5,0.7")
+        .tick("dff", "", true)
+        .press("OK");
+    second.press("OK");
+    Desktop.finish(ESTIMATE);
+    assertEquals(4, ResultsTable.getResultsTable("Amplitudes of signal.csv").size());
+    CommandLine.run(
+        0,
+        folder,
+        "estimate "
+            + FILES
+            + "--pool all=* --where trial_type=flash --event-shift=-0.1 --window=-0.3,1.2 --method ols"
+            + " --confounds row1 --subtract-baseline=-0.3,0 --amplitudes 0.2,0.4 --amplitudes 0.5,0.7 --dff --out cli");
+    CommandLine.assertSame("amplitudes.csv", folder.resolve("cli"), folder.resolve("a"));
+  }
+
+  @OnDesktop
+  void aRecordingWithNoEventsIsAskedForRegressorsAndAClickChoosesAChannel(Path folder)
+      throws Exception {
+    Random random = new Random(1);
+    List<String> rows = new ArrayList<>();
+    for (int t = -1; t < 300; t++) {
+      boolean header = t < 0;
+      rows.add(
+          IntStream.range(0, 14)
+              .mapToObj(c -> header ? "c" + c : "" + random.nextInt(99))
+              .collect(Collectors.joining(",")));
+    }
+    Desktop.choose(ESTIMATE);
+    DialogDriver.titled("Estimate Templates (1 of 2)")
+        .type("recording", Files.write(folder.resolve("wide.csv"), rows))
+        .type("rate", 10)
+        .press("Next");
+    DialogDriver second = DialogDriver.titled("Estimate Templates (2 of 2)");
+    assertTrue(second.words().contains("wide.csv has no events"), second.words());
+    JList<?> list = second.all(JList.class).get(0);
+    Point third = list.indexToLocation(2);
+    third.translate(3, 3);
+    WindowDriver.click(list, third, third, 0);
+    second.type("regressors", "c0").press("OK");
+    Desktop.finish(ESTIMATE);
+    WindowDriver window = WindowDriver.titled("wide.csv (joint)");
+    assertEquals(Arrays.asList("c0"), window.column("types", 0));
+    assertEquals(Arrays.asList("c2"), window.column("channels", 0));
+  }
+
+  @OnDesktop
+  void aFileWithSeveralSeriesAsksWhich(Path folder) throws Exception {
+    Path file = folder.resolve("two.npz");
+    try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
+      for (int samples : new int[] {50, 80}) {
+        String header = "{'descr': '|u1', 'fortran_order': False, 'shape': (" + samples + ",), }\n";
+        zip.putNextEntry(new ZipEntry("of" + samples + ".npy"));
+        zip.write(
+            ("\u0093NUMPY\1\0" + (char) header.length() + "\0" + header)
+                .getBytes(StandardCharsets.ISO_8859_1));
+        zip.write(new byte[samples]);
+      }
+    }
+    new Recorder();
+    Desktop.choose("Open Recording...");
+    DialogDriver.titled("Open Recording").type("recording", file).type("rate", 10).press("OK");
+    DialogDriver.titled("Open Recording: choose").pick("series", "of80").press("OK");
+    Desktop.finish("Open Recording...");
+    replay("Open Recording...", folder);
+    assertEquals(80, ((PlotWindow) IJ.getImage().getWindow()).getXValues().length);
   }
 
   /** Starts the Recorder and an entry, and answers its first dialog with the sample files. */

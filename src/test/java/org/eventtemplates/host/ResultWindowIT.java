@@ -23,6 +23,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import javax.swing.JLabel;
 import javax.swing.JTextArea;
 import javax.swing.JTextField;
 
@@ -58,7 +59,7 @@ class ResultWindowIT {
         !window.shows("figure", BLUE) && window.shows("figure", ORANGE), "it keeps its colour");
     Component figure = window.part("figure", Component.class);
     int y = figure.getHeight() / 2;
-    window.mouse(
+    WindowDriver.click(
         figure,
         new Point(figure.getWidth() * 2 / 5, y),
         new Point(figure.getWidth() * 7 / 10, y),
@@ -166,7 +167,9 @@ class ResultWindowIT {
     // The map is centred in the room that its colour bar leaves.
     Component map = window.part("map", Component.class);
     Point middle = new Point((map.getWidth() - 76) / 2 + 3, map.getHeight() / 2 + 3);
-    window.mouse(map, middle, middle, 0).press("Export figure...");
+    WindowDriver.click(map, middle, middle, 0);
+    assertTrue(window.part("readout", JLabel.class).getText().contains("(x = 6, y = 6)"));
+    window.press("Export figure...");
     DialogDriver export = DialogDriver.titled("Export Template Figure");
     assertEquals("pixel" + (6 * 12 + 6 + 1), export.typed("channels"));
     export.type("file", folder.resolve("a.png")).press("OK");
@@ -237,6 +240,7 @@ class ResultWindowIT {
         Arrays.asList("flash", "flash_low_95%", "flash_high_95%"),
         headings.subList(1, headings.size()));
     assertEquals("Templates of signal-1.csv", IJ.runMacro(fit + "'); return getTitle();"));
+    assertEquals(plot, WindowManager.getImage("Templates of signal.csv").getWindow());
 
     Samples.movie().show();
     IJ.run(

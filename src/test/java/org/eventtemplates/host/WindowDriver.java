@@ -69,11 +69,12 @@ final class WindowDriver {
     JTable table = part(list, JTable.class);
     Rectangle cell = table.getCellRect(column(list, 0).indexOf(name), 0, true);
     Point at = new Point(cell.x + 5, cell.y + 5);
-    return mouse(table, at, at, adding ? InputEvent.CTRL_DOWN_MASK : 0);
+    click(table, at, at, adding ? InputEvent.CTRL_DOWN_MASK : 0);
+    return this;
   }
 
   /** Presses the left button at one point of a control, and releases it at another. */
-  WindowDriver mouse(Component part, Point from, Point to, int keys) {
+  static void click(Component part, Point from, Point to, int keys) {
     int held = keys | InputEvent.BUTTON1_DOWN_MASK;
     change(
         () -> {
@@ -113,7 +114,6 @@ final class WindowDriver {
                   false,
                   MouseEvent.BUTTON1));
         });
-    return this;
   }
 
   WindowDriver press(String name) {

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import org.eventtemplates.answers.internal.Responses;
 import org.eventtemplates.imagej.dialog.internal.Field;
 import org.eventtemplates.imagej.dialog.internal.Page;
 import org.eventtemplates.imagej.viewer.internal.Curves;
@@ -35,7 +36,7 @@ public final class AddRegions extends ResultAction {
       label = "False discovery rate",
       description = "A pixel responds if its q is below this.",
       required = false)
-  private Double level = Curves.LEVEL;
+  private Double level = Responses.LEVEL;
 
   @Parameter(
       label = "Smallest region",

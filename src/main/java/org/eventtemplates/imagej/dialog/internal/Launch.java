@@ -18,7 +18,7 @@ public final class Launch {
     try {
       Map<String, String> values;
       if (options == null && Messages.hasScreen()) {
-        values = new Wizard(fields, command.pages(), command::page).run(command::run);
+        values = new Wizard(command).run();
       } else {
         values = MacroLine.parse(options == null ? "" : options);
         fields.accept(values);

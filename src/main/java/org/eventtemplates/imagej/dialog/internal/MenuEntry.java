@@ -21,6 +21,11 @@ public interface MenuEntry {
   /** Shows what the work gave. */
   void show();
 
+  /** A short dialog that settles what a failure left open, with fields of the pages so far. */
+  default Optional<Page> question(Throwable failure) {
+    return Optional.empty();
+  }
+
   /** The keys that a macro needs although no dialog asked for them. */
   default Map<String, String> implied() {
     return Collections.emptyMap();

@@ -35,7 +35,7 @@ import javax.swing.DefaultListCellRenderer;
 import javax.swing.JList;
 import javax.swing.JScrollPane;
 import org.eventtemplates.model.InputException;
-import org.eventtemplates.plot.DisplayOrder;
+import org.eventtemplates.plot.internal.DisplayOrder;
 import org.eventtemplates.workflow.TextLists;
 
 /** The control for one field. Its panel is named by the field's key. */

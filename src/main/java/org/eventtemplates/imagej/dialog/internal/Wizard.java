@@ -11,9 +11,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.concurrent.CancellationException;
-import java.util.function.IntFunction;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.workflow.Failures;
 import org.eventtemplates.workflow.Options;
@@ -27,15 +27,15 @@ public final class Wizard {
 
   private final Fields fields;
   private final int steps;
-  private final IntFunction<Page> maker;
+  private final MenuEntry entry;
   private final List<Page> pages = new ArrayList<>();
   private final Map<String, String> values = new HashMap<>();
 
-  /** A wizard of so many pages. Each is made when the fields hold the answers to those before. */
-  public Wizard(Fields fields, int steps, IntFunction<Page> maker) {
-    this.fields = fields;
-    this.steps = steps;
-    this.maker = maker;
+  /** The wizard of a menu entry. */
+  public Wizard(MenuEntry entry) {
+    this.entry = entry;
+    fields = entry.fields();
+    steps = entry.pages();
   }
 
   /**
@@ -44,28 +44,35 @@ public final class Wizard {
    * @return the answers that a macro needs to do the same
    * @throws CancellationException if the user gives up
    */
-  public Map<String, String> run(Runnable work) {
-    open(maker.apply(0));
+  public Map<String, String> run() {
+    open(entry.page(0));
+    boolean answered = false;
     while (true) {
       Page page = pages.get(pages.size() - 1);
       try {
-        if (!ask(page)) {
+        if (!answered && !ask(page)) {
           pages.remove(page);
           continue;
         }
+        answered = false;
         // The correction of a mistyped name must not empty the other fields.
         page.remembered.clear();
         fields.accept(answers());
         remember(page);
         if (pages.size() == steps) {
-          work.run();
+          entry.run();
           return answers();
         }
-        open(maker.apply(pages.size()));
+        open(entry.page(pages.size()));
         page.remembered.addAll(page.particular);
       } catch (InputException | UncheckedIOException | OutOfMemoryError e) {
-        String message = Failures.explain(e);
-        Messages.show(fields.title(), fields.inLabels(message) + whereabouts(message, page));
+        Optional<Page> question = entry.question(e);
+        if (question.isPresent()) {
+          answered = askAside(question.get());
+        } else {
+          String message = Failures.explain(e);
+          Messages.show(fields.title(), fields.inLabels(message) + whereabouts(message, page));
+        }
       }
     }
   }
@@ -160,6 +167,18 @@ public final class Wizard {
     if (dialog.wasCanceled()) {
       throw new CancellationException();
     }
+    if (dialog.wasOKed()) {
+      form.read();
+    }
+    return dialog.wasOKed();
+  }
+
+  /** Shows a dialog outside the order of the pages; false if it is cancelled. */
+  private boolean askAside(Page question) {
+    GenericDialog dialog = new GenericDialog(fields.title() + ": choose");
+    Form form = new Form(dialog, fields, question, values);
+    form.add(question.main);
+    dialog.showDialog();
     if (dialog.wasOKed()) {
       form.read();
     }

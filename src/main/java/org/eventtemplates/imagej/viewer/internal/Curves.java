@@ -7,18 +7,17 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.eventtemplates.answers.internal.Responses;
 import org.eventtemplates.io.result.Result;
 import org.eventtemplates.io.result.ResultTable;
 import org.eventtemplates.model.Templates;
 import org.eventtemplates.model.Term;
-import org.eventtemplates.plot.DisplayOrder;
 import org.eventtemplates.plot.Palette;
 import org.eventtemplates.plot.TemplateFigure;
+import org.eventtemplates.plot.internal.DisplayOrder;
 
 /** One template of a result over all channels: that of a type, or the difference between two. */
 public final class Curves {
-  /** The false discovery rate below which a channel counts as responding. */
-  public static final double LEVEL = 0.05;
 
   final Templates templates;
   final int term;
@@ -101,7 +100,7 @@ public final class Curves {
   }
 
   boolean responds(int channel) {
-    return q(channel) < LEVEL;
+    return q(channel) < Responses.LEVEL;
   }
 
   /** The number of channels that respond. */

@@ -12,6 +12,7 @@ import javax.swing.JComboBox;
 import javax.swing.JPanel;
 import org.eventtemplates.io.result.Result;
 import org.eventtemplates.plot.TemplateFigure;
+import org.eventtemplates.settings.internal.FigureSettings;
 
 /** The controls above the figure. Each stands for an option of an exported figure. */
 final class FigureBar {
@@ -19,6 +20,9 @@ final class FigureBar {
 
   /** The bands of more types would hide their curves. */
   private static final int MOST_BANDS = 4;
+
+  /** More channels are overlaid, as their panels would be too small to read. */
+  private static final int MOST_PANELS = 64;
 
   final JPanel panel;
   private final Map<String, String> layouts = new LinkedHashMap<>();
@@ -103,13 +107,21 @@ final class FigureBar {
     onChange.run();
   }
 
-  /** Adds the options that the controls stand for; an empty value is the default. */
-  void addTo(Map<String, String> options) {
-    options.put("panels", layouts.get(layout.getItemAt(layout.getSelectedIndex())));
-    options.put("time-unit", unit.getItemAt(unit.getSelectedIndex()));
-    options.put("negative-up", negativeUp.isSelected() ? "true" : "");
-    options.put("no-bands", bands.isSelected() ? "" : "true");
-    options.put("time-range", times.text(() -> lags, timeScale));
-    options.put("value-range", values.text(shown, 1));
+  boolean isSideBySide() {
+    return layout.getSelectedIndex() == 0;
+  }
+
+  /** Adds the options that the controls stand for, for so many channels; empty is the default. */
+  void addTo(Map<String, String> options, int channels) {
+    if (channels > MOST_PANELS && isSideBySide()) {
+      layout.setSelectedIndex(1);
+    }
+    options.put(
+        FigureSettings.PANELS.key(), layouts.get(layout.getItemAt(layout.getSelectedIndex())));
+    options.put(FigureSettings.TIME_UNIT.key(), unit.getItemAt(unit.getSelectedIndex()));
+    options.put(FigureSettings.NEGATIVE_UP.key(), negativeUp.isSelected() ? "true" : "");
+    options.put(FigureSettings.NO_BANDS.key(), bands.isSelected() ? "" : "true");
+    options.put(FigureSettings.TIME_RANGE.key(), times.text(() -> lags, timeScale));
+    options.put(FigureSettings.VALUE_RANGE.key(), values.text(shown, 1));
   }
 }

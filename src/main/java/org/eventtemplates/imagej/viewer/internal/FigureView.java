@@ -13,6 +13,7 @@ import java.awt.image.BufferedImage;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import javax.swing.JComponent;
 import org.eventtemplates.imagej.Log;
 import org.eventtemplates.model.InputException;
@@ -25,6 +26,7 @@ final class FigureView extends JComponent {
   private static final int LEAST_DRAG = 4;
   private static final Color DRAGGED = new Color(0, 0, 0, 40);
 
+  private final transient UnaryOperator<String> spelling;
   private transient Supplier<Figure> source;
   private transient Figure figure;
   private transient BufferedImage image;
@@ -37,8 +39,10 @@ final class FigureView extends JComponent {
    *
    * @param onDrag hears the times, in seconds, at which a drag started and ended; a click gives one
    *     time twice
+   * @param spelling puts the reason why there is no figure in the words of the window
    */
-  FigureView(BiConsumer<Double, Double> onDrag) {
+  FigureView(BiConsumer<Double, Double> onDrag, UnaryOperator<String> spelling) {
+    this.spelling = spelling;
     Controls.plain("figure", this);
     setCursor(Cursor.getPredefinedCursor(Cursor.CROSSHAIR_CURSOR));
     MouseAdapter mouse =
@@ -80,6 +84,12 @@ final class FigureView extends JComponent {
     image = null;
     pressed = null;
     repaint();
+  }
+
+  /** Shows a sentence in place of a figure. */
+  void explain(String sentence) {
+    show(null);
+    fault = sentence;
   }
 
   /** The point nearest to x in the panel where the drag began. */
@@ -141,7 +151,7 @@ final class FigureView extends JComponent {
     } catch (InputException e) {
       figure = null;
       image = null;
-      fault = e.getMessage();
+      fault = spelling.apply(e.getMessage());
     }
   }
 }

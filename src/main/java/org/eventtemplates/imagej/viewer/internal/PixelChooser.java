@@ -23,6 +23,7 @@ import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JSlider;
+import org.eventtemplates.answers.internal.Responses;
 import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.result.Result;
 import org.eventtemplates.model.Grid;
@@ -151,7 +152,7 @@ final class PixelChooser implements ChannelChooser {
             type.getItemAt(type.getSelectedIndex()), name -> new ResponseMap(types.get(name)));
     regions.clear();
     List<NameTable.Line> lines = new ArrayList<>();
-    for (Region region : Region.find(map.curves, Curves.LEVEL, Region.LEAST)) {
+    for (Region region : Region.find(map.curves, Responses.LEVEL, Region.LEAST)) {
       String name = region.roi().getName();
       regions.put(name, region);
       lines.add(

@@ -29,14 +29,15 @@ import javax.swing.JPanel;
 import javax.swing.JRootPane;
 import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
+import org.eventtemplates.answers.internal.Responses;
 import org.eventtemplates.imagej.internal.Desk;
 import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.result.EventSummary;
 import org.eventtemplates.io.result.Result;
 import org.eventtemplates.model.Channel;
-import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Templates;
-import org.eventtemplates.plot.Figure;
+import org.eventtemplates.settings.internal.FigureSettings;
+import org.eventtemplates.settings.internal.Mentions;
 import org.eventtemplates.workflow.Option;
 import org.eventtemplates.workflow.PlotOptions;
 import org.eventtemplates.workflow.Settings;
@@ -63,7 +64,7 @@ public final class ResultWindow {
   private final NameTable typeTable;
   private final ChannelChooser chooser;
   private final FigureBar bar;
-  private final FigureView figure = new FigureView(this::drag);
+  private final FigureView figure = new FigureView(this::drag, ResultWindow::inLabels);
   private final JLabel status = Controls.plain("status", new JLabel());
   private final JLabel news = Controls.plain("news", new JLabel());
   private volatile String span = "";
@@ -151,6 +152,24 @@ public final class ResultWindow {
     frame.setVisible(true);
   }
 
+  private static Settings settings(Map<String, String> options) {
+    Settings settings = Settings.DEFAULTS;
+    for (Option<?> option : PlotOptions.ALL) {
+      settings = settings.withText(option, options.get(option.key()));
+    }
+    return settings;
+  }
+
+  private static String inLabels(String message) {
+    return Mentions.respell(
+        message,
+        key ->
+            PlotOptions.ALL.stream()
+                .filter(option -> option.key().equals(key))
+                .findAny()
+                .map(option -> "\"" + option.label() + "\""));
+  }
+
   private static JPanel beside(JComponent picture, JPanel plot) {
     JPanel both = new JPanel(new GridLayout(1, 2, 6, 0));
     both.add(picture);
@@ -221,7 +240,11 @@ public final class ResultWindow {
         true,
         type.name(),
         events.map(summary -> Integer.toString(summary.used())).orElse(""),
-        events.map(summary -> Controls.chance(summary.pValue().orElse(Double.NaN))).orElse(""),
+        Controls.chance(
+            events
+                .map(EventSummary::pValue)
+                .orElseGet(() -> Responses.overall(result, type.name()))
+                .orElse(Double.NaN)),
         type.isTested() ? Long.toString(type.responding()) : "");
   }
 
@@ -263,34 +286,27 @@ public final class ResultWindow {
 
   private void redraw() {
     List<Channel> channels = result.templates().channels();
-    List<Integer> chosen = chooser.chosen();
+    List<String> chosen =
+        chooser.chosen().stream().map(c -> channels.get(c).name()).collect(Collectors.toList());
     Map<String, String> options = new LinkedHashMap<>();
-    options.put(
-        "channels",
-        TextLists.join(
-            chosen.stream().map(c -> channels.get(c).name()).collect(Collectors.toList())));
-    options.put("types", TextLists.join(typeTable.chosen()));
-    bar.addTo(options);
-    options.put("shade", span);
+    options.put(FigureSettings.CHANNELS.key(), TextLists.join(chosen));
+    options.put(FigureSettings.TYPES.key(), TextLists.join(typeTable.chosen()));
+    bar.addTo(options, chosen.size());
+    if (chosen.size() == channels.size() && !bar.isSideBySide()) {
+      options.put(FigureSettings.CHANNELS.key(), ""); // A recorded line then suits any recording.
+    }
+    options.put(FigureSettings.SHADE.key(), span);
     status.setText(
         span.isEmpty()
             ? " Drag across the plot to choose a window to measure."
             : " Chosen to measure: " + span.replace(",", " to ") + " s. A click clears it.");
-    if (!options.equals(view)) {
+    if (chosen.isEmpty() || typeTable.chosen().isEmpty()) {
+      view = Collections.emptyMap();
+      figure.explain("Choose at least one type and one channel.");
+    } else if (!options.equals(view)) {
       view = Collections.unmodifiableMap(options);
-      figure.show(() -> draw(options));
+      figure.show(() -> PlotOptions.figure(result, settings(options)));
     }
-  }
-
-  private Figure draw(Map<String, String> options) {
-    if (options.get("channels").isEmpty() || options.get("types").isEmpty()) {
-      throw new InputException("Choose at least one type and one channel.");
-    }
-    Settings settings = Settings.DEFAULTS;
-    for (Option<?> option : PlotOptions.ALL) {
-      settings = settings.withText(option, options.get(option.key()));
-    }
-    return PlotOptions.figure(result, settings);
   }
 
   /** A frame that ImageJ lists in its Window menu, and that a macro can select and close. */

@@ -19,6 +19,7 @@ import javax.swing.JButton;
 import javax.swing.JCheckBox;
 import javax.swing.JComponent;
 import javax.swing.JPanel;
+import org.eventtemplates.answers.internal.Responses;
 import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.result.Result;
 import org.eventtemplates.model.Grid;
@@ -115,7 +116,7 @@ final class TraceChooser implements ChannelChooser {
             .orElse(0.0);
     return new NameTable.Line(
         null,
-        !(q >= Curves.LEVEL),
+        !(q >= Responses.LEVEL),
         result.templates().channels().get(channel).name(),
         Controls.chance(q),
         Words.number(peak, 3));

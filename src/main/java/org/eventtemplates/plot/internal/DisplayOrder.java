@@ -1,4 +1,4 @@
-package org.eventtemplates.plot;
+package org.eventtemplates.plot.internal;
 
 import java.math.BigDecimal;
 import java.util.Collection;

@@ -1,0 +1,2 @@
+/** What figures and windows share. */
+package org.eventtemplates.plot.internal;
