@@ -64,7 +64,8 @@ class EstimateCommandTest {
     String[] files = out().toFile().list();
     Arrays.sort(files);
     assertEquals(
-        "[kernel.png, methods.txt, report.json, standard-errors.csv, templates.csv, templates.png]",
+        "[kernel.png, methods.txt, report.json, responses.csv, standard-errors.csv, templates.csv,"
+            + " templates.png]",
         Arrays.toString(files));
     Result result = ResultFolder.read(out());
     assertTrue(Simulation.standard().draw(5).snr(result.templates().toArray()) > 15);

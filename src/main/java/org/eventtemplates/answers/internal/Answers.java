@@ -96,9 +96,11 @@ public final class Answers {
   public Result withResponses(Result result, Monitor monitor) {
     List<Readout> tested = all().collect(Collectors.toList());
     List<TestOutcome> outcomes =
-        tested.stream()
-            .map(readout -> uncertainty.tests().ofSum(readout.parts, readout.weights))
-            .collect(Collectors.toList());
+        uncertainty
+            .tests()
+            .ofSums(
+                tested.stream().map(readout -> readout.parts).collect(Collectors.toList()),
+                tested.stream().map(readout -> readout.weights).collect(Collectors.toList()));
     List<List<String>> keys = new ArrayList<>();
     List<double[][]> rows = new ArrayList<>();
     for (int i = 0; i < tested.size(); i++) {

@@ -1,7 +1,9 @@
 package org.eventtemplates.inference.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -90,14 +92,20 @@ public final class ResponseTests {
   }
 
   /**
-   * The test of a weighted sum of terms over the lags that they share: a difference, or a spline's
-   * template at one value. With several terms it takes another pass over the recording.
+   * The tests of weighted sums of terms over the lags that they share: differences, or a spline's
+   * templates at some values. Those with several terms share one more pass over the recording.
    */
-  public TestOutcome ofSum(int[] terms, double[] weights) {
-    return terms.length == 1
-        ? ofTerm(terms[0])
-        : test(Collections.singletonList(new Hypothesis(design, nodes, terms, weights, offsetFree)))
-            .get(0);
+  public List<TestOutcome> ofSums(List<int[]> terms, List<double[]> weights) {
+    List<Hypothesis> sums =
+        IntStream.range(0, terms.size())
+            .filter(i -> terms.get(i).length > 1)
+            .mapToObj(i -> new Hypothesis(design, nodes, terms.get(i), weights.get(i), offsetFree))
+            .collect(Collectors.toList());
+    Iterator<TestOutcome> found =
+        sums.isEmpty() ? Collections.emptyIterator() : test(sums).iterator();
+    List<TestOutcome> all = new ArrayList<>();
+    terms.forEach(parts -> all.add(parts.length == 1 ? ofTerm(parts[0]) : found.next()));
+    return all;
   }
 
   /** A weighted sum of all P coefficients, in the sense of {@link Design}. */

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eventtemplates.internal.Words;
@@ -126,7 +127,11 @@ public final class ResultTable {
       }
       Collections.addAll(maps, values.get(row));
     }
-    return axes.withValues(terms, maps.toArray(new double[0][]));
+    // The maps of one file mix units, so they have none.
+    List<Channel> bare =
+        axes.channels().stream().map(channel -> channel.withUnit("")).collect(Collectors.toList());
+    Templates values = Templates.of(terms, axes.rate(), bare, maps.toArray(new double[0][]));
+    return axes.grid().map(values::withGrid).orElse(values);
   }
 
   /** The table behind {@link #toMaps}, whose file leaves out the pixels that have no value. */

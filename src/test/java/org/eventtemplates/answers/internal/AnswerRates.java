@@ -44,8 +44,8 @@ final class AnswerRates {
     }
   }
 
-  private static final int CHANNELS = 100;
-  private static final int RESPONDING = 20;
+  private static final int CHANNELS = 500;
+  private static final int RESPONDING = 100;
   private static final int SAMPLES = 1500;
   private static final String[] NAMES = {"a", "b", "a - b"};
 

@@ -162,7 +162,7 @@ class AnswersTest {
 
   @Test
   void falseDiscoveriesAreFewAndIntervalsCoverInColouredNoise() {
-    AnswerRates rates = new AnswerRates(AnswerRates.Colour.SLOW, 80, 10);
+    AnswerRates rates = new AnswerRates(AnswerRates.Colour.SLOW, 80, 8);
     assertTrue(rates.falseShare <= 0.06, "false: " + rates.falseShare);
     assertTrue(rates.power > 0.7, "found: " + rates.power);
     assertEquals(0.95, rates.coverage, 0.02);
