@@ -144,6 +144,17 @@ public final class Recordings {
     return byName(file.toString()).filter(kind::isInstance).map(kind::cast);
   }
 
+  /** Whether a folder is one recording, as Suite2p's is. */
+  @Internal
+  public static boolean isRecordingFolder(Path folder) throws IOException {
+    for (RecordingReader reader : READERS) {
+      if (Files.isReadable(folder) && reader.readsFolder(folder)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private static Recording image(Path file) {
     return withReader(file, reader -> reader.image(file))
         .orElseThrow(

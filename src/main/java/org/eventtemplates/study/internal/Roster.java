@@ -18,9 +18,11 @@ import java.util.stream.Collectors;
 import org.eventtemplates.fitting.internal.Loader;
 import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.table.Table;
+import org.eventtemplates.io.xlsx.internal.Workbook;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.settings.internal.EventSettings;
+import org.eventtemplates.settings.internal.FormatSettings;
 import org.eventtemplates.settings.internal.InputSettings;
 import org.eventtemplates.settings.internal.Mentions;
 import org.eventtemplates.settings.internal.ModelSettings;
@@ -57,7 +59,7 @@ public final class Roster {
         throw new InputException(
             source + " is not a BIDS data set. Leave out " + Mentions.of("bids-task") + ".");
       } else if (Files.isDirectory(source)) {
-        StudyFolders.addRecordings(source, roster);
+        StudyFolders.addRecordings(source, roster, monitor);
       } else {
         roster.addManifest(source, settings, monitor);
       }
@@ -138,11 +140,33 @@ public final class Roster {
         : settings.with(EventSettings.EVENTS, events);
   }
 
-  private void addManifest(Path file, Values settings, Monitor monitor) {
+  /** Of a workbook, the first sheet that has a manifest's columns. */
+  private static Table manifest(Path file, Values reading, Monitor monitor) throws IOException {
+    List<String> sheets =
+        Files.isRegularFile(file) && Workbook.isOne(file)
+            ? Workbook.sheets(file)
+            : Collections.emptyList();
+    Table table = null;
+    for (int i = 0;
+        table == null || i < sheets.size() && !table.indexOf("recording").isPresent();
+        i++) {
+      table =
+          Table.read(
+              file,
+              Loader.readOptions(
+                  sheets.isEmpty()
+                      ? reading
+                      : reading.with(FormatSettings.EVENTS_SERIES, sheets.get(i))),
+              monitor);
+    }
+    return table;
+  }
+
+  private void addManifest(Path file, Values settings, Monitor monitor) throws IOException {
     // The other options of reading describe the recordings, not the manifest.
     Values encoding =
         Values.DEFAULTS.withText(TableSettings.ENCODING, settings.text(TableSettings.ENCODING));
-    Table table = Table.read(file, Loader.readOptions(encoding), monitor);
+    Table table = manifest(file, encoding, monitor);
     if (!table.indexOf("id").isPresent() || !table.indexOf("recording").isPresent()) {
       throw new InputException(
           file

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -16,17 +17,19 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.Bids;
 import org.eventtemplates.io.Recordings;
 import org.eventtemplates.model.InputException;
+import org.eventtemplates.model.Monitor;
 
 /** Finds a study's recordings in a plain folder or a BIDS data set. */
 final class StudyFolders {
   private static final Pattern EVENTS = Pattern.compile("(?i)(?:(.*)[._-])?events");
   private static final Pattern NOT_DATA =
       Pattern.compile(
-          "(?i)readme|licen[cs]e|changes|notes|participants|manifest|truth|batch-(ids|summary|amplitudes)");
+          "(?i)(.*[._-])?(brain)?mask|readme|licen[cs]e|changes|notes|participants|manifest|truth|batch-(ids|summary|amplitudes)");
   private static final Pattern BIDS_DATA =
       Pattern.compile("(sub-.*)_(eeg|ieeg|meg|emg|nirs|bold|physio)");
   private static final Pattern TASK = Pattern.compile("_task-([^_]+)");
@@ -37,6 +40,14 @@ final class StudyFolders {
   private static final Pattern LATER_SPLIT = Pattern.compile("_split-(?!0*1_)\\d+");
 
   private static final List<String> HEADERS = Arrays.asList("hea", "vhdr", "set");
+
+  /** Formats that hold notes, parameters or results as often as a recording. */
+  private static final List<String> GENERAL = Arrays.asList("mat", "npy", "npz", "xlsx", "xlsm");
+
+  /** MNE's names for FIF files that are no recording, and for the later parts of one. */
+  private static final Pattern OTHER_FIF =
+      Pattern.compile(
+          "(?i).*[_-](eve|annot|epo|ave|cov|fwd|inv|ica|trans|proj|src|bem|sol)|.*_split-(?!0*1_)\\d+.*");
 
   private StudyFolders() {}
 
@@ -50,28 +61,65 @@ final class StudyFolders {
 
   /**
    * Each recording, under its name without the ending. Its events table is {@code <name>_events.*},
-   * or else the folder's {@code events.*}.
+   * or MNE's {@code <name>-eve.fif}, or else the folder's {@code events.*}.
    */
-  static void addRecordings(Path folder, Roster roster) throws IOException {
+  static void addRecordings(Path folder, Roster roster, Monitor monitor) throws IOException {
     Map<String, List<Path>> byStem = byStem(folder);
     Map<String, Path> tables = new HashMap<>();
+    Map<String, List<Path>> recordings = new TreeMap<>();
     byStem.forEach(
         (stem, files) -> {
           Matcher events = EVENTS.matcher(stem);
           if (events.matches()) {
             tables.put(events.group(1) == null ? "" : events.group(1), files.get(0));
+          } else if (isFif(files.get(0)) && stem.matches(".*[_-]eve")) {
+            tables.putIfAbsent(stem.substring(0, stem.length() - "-eve".length()), files.get(0));
+          } else if (!NOT_DATA.matcher(stem).matches()
+              && !(isFif(files.get(0)) && isPartOfAnother(stem, byStem.keySet()))) {
+            recordings.put(stem, files);
           }
         });
-    byStem.forEach(
+    for (Path inner : Folders.visible(folder)) {
+      if (Files.isDirectory(inner) && Recordings.isRecordingFolder(inner)) {
+        recordings.putIfAbsent(inner.getFileName().toString(), Collections.singletonList(inner));
+      }
+    }
+    List<String> general =
+        recordings.keySet().stream()
+            .filter(stem -> isGeneral(recordings.get(stem).get(0)))
+            .collect(Collectors.toList());
+    if (!general.isEmpty() && general.size() < recordings.size()) {
+      recordings.keySet().removeAll(general);
+      monitor.warn(
+          "Beside other recordings, the arrays and workbooks "
+              + Words.quoted(general)
+              + " are not fitted. To fit them, list them in a manifest.");
+    }
+    recordings.forEach(
         (stem, files) -> {
-          if (!EVENTS.matcher(stem).matches() && !NOT_DATA.matcher(stem).matches()) {
-            for (Path file : files) {
-              Path table = tables.getOrDefault(stem, tables.get(""));
-              String id = files.size() == 1 ? stem : file.getFileName().toString();
-              roster.add(id, file, table == null ? Bids.events(file) : Optional.of(table));
-            }
+          for (Path file : files) {
+            Path table =
+                tables.getOrDefault(
+                    stem,
+                    tables.getOrDefault(
+                        isFif(file) ? stem.replaceFirst("[_-]raw$", "") : stem, tables.get("")));
+            String id = files.size() == 1 ? stem : file.getFileName().toString();
+            roster.add(id, file, table == null ? Bids.events(file) : Optional.of(table));
           }
         });
+  }
+
+  private static boolean isPartOfAnother(String stem, Set<String> stems) {
+    return OTHER_FIF.matcher(stem).matches()
+        || stem.matches(".*-\\d+") && stems.contains(stem.substring(0, stem.lastIndexOf('-')));
+  }
+
+  private static boolean isFif(Path file) {
+    return ends(file, "fif") || ends(file, "fif.gz");
+  }
+
+  private static boolean isGeneral(Path file) {
+    return GENERAL.stream().anyMatch(ending -> ends(file, ending));
   }
 
   /** The files that can be read, by name without the ending; a header stands for its data file. */
@@ -87,6 +135,14 @@ final class StudyFolders {
       }
     }
     for (List<Path> files : byStem.values()) {
+      if (!files.stream().allMatch(StudyFolders::isGeneral)) {
+        files.removeIf(StudyFolders::isGeneral);
+      }
+      // An export beside its source is one recording.
+      if (files.stream()
+          .anyMatch(file -> isHeader(file) || ends(file, "edf") || ends(file, "bdf"))) {
+        files.removeIf(file -> isFif(file) || ends(file, "xdf") || ends(file, "nwb"));
+      }
       if (files.stream().anyMatch(StudyFolders::isHeader)) {
         files.removeIf(file -> ends(file, "dat") || ends(file, "txt"));
       }
