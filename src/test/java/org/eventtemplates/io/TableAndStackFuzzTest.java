@@ -35,6 +35,7 @@ import org.eventtemplates.model.Templates;
 import org.eventtemplates.model.Term;
 import org.eventtemplates.model.Window;
 import org.eventtemplates.settings.internal.FormatSettings;
+import org.eventtemplates.settings.internal.TableSettings;
 import org.eventtemplates.settings.internal.Values;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -69,7 +70,12 @@ class TableAndStackFuzzTest {
         "Title\n\nTime;\"a;b\";Marker\ns;µV;\n|%.2f;\"%.3e\";%d\r\n",
         "# t (s) a marker\n|%.2f  %.3f %d\n",
         "stamp\ta\n|2020-01-01 00:00:%05.2f\t%.3f\n",
-        "a\n|%2$.2f\n"
+        "a\n|%2$.2f\n",
+        "Interval=\t0.25 s\nChannelTitle=\ta\nRange=\t1 V\n|%.2f\t%.3f\t#* c%d\n",
+        "x\n250 msec/sample\n1 channels\nECG\nmV\nsec,CH1,\n,24,\n|%.2f,%.3f,\n",
+        " ,C0\nTime(s)/Cell Status,rejected\n|%.2f,%.3f\n",
+        "'Elapsed time','a'\n'mm:ss.mmm','mV'\n|'0:%05.2f',%.3f\n",
+        "Time,a,Time,marker\n|%.2f,%.3f,%1$.1f,%3$d\n"
       })
   void signalTables(String layout) throws IOException {
     String text =
@@ -85,6 +91,7 @@ class TableAndStackFuzzTest {
   @ValueSource(
       strings = {
         "onset\tduration\ttrial_type\trt\n0.5\tn/a\ta\t1\nn/a\t0\tb\t2.5\n3.25\t0\t\"c d\"\tn/a\n",
+        "onset,type,status,rt\n1,a,START,2\n2,a,STOP,2\n3,BAD_x,,1\n",
         "Day 1;;\n ;Frame;RT\n1;12;0,5\n2;40;1,25\n"
       })
   void eventTables(String text) throws IOException {
@@ -96,6 +103,29 @@ class TableAndStackFuzzTest {
             assertTrue(
                 EventTables.read(file, ANY, columns, ReadOptions.DEFAULT, Monitor.SILENT).size()
                     > 0));
+  }
+
+  @Test
+  void splitAndTurnedTables() throws IOException {
+    Path file =
+        Files.write(
+            folder.resolve("a.csv"),
+            signal("time,LedState,a,marker\n", "%.2f,1,%.3f,%d\n%1$.2f5,2,0,0\n").getBytes(UTF_8));
+    fuzz(
+        file,
+        () ->
+            check(
+                file,
+                ReadOptions.DEFAULT.withSettings(
+                    Values.DEFAULTS.with(TableSettings.SPLIT_ROWS, "LedState"))));
+    Files.write(file, (signal("time", ",%.2f") + signal("\na", ",%2$.3f")).getBytes(UTF_8));
+    fuzz(
+        file,
+        () ->
+            check(
+                file,
+                ReadOptions.DEFAULT.withSettings(
+                    Values.DEFAULTS.with(TableSettings.TRANSPOSE, true))));
   }
 
   @Test

@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.Bids;
@@ -168,22 +167,20 @@ final class EventSources {
 
   private Recording withTables(Recording recording, List<Path> tables) {
     List<Events> all = new ArrayList<>();
+    boolean several =
+        settings.get(EventSettings.EVENTS).map(List::size).orElse(0)
+            > settings.get(InputSettings.RECORDING).map(List::size).orElse(1);
+    Set<String> ofFiles = new TreeSet<>();
     for (Path table : tables) {
       EventColumns columns = Loader.eventColumns(settings);
-      EventColumns named =
-          tables.size() > 1 ? columns.withOnlyType(typeOf(table, tables)) : columns;
+      EventColumns named = several ? columns.withOnlyType(typeOf(table, tables)) : columns;
       all.add(
           Recordings.events(table, recording, options, monitor)
               .map(new LogClock(table, recording, settings, monitor)::place)
               .orElseGet(() -> EventTables.read(table, recording, named, options, monitor)));
-    }
-    Set<String> ofFiles = new TreeSet<>();
-    for (int i = 0; i < tables.size() && tables.size() > 1; i++) {
-      ofFiles.add(typeOf(tables.get(i), tables));
-      ofFiles.retainAll(
-          all.stream()
-              .flatMap(some -> some.counts().keySet().stream())
-              .collect(Collectors.toSet()));
+      if (several && all.get(all.size() - 1).counts().containsKey(typeOf(table, tables))) {
+        ofFiles.add(typeOf(table, tables));
+      }
     }
     if (!defaultTypes.isEmpty()
         && !defaultTypes.containsAll(ofFiles)

@@ -46,13 +46,16 @@ final class FunctionalRuns {
               + ModelSettings.REGRESSOR_TABLE
               + ".");
     }
-    return tables.size() == 1
-        ? timed.withSideSignals(columns(tables.get(0), file, recording))
-        : timed;
+    Table table = tables.size() == 1 ? Table.read(tables.get(0)) : null;
+    if (table == null
+        || table.size() != recording.signal().samples()
+            && settings.has(ModelSettings.REGRESSOR_TABLE)) {
+      return timed;
+    }
+    return timed.withSideSignals(columns(table, tables.get(0), file, recording));
   }
 
-  private static Map<String, Trace> columns(Path file, Path run, Recording recording) {
-    Table table = Table.read(file);
+  private static Map<String, Trace> columns(Table table, Path file, Path run, Recording recording) {
     if (table.size() != recording.signal().samples()) {
       throw new InputException(
           file
@@ -62,7 +65,7 @@ final class FunctionalRuns {
               + run
               + " has "
               + Words.count(recording.signal().samples(), "volume")
-              + ". Cut both alike, or move that table away and give another with "
+              + ". Cut both alike, or give another table with "
               + ModelSettings.REGRESSOR_TABLE
               + ".");
     }

@@ -71,7 +71,17 @@ final class SideSignals {
     reference.forEach(name -> signals.takeOwn(name, false));
     List<String> all = new ArrayList<>(modelled);
     all.addAll(reference);
-    signals.read(all, reader, "The recording");
+    if (recording.grid().isPresent()) {
+      all.forEach(
+          name ->
+              signals.causes.putIfAbsent(
+                  name,
+                  "For a movie, give a table of such signals with "
+                      + ModelSettings.REGRESSOR_TABLE
+                      + "."));
+    } else {
+      signals.read(all, reader, "The recording");
+    }
     return signals.result(all);
   }
 

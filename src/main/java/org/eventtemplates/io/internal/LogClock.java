@@ -6,6 +6,7 @@ import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.eventtemplates.internal.Words;
+import org.eventtemplates.io.ReadOptions;
 import org.eventtemplates.model.Events;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
@@ -59,7 +60,10 @@ public final class LogClock {
 
   /** Stamps that do not start at 0 leave two origins for the onsets, unless only one fits. */
   private void warnOfOrigin(double[] onsets) {
-    if (!(recording.clock() instanceof StampClock) || settings.has(EventSettings.EVENT_SHIFT)) {
+    boolean ownTable = SeriesChoice.isRecording(source, ReadOptions.DEFAULT.withSettings(settings));
+    if (ownTable
+        || !(recording.clock() instanceof StampClock)
+        || settings.has(EventSettings.EVENT_SHIFT)) {
       return;
     }
     StampClock clock = (StampClock) recording.clock();

@@ -185,6 +185,8 @@ public final class TriggerLine {
       Limits.check(file, "events", part.count() / 2, Limits.EVENTS);
       Limits.requireHeap(file, 100L * part.count());
       Map<Double, String> types = new HashMap<>();
+      // If the chosen edge ends the pulses, what follows it is a rest, and no duration.
+      boolean timed = !edge.isPresent() || part.share(rest) >= 0.5;
       boolean zeroIsCode = twoLevel || part.visits(0) > 2;
       for (int i = fromRest && !holdsPulses() ? 0 : 1; i < part.count(); i++) {
         double code = part.value(i);
@@ -193,7 +195,7 @@ public final class TriggerLine {
           String type =
               types.computeIfAbsent(
                   code, c -> byLine ? name : several ? name + "/" + code(c) : code(c));
-          pulse(part, i, type).ifPresent(pulses::add);
+          pulse(part, i, type, timed).ifPresent(pulses::add);
         }
       }
     }
@@ -201,11 +203,11 @@ public final class TriggerLine {
   }
 
   /** The event of a level: at its start, or at its end if that is the edge that the user chose. */
-  private Optional<Pulse> pulse(Levels part, int level, String type) {
+  private Optional<Pulse> pulse(Levels part, int level, String type, boolean timed) {
     boolean last = level + 1 == part.count();
     boolean up = part.value(level) > rest;
     if (edge.map(chosen -> chosen == Edge.RISING == up).orElse(true)) {
-      boolean ends = !last && part.value(level + 1) == rest;
+      boolean ends = timed && !last && part.value(level + 1) == rest;
       return Optional.of(new Pulse(part.start(level), part.length(level), ends, type));
     }
     return last ? Optional.empty() : Optional.of(new Pulse(part.end(level), 1, false, type));

@@ -14,8 +14,6 @@ import org.eventtemplates.io.table.internal.TableRow;
 
 /** What each column of a signal table is for, going by its name and its first rows. */
 final class ColumnRoles {
-  /** Fewer rows do not show that a column without a telling name is no signal. */
-  private static final int TELLING_ROWS = 50;
 
   private static final int FEW_VALUES = 16;
 
@@ -24,7 +22,8 @@ final class ColumnRoles {
   private static final Pattern STATE =
       Pattern.compile(
           "(flags?|(led)?state|led|ttl(in|out)?|dio|di|do|input|output|stimulation|sync|digital.*)\\d*");
-  private static final Pattern UNUSED = Pattern.compile("notused|sampl(e|ing)(rate|frequency)");
+  private static final Pattern UNUSED =
+      Pattern.compile("date|notused|sampl(e|ing)(rate|frequency)");
   private static final Pattern IDENTITY =
       Pattern.compile(
           "label|name|id|ch|c|(roi|cell|neuron|region|channel|track|fib(er|re))(id|name|number)?|wavelength|variable");
@@ -90,18 +89,12 @@ final class ColumnRoles {
     return possible && columns.size() > 1 && Sheet.counts(sample, column);
   }
 
-  /** Whether a column runs like a clock or a counter, whatever it is called. */
-  boolean isRamp(int column) {
-    return sample.size() >= TELLING_ROWS
-        && filled(column).limit(TELLING_ROWS).count() == TELLING_ROWS
-        && (Sheet.counts(sample, column) || risesEvenly(column));
-  }
-
   /** Whether a column says how the rig was set, or which of its parts a row is from. */
   boolean isState(int column) {
     String key = columns.title(column).key;
     boolean named = STATE.matcher(key).matches() || key.equals("other");
-    return named && filled(column).distinct().count() <= FEW_VALUES && isWhole(column);
+    return key.matches("ttl(in|out)?\\d*")
+        || named && filled(column).distinct().count() <= FEW_VALUES && isWhole(column);
   }
 
   boolean isUnused(int column) {
@@ -149,6 +142,11 @@ final class ColumnRoles {
         && repeats(keys, 1) < 0.1;
   }
 
+  /** The same with no more values than a rig has lamps. */
+  boolean takesFewTurns(int column) {
+    return filled(column).skip(1).distinct().limit(5).count() <= 4 && cycles(column);
+  }
+
   /** The share of a column's cells that equal the one above. */
   double repeats(int column) {
     return repeats(sample.stream().map(row -> row.cell(column)).collect(Collectors.toList()), 1);
@@ -179,7 +177,11 @@ final class ColumnRoles {
   }
 
   double first(int column) {
-    return filled(column).mapToDouble(CellNumbers::roughly).findFirst().orElse(0);
+    return filled(column)
+        .mapToDouble(CellNumbers::roughly)
+        .filter(Double::isFinite)
+        .findFirst()
+        .orElse(0);
   }
 
   boolean isWhole(int column) {
@@ -193,7 +195,8 @@ final class ColumnRoles {
 
   /** The steps from each number in a column to the next. */
   DoubleSummaryStatistics steps(int column) {
-    double[] values = filled(column).mapToDouble(CellNumbers::roughly).toArray();
+    double[] values =
+        filled(column).mapToDouble(CellNumbers::roughly).filter(Double::isFinite).toArray();
     return IntStream.range(1, values.length)
         .mapToDouble(i -> values[i] - values[i - 1])
         .summaryStatistics();

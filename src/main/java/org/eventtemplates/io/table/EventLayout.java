@@ -10,6 +10,7 @@ import org.eventtemplates.io.table.internal.TableRow;
 import org.eventtemplates.io.table.internal.TypeNames;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.settings.internal.EventSettings;
+import org.eventtemplates.settings.internal.ModelSettings;
 
 /** Which columns of an events table hold the onsets and the types, and in what unit. */
 final class EventLayout {
@@ -30,7 +31,8 @@ final class EventLayout {
   private final EventColumns chosen;
   private final Monitor monitor;
 
-  EventLayout(Table table, EventColumns chosen, Monitor monitor) {
+  /** With {@code ofMne} if the recording is in MNE's own format, whose lists count samples. */
+  EventLayout(Table table, EventColumns chosen, boolean ofMne, Monitor monitor) {
     this.table = table;
     this.columns = table.columns;
     this.chosen = chosen;
@@ -38,7 +40,10 @@ final class EventLayout {
     this.onset = chosen.onset != null ? columns.find(chosen.onset) : findOnset();
     this.program = LogProgram.of(columns, onset);
     boolean own = chosen.unit == null && program != LogProgram.OTHER;
-    this.unit = chosen.unit != null ? chosen.unit : own ? OnsetUnit.SECONDS : findUnit();
+    this.unit =
+        chosen.unit != null
+            ? chosen.unit
+            : own ? OnsetUnit.SECONDS : ofMne && isMneList() ? OnsetUnit.SAMPLES : findUnit();
     double named =
         own
             ? program.perSecond
@@ -66,10 +71,15 @@ final class EventLayout {
             c ->
                 LogProgram.of(columns, c) == LogProgram.E_PRIME
                     && columns.meaning(c).key.endsWith("onsettime"));
-    if (found >= 0 || objects.length == 1 || isTimingFile()) {
+    if (found >= 0 || objects.length == 1 || isTimingFile() || isMneList()) {
       return found >= 0 ? found : objects.length == 1 ? objects[0] : 0;
     }
-    int[] numeric = columns.where(c -> isNumeric(c) && !isRowNumber(c));
+    int[] numeric =
+        columns.where(
+            c ->
+                isNumeric(c)
+                    && !isRowNumber(c)
+                    && (columns.named || columns.size() == 1 || varies(c)));
     if (!columns.named
         && numeric.length > 4
         && table.rows.stream().allMatch(EventLayout::ascends)) {
@@ -128,12 +138,12 @@ final class EventLayout {
     return named;
   }
 
-  /** MNE writes a sample, a 0 and a code in each line. */
+  /** MNE writes a sample, the code before it, which is nearly always 0, and a code in each line. */
   boolean isMneList() {
     return !columns.named
         && columns.size() == 3
         && columns.where(this::isWhole).length == 3
-        && table.rows.stream().allMatch(row -> row.cell(1).equals("0"));
+        && table.rows.stream().filter(row -> !row.cell(1).equals("0")).count() <= table.size() / 5;
   }
 
   private int findType() {
@@ -163,6 +173,9 @@ final class EventLayout {
             c ->
                 !ColumnName.ONSETS.contains(columns.meaning(c).key)
                     && !columns.meaning(c).key.matches("duration|offset|end|stop"));
+    if (isMneList()) {
+      return found;
+    }
     if (found >= 0) {
       monitor.warn(
           columns.source
@@ -171,6 +184,14 @@ final class EventLayout {
               + ". To choose another, give "
               + EventSettings.TYPE_COLUMN
               + ".");
+    } else if (isTimingFile() && free.test(2)) {
+      monitor.warn(
+          columns.source
+              + ": its third column, \"ch3\", is not used. Name it with "
+              + ModelSettings.COVARIATES
+              + " if it holds weights, or with "
+              + EventSettings.TYPE_COLUMN
+              + " if it holds codes.");
     } else if (columns.where(others).length > 0) {
       monitor.warn(
           columns.source
@@ -209,6 +230,11 @@ final class EventLayout {
             .filter(row -> CellNumbers.isText(row.cell(column)))
             .count()
         > sample / 2;
+  }
+
+  private boolean varies(int column) {
+    return table.size() < 3
+        || table.rows.stream().map(row -> row.cell(column)).distinct().limit(2).count() > 1;
   }
 
   private boolean isWhole(int column) {

@@ -135,7 +135,7 @@ final class EventRows {
       if (START.matcher(word).matches() || states && ON.matcher(word).matches()) {
         doubts += started.isEmpty() || START.matcher(word).matches() ? 0 : 1;
         started.add(row);
-      } else if (!POINT.matcher(word).matches()) {
+      } else if (!POINT.matcher(word).matches() && ++doubts > 1 + all.size() / 20) {
         return all;
       }
       kept.add(row);

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import org.eventtemplates.internal.Internal;
@@ -70,7 +71,10 @@ public final class EventTables {
     if (sampled.isPresent()) {
       return sampled.get();
     }
-    EventLayout layout = new EventLayout(table, chosen, monitor);
+    OptionalLong first = recording.clock().firstSample();
+    EventLayout layout = new EventLayout(table, chosen, first.isPresent(), monitor);
+    // MNE's lists count from the start of the acquisition, which may precede the file's.
+    long origin = layout.isMneList() && layout.unit == OnsetUnit.SAMPLES ? first.orElse(0) : 0;
     List<NumberColumn> numbers = NumberColumn.all(columns, table.rows, options);
     LogClock clock = new LogClock(columns.source, recording, options.settings(), monitor);
     EventRows candidates = new EventRows(table, layout, chosen, monitor);
@@ -91,7 +95,7 @@ public final class EventTables {
       } else {
         rows.add(row);
         types.add(type);
-        onsets.add(onset);
+        onsets.add(onset - origin);
       }
     }
     if (rows.isEmpty()) {

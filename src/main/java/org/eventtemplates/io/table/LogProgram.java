@@ -32,9 +32,15 @@ enum LogProgram {
     if (OBJECT_TIME.matcher(columns.names.get(onset)).matches()) {
       return E_PRIME;
     }
-    boolean own =
-        Stream.of("Event Type", "Code", "Time", "TTime").allMatch(columns.names::contains);
-    return own && columns.names.get(onset).equals("Time") ? PRESENTATION : OTHER;
+    return isPresentation(columns)
+            && columns.meaning(onset).key.equals("time")
+            && columns.meaning(onset).unit.isEmpty()
+        ? PRESENTATION
+        : OTHER;
+  }
+
+  static boolean isPresentation(Columns columns) {
+    return Stream.of("TTime", "Event Type", "Code").allMatch(name -> columns.indexOf(name) >= 0);
   }
 
   /** Whether a time stands for something that did not happen, such as a missed response. */

@@ -11,6 +11,7 @@ import org.eventtemplates.io.ChannelChoice;
 import org.eventtemplates.io.ReadOptions;
 import org.eventtemplates.io.internal.LogClock;
 import org.eventtemplates.io.internal.Pulse;
+import org.eventtemplates.io.internal.TimeAxis;
 import org.eventtemplates.io.internal.TriggerLine;
 import org.eventtemplates.io.raw.EventList;
 import org.eventtemplates.io.table.internal.CellNumbers;
@@ -54,7 +55,7 @@ final class SampledEvents {
       return untimed(table, recording, options, monitor);
     }
     EventLayout layout =
-        new EventLayout(table, chosen.withOnset(columns.names.get(time)), Monitor.SILENT);
+        new EventLayout(table, chosen.withOnset(columns.names.get(time)), true, Monitor.SILENT);
     List<String> named = ChannelChoice.eventColumns(options, name -> columns.indexOf(name) >= 0);
     boolean asked = !named.isEmpty() && named.stream().allMatch(name -> columns.indexOf(name) >= 0);
     int[] lines =
@@ -71,6 +72,10 @@ final class SampledEvents {
         table.rows.stream()
             .mapToDouble(row -> numbers.seconds(row, layout.perSecond) - first)
             .toArray();
+    if (DoubleStream.of(times).filter(Double::isFinite).count() < 0.9 * times.length) {
+      return Optional.empty();
+    }
+    TimeAxis.fill(times);
     double unit = layout.isTimed() ? 1 : recording.rate();
     double step = (times[times.length - 1] - times[0]) / (times.length - 1);
     long uneven =
@@ -164,7 +169,7 @@ final class SampledEvents {
       table.rows.forEach(column::add);
       pulses.addAll(column.pulses(rows, rate, lines.length > 1, options, monitor));
     }
-    pulses.removeIf(pulse -> !Double.isFinite(times[pulse.start]));
+
     double[] onsets = pulses.stream().mapToDouble(pulse -> times[pulse.start]).toArray();
     LogClock clock = new LogClock(columns.source, recording, options.settings(), monitor);
     IntFunction<String> type = i -> pulses.get(i).type;

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.ChannelChoice;
 import org.eventtemplates.io.EventTypes;
@@ -58,7 +57,7 @@ final class SignalAssembly {
     Map<String, Channel> channels = new LinkedHashMap<>();
     Map<String, double[]> values = new HashMap<>();
     List<String> moved = new ArrayList<>();
-    for (int column : IntStream.of(layout.channels).filter(rows::isChannel).toArray()) {
+    for (int column : rows.channels()) {
       double[] all = rows.take(column);
       for (Strand strand : strandsOf(column)) {
         String name = columns.names.get(column) + strand.suffix;

@@ -66,7 +66,6 @@ final class SignalLayout {
             c == stamps
                 || c == split
                 || c == frames && split >= 0
-                || c == sheet.comments
                 || has(lines, c)
                 || roles.isMarker(c)
                 || roles.isClock(c)
@@ -93,23 +92,28 @@ final class SignalLayout {
 
   private int[] signals(IntPredicate known) {
     Set<Integer> out = IntStream.of(columns.where(known)).boxed().collect(Collectors.toSet());
-    String marks = ". If a column marks events, name it with " + TriggerSettings.EVENT_COLUMN + ".";
-    String fit = ". To fit one, name it with " + InputSettings.CHANNELS + ".";
-    leaveOut(out, roles::isText, "the text in ", marks, true);
-    leaveOut(out, roles::isState, "the states in ", marks, false);
-    leaveOut(out, roles::isRamp, "the times or counts in ", fit, false);
+
+    leaveOut(out, roles::isText, "the text in ", true);
+    leaveOut(out, roles::isState, "the states in ", false);
+
     return ChannelChoice.choose(columns.source, columns.names, ReadOptions.DEFAULT, out::contains);
   }
 
-  private void leaveOut(
-      Set<Integer> out, IntPredicate test, String what, String cure, boolean evenAll) {
+  private void leaveOut(Set<Integer> out, IntPredicate test, String what, boolean evenAll) {
     Set<Integer> found =
         IntStream.of(columns.where(c -> !out.contains(c) && test.test(c)))
             .boxed()
             .collect(Collectors.toSet());
     if (!found.isEmpty() && (evenAll || out.size() + found.size() < columns.size())) {
       out.addAll(found);
-      monitor.warn(columns.source + ": left out " + what + columns.list(found::contains) + cure);
+      monitor.warn(
+          columns.source
+              + ": left out "
+              + what
+              + columns.list(found::contains)
+              + ". If a column marks events, name it with "
+              + TriggerSettings.EVENT_COLUMN
+              + ".");
     }
   }
 
@@ -129,6 +133,23 @@ final class SignalLayout {
         || repeated && frames >= 0 && (stamps < 0 || roles.repeats(stamps) > 0.4)) {
       throw interleaved(found.length > 0 ? found[0] : frames);
     }
+    IntStream.range(0, Math.min(columns.size(), 64))
+        .filter(
+            c ->
+                !has(markers, c)
+                    && !roles.isIndex(c)
+                    && (roles.isText(c) || roles.isWhole(c))
+                    && roles.takesFewTurns(c))
+        .findFirst()
+        .ifPresent(
+            c ->
+                monitor.warn(
+                    columns.source
+                        + ": the values in column "
+                        + columns.quoted(c)
+                        + " take turns. If the rows belong to several channels, give "
+                        + TableSettings.SPLIT_ROWS.set(columns.names.get(c))
+                        + "."));
   }
 
   InputException interleaved(int column) {
@@ -184,9 +205,24 @@ final class SignalLayout {
                     i ->
                         IntStream.range(all[i - 1], all[i])
                             .anyMatch(c -> !known.test(c) || roles.isMarker(c)));
+    for (int other : sideBySide ? new int[0] : all) {
+      if (Math.abs(step(other) / step(stamps) - 1) > 0.05) {
+        monitor.warn(
+            columns.source
+                + ": the times in column "
+                + columns.quoted(other)
+                + " are not used, and differ from those in "
+                + columns.quoted(stamps)
+                + ". If some channels follow them, put each time column before its channels.");
+      }
+    }
     IntStream.of(sideBySide ? all : new int[] {stamps})
         .forEach(c -> clocks.put(c, roles.perSecond(c)));
     return stamps;
+  }
+
+  private double step(int clock) {
+    return roles.steps(clock).getAverage() / roles.perSecond(clock);
   }
 
   /** Whether a second column of times is on the same axis: by its name, or by where it starts. */

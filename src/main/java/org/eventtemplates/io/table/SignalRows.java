@@ -3,7 +3,9 @@ package org.eventtemplates.io.table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.Limits;
@@ -15,13 +17,19 @@ import org.eventtemplates.io.table.internal.NumberColumn;
 import org.eventtemplates.io.table.internal.Sheet;
 import org.eventtemplates.io.table.internal.TableRow;
 import org.eventtemplates.model.Monitor;
+import org.eventtemplates.settings.internal.InputSettings;
 import org.eventtemplates.settings.internal.TableSettings;
 import org.eventtemplates.settings.internal.TriggerSettings;
 
 /** The times, chosen channels and markers of a signal table, gathered in one pass over its rows. */
 final class SignalRows {
   /** What LabChart puts before a comment: the number of its channel, or a star for all. */
-  private static final Pattern COMMENT = Pattern.compile("(^|\\s)#(\\*|\\d+)(\\s+|$)");
+  private static final Pattern COMMENT = Pattern.compile("(^|,?\\s)#(\\*|\\d+)(\\s+|$)");
+
+  private static final List<String> SUMMARY = Arrays.asList("Mean", "SD", "Min", "Max");
+
+  /** Fewer rows do not show that a column without a telling name is no signal. */
+  private static final int TELLING_ROWS = 50;
 
   final List<MarkerColumn> markers = new ArrayList<>();
   final List<Pulse> comments = new ArrayList<>();
@@ -75,13 +83,17 @@ final class SignalRows {
     IntStream.of(clocks).forEach(column -> values[columns.size() + column] = new double[0]);
     IntStream.of(layout.markers).forEach(column -> markers.add(new MarkerColumn(columns, column)));
     markersAlwaysFilled = !markers.isEmpty();
-    if (isRagged()) {
-      sheet.allowRagged();
-    }
+    boolean ragged = isRagged();
+    sheet.allowLonger(row -> ragged || hasComment(row));
+    int label = columns.isUnnamed(0) ? columns.names.indexOf("Label") : -1;
     long empty = 0;
     for (TableRow row = sheet.next(); row != null; row = sheet.next()) {
       if (row.extent() == 0) {
         empty += row.size() >= columns.size() && layout.time < 0 && split == null ? 1 : 0;
+        continue;
+      }
+      // ImageJ's Summarize adds four rows to its results.
+      if (label >= 0 && count > 0 && SUMMARY.contains(row.cell(label))) {
         continue;
       }
       for (; empty > 0; empty--) {
@@ -111,6 +123,10 @@ final class SignalRows {
         && widths.length >= 3
         && IntStream.of(widths).distinct().count() == 1
         && (chosenByName || layout.roles.isIndex(0) && widths[0] > columns.size() + 1);
+  }
+
+  private boolean hasComment(TableRow row) {
+    return COMMENT.matcher(row.cell(columns.size())).lookingAt();
   }
 
   private void noteEmpty(long line) {
@@ -147,20 +163,22 @@ final class SignalRows {
       marker.add(row);
       markersAlwaysFilled &= !row.isEmpty(marker.column);
     }
-    if (sheet.comments >= 0 && !row.isEmpty(sheet.comments)) {
+    if (row.size() > columns.size() && hasComment(row)) {
       COMMENT
-          .splitAsStream(row.cell(sheet.comments))
+          .splitAsStream(String.join(", ", row.cells().subList(columns.size(), row.extent())))
           .map(String::trim)
           .filter(text -> !text.isEmpty())
           .forEach(text -> comments.add(new Pulse(count, 1, false, text)));
       Limits.check(columns.source, "events", comments.size(), Limits.EVENTS);
+    } else if (row.extent() > columns.size()) {
+      longerRows++;
     }
     if (split != null) {
       split.add(row);
     } else if (layout.frames >= 0 && layout.time < 0) {
       checkFrame(row);
     }
-    longerRows += row.extent() > columns.size() ? 1 : 0;
+
     count++;
   }
 
@@ -200,19 +218,44 @@ final class SignalRows {
     capacity = larger;
   }
 
-  /**
-   * Whether a chosen column turned out to be a channel: not text, one value, or nameless and empty.
-   */
-  boolean isChannel(int column) {
-    if (filled[column] == 1 && count > 20 && !chosenByName) {
-      monitor.warn(
-          columns.source
-              + ": left out column "
-              + columns.quoted(column)
-              + ", which has a single value.");
-      return false;
+  /** The chosen columns that turned out to be channels. */
+  int[] channels() {
+    int[] kept =
+        IntStream.of(layout.channels)
+            .filter(c -> values[c] != null && (filled[c] > 0 || !columns.isUnnamed(c)))
+            .toArray();
+    Set<Integer> others =
+        IntStream.of(kept)
+            .filter(c -> !chosenByName && (filled[c] == 1 && count > 20 || isRamp(values[c])))
+            .boxed()
+            .collect(Collectors.toSet());
+    if (others.isEmpty() || others.size() == kept.length) {
+      return kept;
     }
-    return values[column] != null && (filled[column] > 0 || !columns.isUnnamed(column));
+    monitor.warn(
+        columns.source
+            + ": left out the times, counts or single values in "
+            + columns.list(others::contains)
+            + ". To fit one, name it with "
+            + InputSettings.CHANNELS
+            + ".");
+    return IntStream.of(kept).filter(c -> !others.contains(c)).toArray();
+  }
+
+  /** Whether a column counts, or keeps rising at one pace as a clock does. */
+  private boolean isRamp(double[] column) {
+    int ones = 0;
+    int rises = 0;
+    int falls = 0;
+    for (int i = 1; i < count && falls <= count / 10; i++) {
+      ones += column[i] == column[i - 1] + 1 ? 1 : 0;
+      rises += column[i] > column[i - 1] ? 1 : 0;
+      falls += column[i] >= column[i - 1] ? 0 : 1;
+    }
+    double share = (column[count / 2] - column[0]) / (column[count - 1] - column[0]);
+    return count >= TELLING_ROWS
+        && (ones >= 0.9 * count && falls <= count / 50
+            || falls <= count / 100 && rises >= TELLING_ROWS / 2 && Math.abs(share - 0.5) < 0.1);
   }
 
   /** Hands over a time column, in seconds. */

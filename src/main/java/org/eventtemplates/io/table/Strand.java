@@ -52,13 +52,12 @@ final class Strand {
     if (layout.clocks.size() > 1) {
       for (int clock : layout.clocks.keySet()) {
         double[] times = table.takeTimes(clock);
-        strands.add(
-            new Strand(
-                columns,
-                "",
-                clock,
-                IntStream.range(0, times.length).filter(i -> Double.isFinite(times[i])).toArray(),
-                times));
+        // A shorter channel's cells are empty to the end of the table.
+        int length =
+            IntStream.range(0, times.length).filter(i -> Double.isFinite(times[i])).max().orElse(-1)
+                + 1;
+        TimeAxis.fill(times);
+        strands.add(new Strand(columns, "", clock, IntStream.range(0, length).toArray(), times));
       }
     } else {
       double[] times = layout.time < 0 ? null : table.takeTimes(layout.time);

@@ -58,6 +58,10 @@ public final class Table {
       long total = 0;
       long checked = 0;
       for (TableRow row = sheet.next(); row != null; row = sheet.next()) {
+        // Presentation puts summaries, which repeat the events, below an empty line.
+        if (row.extent() == 0 && !rows.isEmpty() && LogProgram.isPresentation(sheet.columns)) {
+          break;
+        }
         if (row.extent() > 0) {
           rows.add(row);
           Limits.check(file, "rows", rows.size(), Limits.EVENTS);

@@ -54,7 +54,7 @@ public final class ColumnName {
               + TIME_UNIT
               + "|"
               + HOURS
-              + ")");
+              + "|ticks|days?|cycles|scans|volumes|trs?)");
   private static final Pattern UNIT =
       Pattern.compile(
           TIME_UNIT

@@ -11,8 +11,7 @@ import org.eventtemplates.model.InputException;
 
 /**
  * LabChart's text: rows of keywords above each block, an unnamed column of times, and comments
- * after the last channel of some rows. The comments become a last column, and each later block
- * starts with one that marks a boundary.
+ * after the last channel of some rows. Each later block is given a comment that marks a boundary.
  */
 final class LabChartRows {
   private static final String TITLES = "ChannelTitle=";
@@ -62,7 +61,7 @@ final class LabChartRows {
               : CellNumbers.isValue(first.cell(c)) ? "Time (s)" : "Date");
       header.units.add(unit);
     }
-    header.names.add("Comment");
+
     header.dataLine = first.line;
   }
 
@@ -96,13 +95,14 @@ final class LabChartRows {
       newBlock = true;
       return null;
     }
-    if (row.extent() == 0 || row.extent() <= width && !newBlock) {
+    if (row.extent() == 0 || !newBlock) {
       return row.extent() == 0 ? null : row;
     }
-    List<String> cells = IntStream.range(0, width).mapToObj(row::cell).collect(Collectors.toList());
-    String comments =
-        IntStream.range(width, row.extent()).mapToObj(row::cell).collect(Collectors.joining(", "));
-    cells.add(comments + (newBlock ? " #* boundary" : ""));
+    List<String> cells =
+        IntStream.range(0, Math.max(width, row.extent()))
+            .mapToObj(row::cell)
+            .collect(Collectors.toList());
+    cells.add(width, "#* boundary");
     newBlock = false;
     return TableRow.of(row.line, cells);
   }

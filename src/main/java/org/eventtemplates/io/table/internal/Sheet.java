@@ -11,6 +11,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -38,13 +39,10 @@ public final class Sheet implements Closeable {
   /** The rate in Hz that the lines above the table state. */
   public OptionalDouble statedRate = OptionalDouble.empty();
 
-  /** The column of comments, each after a sign such as {@code #*}; or -1. */
-  public int comments = -1;
-
   /** What a reader of the signals should be told. */
   public final List<String> cautions = new ArrayList<>();
 
-  private boolean ragged;
+  private Predicate<TableRow> mayBeLonger = row -> false;
   private final Deque<TableRow> first;
   private final Supplier<TableRow> rest;
   private final Closeable file;
@@ -228,7 +226,7 @@ public final class Sheet implements Closeable {
         };
     return headed(
         file,
-        "column",
+        "cell",
         firstRows(next),
         separator == ';' ? ';' : '\t',
         Collections::emptyList,
@@ -236,20 +234,15 @@ public final class Sheet implements Closeable {
         source);
   }
 
-  private static Sheet vendors(
+  /** A sheet of what a function makes of some rows, without those that it makes null. */
+  private static Sheet filtered(
       Columns columns,
-      VendorHeader header,
       List<TableRow> rows,
       Supplier<TableRow> rest,
       Closeable source,
       UnaryOperator<TableRow> plain) {
-    Limits.check(columns.source, "columns", columns.size(), Limits.CHANNELS);
     List<TableRow> data =
-        rows.stream()
-            .filter(row -> row.line >= header.dataLine)
-            .map(plain)
-            .filter(row -> row != null)
-            .collect(Collectors.toList());
+        rows.stream().map(plain).filter(row -> row != null).collect(Collectors.toList());
     Supplier<TableRow> next =
         () -> {
           for (TableRow row = rest.get(); row != null; row = rest.get()) {
@@ -260,9 +253,13 @@ public final class Sheet implements Closeable {
           }
           return null;
         };
-    Sheet sheet = new Sheet(columns.titled(header.titles), data, next, source);
-    sheet.cautions.addAll(header.cautions);
-    return sheet;
+    return new Sheet(columns, data, next, source);
+  }
+
+  private static boolean isComment(TableRow row) {
+    boolean signed =
+        row.text.startsWith("#") || row.text.startsWith("%") || row.text.startsWith("//");
+    return signed && CellNumbers.isText(row.cell(0)) && !row.cell(0).matches("#+");
   }
 
   private static Sheet headed(
@@ -282,9 +279,17 @@ public final class Sheet implements Closeable {
     if (own != null) {
       Columns columns =
           new Columns(file, rowWord, own.names, own.units, true, chart != null ? '\t' : separator);
+      Limits.check(file, "columns", columns.size(), Limits.CHANNELS);
+      rows.removeIf(row -> row.line < own.dataLine);
       Sheet sheet =
-          vendors(columns, own, rows, rest, source, chart != null ? chart::plain : row -> row);
-      sheet.comments = chart != null ? columns.size() - 1 : -1;
+          filtered(
+              columns.titled(own.titles),
+              rows,
+              rest,
+              source,
+              chart != null ? chart::plain : row -> row);
+      sheet.cautions.addAll(own.cautions);
+
       return sheet;
     }
     HeaderRows header = new HeaderRows(rows, separator);
@@ -304,7 +309,11 @@ public final class Sheet implements Closeable {
     boolean named = !names.isEmpty();
     Columns columns =
         new Columns(file, rowWord, named ? names : header.names, header.units, named, separator);
-    return new Sheet(columns, data, rest, source);
+    boolean numeric =
+        HeaderRows.tail(data).stream().filter(row -> CellNumbers.isValue(row.cell(0))).count()
+            > data.size() / 4;
+    // Where rows start with a number, a comment is known even if it holds the separator.
+    return filtered(columns, data, rest, source, row -> numeric && isComment(row) ? null : row);
   }
 
   private static List<String> head(Path file, Lines lines) {
@@ -331,15 +340,15 @@ public final class Sheet implements Closeable {
   /** The next row, which may be empty, or null after the last. */
   public TableRow next() {
     TableRow row = first.isEmpty() ? rest.get() : first.remove();
-    if (row != null && !(ragged && row.extent() > columns.size())) {
+    if (row != null && !(row.extent() > columns.size() && mayBeLonger.test(row))) {
       columns.checkWidth(row);
     }
     return row;
   }
 
-  /** Lets rows have more cells than there are columns. */
-  public void allowRagged() {
-    ragged = true;
+  /** Lets some rows have more cells than there are columns. */
+  public void allowLonger(Predicate<TableRow> which) {
+    mayBeLonger = which;
   }
 
   /** Whether a column numbers the rows: it nearly always goes up by 1. */

@@ -25,7 +25,7 @@ final class Splitter {
   private int[] bounds = new int[16];
   private long line;
 
-  /** The quote: a single one if the first line is wholly in those, as PhysioNet writes it. */
+  /** The quote of the present row: a single one if its first cell is in those, as in PhysioNet. */
   private char quote;
 
   /** The cells in the row before. */
@@ -47,10 +47,8 @@ final class Splitter {
     if (text == null) {
       return null;
     }
-    if (quote == 0 && !text.isEmpty()) {
-      quote =
-          text.startsWith("'") && text.trim().endsWith("'") && text.indexOf('"') < 0 ? '\'' : '"';
-    }
+    int second = text.startsWith("'") ? text.indexOf('\'', 1) : -1;
+    quote = second > 0 && cellEnd(text, second) == second + 1 && text.indexOf('"') < 0 ? '\'' : '"';
     TableRow row = text.indexOf(quote) < 0 ? plain(text) : quoted(text);
     width = row.extent() > 0 ? row.size() : width;
     return row;

@@ -26,6 +26,9 @@ final class VendorHeader {
   private static final Pattern INTERVAL =
       Pattern.compile("(?i)\\W*(?:interval=\\W*)?" + NUMBER + " ?(\\pL+)(/sample)?\\W*");
 
+  private static final Pattern CELL_STATUS =
+      Pattern.compile("(?i)^time\\h?\\(s\\)\\h?/\\h?cell\\hstatus$");
+
   final List<String> names = new ArrayList<>();
   final List<String> units = new ArrayList<>();
 
@@ -42,8 +45,16 @@ final class VendorHeader {
   static Optional<VendorHeader> of(List<TableRow> all) {
     List<TableRow> rows = all.stream().filter(row -> row.extent() > 0).collect(Collectors.toList());
     for (int r = 1; r < rows.size() && r < 20; r++) {
-      if (rows.get(r).cell(0).matches("(?i)time ?\\(s\\) ?/ ?cell status")) {
+      if (rows.get(r).cells().stream().anyMatch(CELL_STATUS.asPredicate())) {
         return Optional.of(inscopix(rows.get(r - 1), rows.get(r)));
+      }
+      long numbered =
+          rows.get(r - 1).cells().stream().filter(cell -> cell.matches("CH\\d+")).count();
+      if (numbered > 0
+          && isCounts(rows.get(r), numbered)
+          && (rows.get(r).isEmpty(0) && !rows.get(r - 1).isEmpty(0)
+              || rows.get(r).text.contains("samples"))) {
+        return biopac(rows.subList(r - 1, rows.size()), (int) numbered);
       }
       if (rows.get(r - 1).text.contains("sec/sample")
           && joined(rows.get(r)).matches("\\d{1,3} channels?")) {
@@ -59,14 +70,23 @@ final class VendorHeader {
     return String.join(" ", row.cells()).trim();
   }
 
+  private static boolean isCounts(TableRow row, long channels) {
+    List<String> filled =
+        row.cells().stream().filter(cell -> !cell.isEmpty()).collect(Collectors.toList());
+    return filled.size() == channels
+        && filled.stream().allMatch(cell -> cell.matches("\\d+( samples)?"));
+  }
+
   /** A row of cells' names, and one that says which of them were accepted. */
   private static VendorHeader inscopix(TableRow names, TableRow states) {
     VendorHeader header = new VendorHeader();
     header.names.addAll(names.cells());
-    header.names.set(0, "Time (s)");
+    for (int c = 0; c < Math.min(names.size(), states.size()); c++) {
+      header.names.set(c, CELL_STATUS.matcher(states.cell(c)).find() ? "Time (s)" : names.cell(c));
+    }
     header.dataLine = states.line + 1;
     List<String> rejected =
-        IntStream.range(1, states.size())
+        IntStream.range(0, states.size())
             .filter(c -> states.cell(c).equalsIgnoreCase("rejected"))
             .mapToObj(names::cell)
             .collect(Collectors.toList());
@@ -103,7 +123,7 @@ final class VendorHeader {
       header.units.add(described ? joined(rows.get(2 * c + 1)) : "");
     }
     String counts = joined(below.get(0)).replace(" samples", "");
-    boolean counted = counts.matches("[\\d ]+") && counts.split(" +").length == channels;
+    boolean counted = isCounts(below.get(0), channels);
     header.dataLine = below.get(0).line + (counted ? 1 : 0);
     DoubleSummaryStatistics lengths =
         Stream.of(counts.split(" +")).mapToDouble(CellNumbers::roughly).summaryStatistics();
