@@ -23,9 +23,12 @@ final class Scales {
   private final Map<List<String>, Range> ranges = new HashMap<>();
   private final Values options;
   private final double rate;
+  private final double headroom;
   private final boolean milliseconds;
 
-  Scales(Values options, double rate) {
+  /** Scales that keep this share of the range of values free above the curves. */
+  Scales(Values options, double rate, double headroom) {
+    this.headroom = headroom;
     this.options = options;
     this.rate = rate;
     this.milliseconds = options.require(FigureSettings.TIME_UNIT) == FigureSettings.TimeLabels.MS;
@@ -33,7 +36,7 @@ final class Scales {
 
   /** Scales with the same options and ranges of their own. */
   Scales separate() {
-    return new Scales(options, rate);
+    return new Scales(options, rate, headroom);
   }
 
   /** The range of a kind of value, which always holds 0. */
@@ -43,10 +46,13 @@ final class Scales {
 
   /** The vertical axis of curves. */
   Axis values(String quantity, String unit) {
+    boolean negativeUp = options.has(FigureSettings.NEGATIVE_UP);
+    Range own = of(quantity, unit);
+    double free = headroom * (own.high() - own.low());
+    Range range = new Range().add(own.low(), own.high(), negativeUp ? own.low() - free : own.high() + free);
     Optional<Range> set = given(FigureSettings.VALUE_RANGE);
-    Axis axis =
-        Axis.linear(quantity, unit, set.orElse(of(quantity, unit)), set.isPresent() ? 0 : 0.05, 7);
-    return options.has(FigureSettings.NEGATIVE_UP) ? axis.reversed() : axis;
+    Axis axis = Axis.linear(quantity, unit, set.orElse(range), set.isPresent() ? 0 : 0.05, 7);
+    return negativeUp ? axis.reversed() : axis;
   }
 
   /** Colours that are symmetric about 0. */

@@ -51,7 +51,7 @@ final class Selection {
         options.has(FigureSettings.CHANNELS)
             ? find(FigureSettings.CHANNELS, count, this::name, "channel")
             : IntStream.range(0, count).toArray();
-    scales = new Scales(options, axes.rate());
+    scales = new Scales(options, axes.rate(), 0.15 * Math.min(2, clusters.of(terms).size()));
     bandFactor = options.has(FigureSettings.NO_BANDS) ? 0 : TemplateFigure.bandFactor(result);
     checkSpan(FigureSettings.TIME_RANGE);
     checkSpan(FigureSettings.SHADE);

@@ -99,8 +99,10 @@ public final class LinePanel extends Panel {
       double zeroX = area.x(across.fraction(0));
       canvas.rule(zeroX, area.top, zeroX, area.bottom(), 0.5, Ink.GUIDE);
     }
+    // Many bands on top of each other would hide the curves.
+    double opacity = Math.min(0.2, 0.45 / series.stream().filter(Series::hasBand).count());
     for (Series curve : series) {
-      curve.drawBand(canvas, area, across, up);
+      curve.drawBand(canvas, area, across, up, opacity);
     }
     for (Series curve : series) {
       curve.drawLine(canvas, area, across, up);

@@ -7,7 +7,6 @@ import org.eventtemplates.plot.internal.canvas.Canvas;
 
 /** One curve of a panel. A value that is not finite leaves a gap. */
 public final class Series {
-  private static final double BAND_OPACITY = 0.2;
   private static final double MARKER = 3.6;
   private static final double THICKNESS = 1.4;
 
@@ -56,6 +55,10 @@ public final class Series {
     return name;
   }
 
+  boolean hasBand() {
+    return low != null;
+  }
+
   /** Widens a range to hold the curve and its band. */
   public void cover(Range range) {
     range.add(y);
@@ -64,7 +67,7 @@ public final class Series {
     }
   }
 
-  void drawBand(Canvas canvas, Box area, Axis across, Axis up) {
+  void drawBand(Canvas canvas, Box area, Axis across, Axis up, double strength) {
     if (low == null) {
       return;
     }
@@ -74,7 +77,7 @@ public final class Series {
       double[] from = lower.get(s);
       double[] to = upper.get(s);
       if (from.length == 2) {
-        canvas.line(new double[] {from[0], from[1], to[0], to[1]}, 5, colour, BAND_OPACITY);
+        canvas.line(new double[] {from[0], from[1], to[0], to[1]}, 5, colour, strength);
         continue;
       }
       double[] outline = new double[2 * from.length];
@@ -83,7 +86,7 @@ public final class Series {
         outline[outline.length - 2 - i] = to[i];
         outline[outline.length - 1 - i] = to[i + 1];
       }
-      canvas.polygon(outline, colour, BAND_OPACITY);
+      canvas.polygon(outline, colour, strength);
     }
   }
 

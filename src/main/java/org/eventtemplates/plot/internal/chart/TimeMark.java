@@ -14,7 +14,7 @@ public final class TimeMark {
   private final int colour;
   private final String note;
 
-  /** A shaded stretch, or a dashed line if it has no length; the note may be empty. */
+  /** A shaded stretch, or a dashed line if it has no length; one with a note gets a bar above it. */
   public TimeMark(double from, double to, int colour, String note) {
     this.from = from;
     this.to = to;
@@ -31,30 +31,41 @@ public final class TimeMark {
       canvas.polygon(
           new double[] {left, area.top, right, area.top, right, area.bottom(), left, area.bottom()},
           colour,
-          0.13);
+          note.isEmpty() ? 0.13 : 0.08);
     }
   }
 
-  /** Writes the marks' notes along the top of an area, on a lower line where they would collide. */
+  /** Draws bars with their notes along the top of an area, lower down where they would collide. */
   static void drawNotes(Canvas canvas, Box area, Axis across, List<TimeMark> marks) {
     List<Box> taken = new ArrayList<>();
     for (TimeMark mark : marks) {
-      if (mark.note.isEmpty() || across.fraction(mark.to) < 0 || across.fraction(mark.from) > 1) {
+      double start = area.x(Math.max(0, across.fraction(mark.from)));
+      double end = area.x(Math.min(1, across.fraction(mark.to)));
+      if (mark.note.isEmpty() || start > end) {
         continue;
       }
       Label label = canvas.lettering().fitted(mark.note, Lettering.SMALL, area.width - 4);
-      double centred = area.x(across.fraction((mark.from + mark.to) / 2)) - label.width() / 2;
+      double centred = (start + end - label.width()) / 2;
       double left = Math.max(area.left + 3, Math.min(area.right() - label.width(), centred));
-      double top = area.top;
-      for (Box other : taken) {
-        if (left < other.right() + 4 && other.left < left + label.width() + 4) {
-          top = Math.max(top, other.bottom());
-        }
+      double least = Math.min(left, start);
+      Box room = new Box(least, area.top, Math.max(left + label.width(), end) - least, 16);
+      while (collides(room, taken)) {
+        room = new Box(room.left, room.bottom(), room.width, room.height);
       }
-      taken.add(new Box(left, top, label.width(), 12));
-      if (top < area.y(0.6)) {
-        canvas.text(label, left, top + 7, 0, Ink.BLACK);
+      taken.add(room);
+      if (room.top < area.y(0.6)) {
+        canvas.rule(start + 1, room.top + 1, Math.max(start + 1, end - 1), room.top + 1, 2, mark.colour);
+        canvas.text(label, left, room.top + 9, 0, Ink.BLACK);
       }
     }
+  }
+
+  private static boolean collides(Box room, List<Box> taken) {
+    return taken.stream()
+        .anyMatch(
+            other ->
+                other.top == room.top
+                    && room.left < other.right() + 2
+                    && other.left < room.right() + 2);
   }
 }
