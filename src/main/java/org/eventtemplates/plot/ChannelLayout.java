@@ -97,7 +97,7 @@ final class ChannelLayout {
     selection.scales.of(quantity, unit).add(own.low(), own.high());
     return () ->
         new LinePanel(
-                selection.name(channel), time, selection.scales.values(quantity, unit), curves)
+                selection.label(channel), time, selection.scales.values(quantity, unit), curves)
             .marked(selection.marks(terms, channel))
             .remarked(Selection.flatRemark(own));
   }

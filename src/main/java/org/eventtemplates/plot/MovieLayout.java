@@ -48,7 +48,7 @@ final class MovieLayout {
     }
     String caption =
         "Left: root mean square over the window. Middle: the template when it is strongest."
-            + " Right: the ringed pixels, by x and y. "
+            + " Right: the ringed pixels. "
             + (grid.colours() * grid.slices() > 1
                 ? "Maps show the largest value over all slices and colour channels. "
                 : "")
@@ -82,18 +82,6 @@ final class MovieLayout {
 
   private int y(int channel) {
     return grid.pixel(channel) % plane / grid.width();
-  }
-
-  /** ImageJ's coordinates: x and y from 0, colour and slice from 1. */
-  private String name(int channel) {
-    int index = grid.pixel(channel) / plane;
-    return "("
-        + x(channel)
-        + ", "
-        + y(channel)
-        + ")"
-        + (grid.colours() > 1 ? " c" + (index % grid.colours() + 1) : "")
-        + (grid.slices() > 1 ? " z" + (index / grid.colours() + 1) : "");
   }
 
   private MapPanel map(String title, ColourScale scale, double[] values) {
@@ -135,7 +123,7 @@ final class MovieLayout {
       this.quantity = term.quantity();
       this.strengths = term.strengths();
       for (int next = nextPixel(); next >= 0; next = pixels.size() < PIXELS ? nextPixel() : -1) {
-        Series course = selection.curve(name(next), Palette.channel(pixels.size()), term, next);
+        Series course = selection.curve(selection.label(next), Palette.channel(pixels.size()), term, next);
         course.cover(selection.scales.of(quantity, unit));
         courses.add(course);
         pixels.add(next);

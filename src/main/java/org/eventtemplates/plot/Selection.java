@@ -1,5 +1,6 @@
 package org.eventtemplates.plot;
 
+import org.eventtemplates.model.Grid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -40,7 +41,7 @@ final class Selection {
     Map<String, ShownTerm> all = ShownTerm.of(result);
     if (options.has(FigureSettings.TYPES)) {
       List<String> names = new ArrayList<>(all.keySet());
-      for (int i : find(FigureSettings.TYPES, names.size(), names::get, "template")) {
+      for (int i : find(FigureSettings.TYPES, names.size(), names::get, names::get, "template")) {
         terms.add(all.get(names.get(i)));
       }
     } else {
@@ -49,7 +50,7 @@ final class Selection {
     int count = axes.channels().size();
     channels =
         options.has(FigureSettings.CHANNELS)
-            ? find(FigureSettings.CHANNELS, count, this::name, "channel")
+            ? find(FigureSettings.CHANNELS, count, this::name, this::label, "channel")
             : IntStream.range(0, count).toArray();
     scales = new Scales(options, axes.rate(), 0.15 * Math.min(2, clusters.of(terms).size()));
     bandFactor = options.has(FigureSettings.NO_BANDS) ? 0 : TemplateFigure.bandFactor(result);
@@ -57,9 +58,9 @@ final class Selection {
     checkSpan(FigureSettings.SHADE);
   }
 
-  /** Names are matched exactly, or else in any letter case if that leaves no doubt. */
+  /** Matches a name exactly, or else a label in any letter case if that leaves no doubt. */
   private int[] find(
-      Setting<List<String>> setting, int count, IntFunction<String> names, String noun) {
+      Setting<List<String>> setting, int count, IntFunction<String> names, IntFunction<String> labels, String noun) {
     List<String> known = IntStream.range(0, count).mapToObj(names).collect(Collectors.toList());
     IntStream.Builder found = IntStream.builder();
     for (String name : options.require(setting)) {
@@ -68,7 +69,7 @@ final class Selection {
           exact >= 0
               ? new int[] {exact}
               : IntStream.range(0, count)
-                  .filter(i -> known.get(i).equalsIgnoreCase(name))
+                  .filter(i -> labels.apply(i).equalsIgnoreCase(name))
                   .toArray();
       if (alike.length != 1) {
         throw new InputException(
@@ -79,7 +80,7 @@ final class Selection {
                 + "\". Choose "
                 + setting
                 + " from "
-                + Words.quoted(known)
+                + Words.quoted(IntStream.range(0, count).mapToObj(labels).collect(Collectors.toList()))
                 + ".");
       }
       found.add(alike[0]);
@@ -116,8 +117,24 @@ final class Selection {
     return times;
   }
 
-  String name(int channel) {
+  private String name(int channel) {
     return axes.channels().get(channel).name();
+  }
+
+  /** A channel's name, or a pixel's place as ImageJ counts: x and y from 0, c and z from 1. */
+  String label(int channel) {
+    if (!axes.grid().isPresent()) {
+      return name(channel);
+    }
+    Grid grid = axes.grid().get();
+    int row = grid.pixel(channel) / grid.width();
+    int plane = row / grid.height();
+    return "x"
+        + grid.pixel(channel) % grid.width()
+        + " y"
+        + row % grid.height()
+        + (grid.colours() > 1 ? " c" + (plane % grid.colours() + 1) : "")
+        + (grid.slices() > 1 ? " z" + (plane / grid.colours() + 1) : "");
   }
 
   String unit(int channel) {

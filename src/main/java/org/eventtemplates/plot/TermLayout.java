@@ -105,7 +105,7 @@ final class TermLayout {
       caption.append(channels > NAMED + MOST_FAINT ? "at most the next " + MOST_FAINT : "the rest");
       caption.append(". ");
     } else if (channels == 1) {
-      caption.append("Channel: ").append(selection.name(selection.channels[0])).append(". ");
+      caption.append("Channel: ").append(selection.label(selection.channels[0])).append(". ");
     }
     caption.append(selection.caption());
     if (wanted > MOST_PANELS) {
@@ -131,7 +131,7 @@ final class TermLayout {
       double[] times = term.times();
       double faintness = order.length > 64 ? 0.3 : 0.5;
       for (int i = 0; i < order.length; i++) {
-        String name = selection.name(order[i]);
+        String name = selection.label(order[i]);
         if (crowded && i >= NAMED) {
           curves.add(new Series(name, Ink.MUTED, times, term.waveform(order[i])).faint(faintness));
         } else {
@@ -175,7 +175,7 @@ final class TermLayout {
       Axis names = Axis.bare("", channels.length - 0.5, -0.5, false);
       int labels = wanted <= 3 ? 12 : 9;
       for (int i = 0; i < channels.length; i += (channels.length + labels - 1) / labels) {
-        names.tick(i, selection.name(channels[i]));
+        names.tick(i, selection.label(channels[i]));
       }
       return new MapPanel(
           "By channel",

@@ -66,7 +66,7 @@ final class Legend {
     for (int i = entries.size() - 1; i >= 0; i--) {
       double share = fits ? room : (room - (right - x)) / (i + 1) - INLINE_SPACE;
       Label label = canvas.lettering().fitted(entries.get(i).name(), Lettering.SMALL, share);
-      canvas.text(label, x, y, 1, Ink.BLACK);
+      canvas.text(label, x - label.width(), y, 0, Ink.BLACK);
       entries.get(i).drawKey(canvas, x - label.width() - 3 - SHORT_SAMPLE, y, SHORT_SAMPLE - 1);
       x -= label.width() + INLINE_SPACE;
     }
