@@ -123,7 +123,8 @@ final class MovieLayout {
       this.quantity = term.quantity();
       this.strengths = term.strengths();
       for (int next = nextPixel(); next >= 0; next = pixels.size() < PIXELS ? nextPixel() : -1) {
-        Series course = selection.curve(selection.label(next), Palette.channel(pixels.size()), term, next);
+        Series course =
+            selection.curve(selection.label(next), Palette.channel(pixels.size()), term, next);
         course.cover(selection.scales.of(quantity, unit));
         courses.add(course);
         pixels.add(next);

@@ -49,7 +49,8 @@ final class Scales {
     boolean negativeUp = options.has(FigureSettings.NEGATIVE_UP);
     Range own = of(quantity, unit);
     double free = headroom * (own.high() - own.low());
-    Range range = new Range().add(own.low(), own.high(), negativeUp ? own.low() - free : own.high() + free);
+    Range range =
+        new Range().add(own.low(), own.high(), negativeUp ? own.low() - free : own.high() + free);
     Optional<Range> set = given(FigureSettings.VALUE_RANGE);
     Axis axis = Axis.linear(quantity, unit, set.orElse(range), set.isPresent() ? 0 : 0.05, 7);
     return negativeUp ? axis.reversed() : axis;

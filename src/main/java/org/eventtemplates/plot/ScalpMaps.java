@@ -122,7 +122,7 @@ final class ScalpMaps {
       double mean = Arrays.stream(values).average().orElse(0);
       power[i] = Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum();
     }
-    int apart = Math.max(1, lags.length / 16);
+    int apart = Math.max(1, lags.length / 32);
     int edge = lags.length > 2 ? 1 : 0;
     int[] peaks =
         IntStream.range(edge, lags.length - edge)

@@ -1,6 +1,5 @@
 package org.eventtemplates.plot;
 
-import org.eventtemplates.model.Grid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.result.Result;
+import org.eventtemplates.model.Grid;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Templates;
 import org.eventtemplates.plot.internal.chart.Ink;
@@ -60,7 +60,11 @@ final class Selection {
 
   /** Matches a name exactly, or else a label in any letter case if that leaves no doubt. */
   private int[] find(
-      Setting<List<String>> setting, int count, IntFunction<String> names, IntFunction<String> labels, String noun) {
+      Setting<List<String>> setting,
+      int count,
+      IntFunction<String> names,
+      IntFunction<String> labels,
+      String noun) {
     List<String> known = IntStream.range(0, count).mapToObj(names).collect(Collectors.toList());
     IntStream.Builder found = IntStream.builder();
     for (String name : options.require(setting)) {
@@ -80,7 +84,8 @@ final class Selection {
                 + "\". Choose "
                 + setting
                 + " from "
-                + Words.quoted(IntStream.range(0, count).mapToObj(labels).collect(Collectors.toList()))
+                + Words.quoted(
+                    IntStream.range(0, count).mapToObj(labels).collect(Collectors.toList()))
                 + ".");
       }
       found.add(alike[0]);

@@ -100,7 +100,7 @@ public final class LinePanel extends Panel {
       canvas.rule(zeroX, area.top, zeroX, area.bottom(), 0.5, Ink.GUIDE);
     }
     // Many bands on top of each other would hide the curves.
-    double opacity = Math.min(0.2, 0.45 / series.stream().filter(Series::hasBand).count());
+    double opacity = Math.min(0.2, 0.6 / series.stream().filter(Series::hasBand).count());
     for (Series curve : series) {
       curve.drawBand(canvas, area, across, up, opacity);
     }

@@ -14,7 +14,9 @@ public final class TimeMark {
   private final int colour;
   private final String note;
 
-  /** A shaded stretch, or a dashed line if it has no length; one with a note gets a bar above it. */
+  /**
+   * A shaded stretch, or a dashed line if it has no length; one with a note gets a bar above it.
+   */
   public TimeMark(double from, double to, int colour, String note) {
     this.from = from;
     this.to = to;
@@ -54,7 +56,8 @@ public final class TimeMark {
       }
       taken.add(room);
       if (room.top < area.y(0.6)) {
-        canvas.rule(start + 1, room.top + 1, Math.max(start + 1, end - 1), room.top + 1, 2, mark.colour);
+        canvas.rule(
+            start + 1, room.top + 1, Math.max(start + 1, end - 1), room.top + 1, 2, mark.colour);
         canvas.text(label, left, room.top + 9, 0, Ink.BLACK);
       }
     }
