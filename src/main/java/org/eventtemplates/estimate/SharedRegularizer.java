@@ -122,7 +122,7 @@ final class SharedRegularizer implements Estimators.Procedure {
     monitor.record(new ArrayList<>(types), "setAside", "types");
     monitor.warn(
         fact
-            + " Such a template is little more than its raw epochs. If these are stray markers, name"
+            + " Do not trust such a template. If these are stray markers, name"
             + " the other types with "
             + ModelSettings.TYPES
             + ".");

@@ -21,6 +21,7 @@ final class LostSamples {
     int lost = design.samples() - design.usedSamples();
     monitor.record(design.samples(), "samples", "all");
     monitor.record(lost, "samples", "leftOut");
+    monitor.record((double) lost / design.samples(), "samples", "shareLeftOut");
     List<String> counts = new ArrayList<>();
     List<String> depleted = new ArrayList<>();
     for (int term : fit.responses()) {

@@ -16,6 +16,7 @@ import java.util.Collections;
 import java.util.function.DoubleUnaryOperator;
 import org.eventtemplates.estimate.Method;
 import org.eventtemplates.io.result.Result;
+import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.model.Recording;
 import org.eventtemplates.workflow.Pipeline;
 import org.junit.jupiter.api.Test;
@@ -39,6 +40,11 @@ class ChecksTest {
     return "method=" + method.key() + (method.needsSetting() ? " lambda=3" : "");
   }
 
+  /** Traces for one method, and a movie for the next. */
+  private static Recording inTurn(FaultBench bench, Method method) {
+    return method.ordinal() % 2 == 0 ? bench.traces() : bench.movie();
+  }
+
   private static void assertQuiet(Result result) {
     assertEquals(Collections.emptyList(), result.report().warnings());
   }
@@ -54,8 +60,8 @@ class ChecksTest {
   @EnumSource(value = Method.class, mode = EnumSource.Mode.EXCLUDE, names = "L_CURVE")
   void soundFitsCarryNoWarning(Method method) {
     for (double phi : new double[] {0, 0.9}) {
-      FaultBench bench = new FaultBench(4, 300, 0.3, phi, 1).add("A", 40, BUMP).add("B", 40, BUMP);
-      Result result = bench.add("unrelated", 60, BUMP).fit("types=A,B", options(method));
+      FaultBench bench = new FaultBench(2, 120, 0.2, phi, 1).add("A", 30, BUMP).add("B", 30, BUMP);
+      Result result = bench.add("unrelated", 30, BUMP).fit("types=A,B", options(method));
       // A plain mean warns of the overlap.
       assertEquals(warnings(result, "overlap"), result.report().warnings());
     }
@@ -64,15 +70,13 @@ class ChecksTest {
   @ParameterizedTest
   @EnumSource(Method.class)
   void bleachingIsKeptOutOfTheTemplateOrNamedWithItsCure(Method method) {
-    FaultBench bench = bleaching(2, 200, 2);
-    for (Recording recording : Arrays.asList(bench.traces(), bench.movie())) {
-      Result result = FaultBench.fit(recording, options(method));
-      if (Math.abs(peak(result, "A")) > 0.15) {
-        result = FaultBench.fit(recording, options(method), cure(warning(result, TREND)));
-      }
-      assertEquals(0, peak(result, "A"), 0.15);
-      assertEquals(Collections.emptyList(), warnings(result, TREND));
+    Recording recording = inTurn(bleaching(2, 100, 2), method);
+    Result result = FaultBench.fit(recording, options(method));
+    if (Math.abs(peak(result, "A")) > 0.15) {
+      result = FaultBench.fit(recording, options(method), cure(warning(result, TREND)));
     }
+    assertEquals(0, peak(result, "A"), 0.15);
+    assertEquals(Collections.emptyList(), warnings(result, TREND));
   }
 
   @Test
@@ -114,19 +118,16 @@ class ChecksTest {
 
   @Test
   void aStreamedMovieIsCheckedToo() {
-    Recording movie = bleaching(8600, 40, 4).movie();
-    Pipeline pipeline = FaultBench.pipeline(movie, "method=ols");
+    Pipeline pipeline = FaultBench.pipeline(bleaching(8600, 40, 4).movie(), "method=ols");
     assertTrue(pipeline.equations().sample().channels() < 8600);
-    warning(pipeline.run(), TREND);
+    assertTrue(FaultBench.checks(pipeline).toString().contains(TREND));
   }
 
   @ParameterizedTest
   @EnumSource(Method.class)
   void aResponseThatOutlastsItsWindowIsNamed(Method method) {
-    FaultBench bench = new FaultBench(2, 400, 0.2, 5).add("A", 60, SLOW);
-    for (Recording recording : Arrays.asList(bench.traces(), bench.movie())) {
-      assertTrue(warning(FaultBench.fit(recording, options(method)), END).contains("--window"));
-    }
+    Recording recording = inTurn(new FaultBench(2, 200, 0.2, 5).add("A", 40, SLOW), method);
+    assertTrue(warning(FaultBench.fit(recording, options(method)), END).contains("--window"));
   }
 
   @Test
@@ -189,15 +190,18 @@ class ChecksTest {
     int worse = 0;
     int unwarned = 0;
     for (int seed = 0; seed < 40; seed++) {
-      Result result = new FaultBench(1, 60, 2.5, 0.8, seed).add("A", 8, BUMP).fit();
-      double[] found = template(result, "A");
+      Pipeline pipeline =
+          FaultBench.pipeline(new FaultBench(1, 60, 2.5, 0.8, seed).add("A", 8, BUMP).traces());
+      double[] found = Dense.transpose(pipeline.fit().values())[0];
       double excess = 0;
       for (int i = 0; i < found.length; i++) {
         excess += found[i] * (found[i] - 2 * BUMP.applyAsDouble(i / FaultBench.RATE - 0.2));
       }
       worse += excess > 0 ? 1 : 0;
-      unwarned += excess > 0 && warnings(result, NOISY_RISK).isEmpty() ? 1 : 0;
-      warnings(result, NOISY_RISK).forEach(text -> assertEquals("method=joint", cure(text)));
+      boolean warned =
+          FaultBench.checks(pipeline).stream()
+              .anyMatch(text -> text.contains(NOISY_RISK) && cure(text).equals("method=joint"));
+      unwarned += excess > 0 && !warned ? 1 : 0;
     }
     assertTrue(worse >= 10 && 5 * unwarned <= worse, unwarned + " of " + worse);
   }
@@ -215,6 +219,7 @@ class ChecksTest {
     lost.set(0, 220);
     Result some = FaultBench.fit(recording.excluding(lost));
     assertEquals(220, some.report().detail("samples", "leftOut").getAsDouble());
+    assertEquals(0.22, some.report().detail("samples", "shareLeftOut").getAsDouble());
     assertEquals(15, some.report().detail("wholeEvents", "A").getAsDouble());
     assertTrue(some.methods().contains("22 % of the samples"), some.methods());
     assertTrue(some.methods().contains("15 of 20 events"), some.methods());

@@ -2,6 +2,7 @@ package org.eventtemplates.fitting.checks.internal;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -115,6 +116,14 @@ final class FaultBench {
       settings = option.isEmpty() ? settings : settings.with(pair[0], pair[1]);
     }
     return Pipeline.of(recording, settings, Monitor.SILENT);
+  }
+
+  /** The warnings of the checks alone, which spares the cost of a whole result. */
+  static List<String> checks(Pipeline pipeline) {
+    List<String> warnings = new ArrayList<>();
+    Checks.run(
+        pipeline.prepared(), pipeline.equations(), pipeline.noise(), pipeline.fit(), warnings::add);
+    return warnings;
   }
 
   /** A template in the first channel. */
