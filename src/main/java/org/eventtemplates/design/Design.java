@@ -129,12 +129,6 @@ public final class Design {
     return new Design(events, Collections.emptyMap(), runs, excluded, terms, drift);
   }
 
-  /** Whether the heap could hold the matrices of a design with so many unknowns. */
-  @Internal
-  public static boolean fitsInMemory(long unknowns) {
-    return HeapCheck.bytes(unknowns) <= Runtime.getRuntime().maxMemory();
-  }
-
   /** This design with only some of its terms, in the order given. */
   public Design only(int... terms) {
     return new Design(this, terms);

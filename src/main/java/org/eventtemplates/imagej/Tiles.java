@@ -51,7 +51,7 @@ final class Tiles {
   private static List<Rectangle> places(List<Window> windows, Window log) {
     Rectangle screen = Desk.room();
     int bottom = screen.y + screen.height;
-    int top = screen.y;
+    int top = Desk.top();
     int left = screen.x;
     int right = left;
     int y = top;

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.eventtemplates.answers.internal.Spans;
 import org.eventtemplates.design.Design;
 import org.eventtemplates.design.Drift;
@@ -28,7 +27,6 @@ import org.eventtemplates.model.Recording;
 import org.eventtemplates.model.Term;
 import org.eventtemplates.noise.NoiseModel;
 import org.eventtemplates.prepare.internal.OverlappingEpochs;
-import org.eventtemplates.settings.internal.ModelSettings;
 import org.eventtemplates.settings.internal.Values;
 
 /**
@@ -41,8 +39,6 @@ import org.eventtemplates.settings.internal.Values;
  * }</pre>
  */
 public final class Pipeline {
-  /** Seconds from which a window may have been meant as milliseconds. */
-  private static final double LONG_WINDOW = 50;
 
   private final Settings settings;
   private final Monitor listener;
@@ -134,8 +130,7 @@ public final class Pipeline {
   public List<Term> terms() {
     if (terms == null) {
       inputs.requireEvents(recording());
-      int types = values.get(ModelSettings.TYPES).orElse(defaultTypes()).size();
-      WindowUnits.check(values, recording(), types, fittedRate());
+      windowUnits().check(recording());
       terms = Terms.of(values, recording().events(), fittedRate(), defaultTypes(), warnings);
     }
     return new ArrayList<>(terms);
@@ -145,25 +140,8 @@ public final class Pipeline {
     return recording().rate() / settings.require(Options.DECIMATE);
   }
 
-  /** A window in milliseconds fails for its size, and the message would not say why. */
-  private <T> T hintingAtSeconds(Supplier<T> step) {
-    try {
-      return step.get();
-    } catch (InputException e) {
-      Interval window = settings.get(Options.WINDOW).orElse(new Interval(0, 0));
-      double span = window.end() - window.start();
-      if (span < LONG_WINDOW || span / 1000 * fittedRate() < 2) {
-        throw e;
-      }
-      Interval meant = new Interval(window.start() / 1000, window.end() / 1000);
-      throw new InputException(
-          values.mention(ModelSettings.WINDOW)
-              + " is in seconds. If you meant milliseconds, give "
-              + meant
-              + ". As it is: "
-              + e.getMessage(),
-          e);
-    }
+  private WindowUnits windowUnits() {
+    return new WindowUnits(values, fittedRate());
   }
 
   /** The slow terms that are fitted with the templates. */
@@ -176,7 +154,7 @@ public final class Pipeline {
     if (design == null) {
       List<Term> asked = terms();
       Recording signal = prepared();
-      design = hintingAtSeconds(() -> Design.of(signal, asked, drift()));
+      design = windowUnits().explaining(() -> Design.of(signal, asked, drift()));
       design.warnings().forEach(warnings::warn);
     }
     return design;
@@ -186,7 +164,8 @@ public final class Pipeline {
   public NormalEquations equations() {
     if (equations == null) {
       Design model = design();
-      equations = hintingAtSeconds(() -> NormalEquations.of(model, prepared().signal(), warnings));
+      equations =
+          windowUnits().explaining(() -> NormalEquations.of(model, prepared().signal(), warnings));
     }
     return equations;
   }

@@ -2,8 +2,8 @@ package org.eventtemplates.fitting.internal;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.eventtemplates.design.Design;
-import org.eventtemplates.internal.Words;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Recording;
 import org.eventtemplates.settings.internal.Bounds;
@@ -16,40 +16,55 @@ public final class WindowUnits {
   /** Read as milliseconds, a shorter window would hold no response. */
   private static final double SHORTEST = 20;
 
-  private WindowUnits() {}
+  private final Values settings;
+  private final double rate;
 
-  /** Stops at a window that cannot be fitted as seconds, but could as milliseconds. */
-  public static void check(Values settings, Recording recording, int types, double rate) {
+  /** For the windows of these settings, fitted at this rate in Hz. */
+  public WindowUnits(Values settings, double rate) {
+    this.settings = settings;
+    this.rate = rate;
+  }
 
+  /** Stops at such a window if it is longer than the recording. */
+  public void check(Recording recording) {
     double duration = recording.signal().samples() / recording.rate();
+    hint(Math.max(SHORTEST, duration))
+        .ifPresent(
+            hint -> {
+              throw new InputException(hint + " As it is, it is longer than the recording.");
+            });
+  }
+
+  /**
+   * Runs a step that such a window makes fail for its size, where the message would not say why.
+   */
+  public <T> T explaining(Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (InputException e) {
+      throw hint(SHORTEST)
+          .map(hint -> new InputException(hint + " As it is: " + e.getMessage(), e))
+          .orElse(e);
+    }
+  }
+
+  /** The hint for the first window over so many seconds that would hold lags as milliseconds. */
+  private Optional<String> hint(double seconds) {
     Map<Bounds, Setting<?>> windows = new LinkedHashMap<>();
     settings.get(ModelSettings.WINDOW).ifPresent(span -> windows.put(span, ModelSettings.WINDOW));
     settings
         .get(ModelSettings.TYPE_WINDOW)
         .ifPresent(
-            own -> own.values().forEach(span -> windows.put(span, ModelSettings.TYPE_WINDOW)));
-    windows.forEach(
-        (span, setting) -> {
-          double length = span.end() - span.start();
-          boolean impossible =
-              length > duration
-                  || !Design.fitsInMemory(
-                      (long) (length * rate * (setting == ModelSettings.WINDOW ? types : 1)));
-          if (impossible && length >= SHORTEST && length / 1000 * rate >= 1) {
-            throw new InputException(
-                setting
-                    + " is in seconds, and "
-                    + Words.number(length, 6)
-                    + " s is "
-                    + (length > duration
-                        ? "longer than the recording"
-                        : "too long to fit at this rate")
-                    + ". If you meant milliseconds, give "
-                    + Words.number(span.start() / 1000, 6)
-                    + ","
-                    + Words.number(span.end() / 1000, 6)
+            own ->
+                own.values().forEach(span -> windows.putIfAbsent(span, ModelSettings.TYPE_WINDOW)));
+    return windows.keySet().stream()
+        .filter(span -> span.end() - span.start() > Math.max(seconds, 1000 / rate))
+        .findFirst()
+        .map(
+            span ->
+                settings.mention(windows.get(span))
+                    + " is in seconds. If you meant milliseconds, give "
+                    + new Bounds(span.start() / 1000, span.end() / 1000)
                     + ".");
-          }
-        });
   }
 }

@@ -26,7 +26,7 @@ final class Measurements {
 
   /** Adds the rows of a table that are wanted. */
   static void add(Displays displays, ShownResult shown, ResultTable table, IntPredicate wanted) {
-    String stem = table.kind().stem();
+    String stem = (table.kind() == ResultTable.Kind.EVENTS ? "single " : "") + table.kind().stem();
     String title = shown.titled(stem.substring(0, 1).toUpperCase(Locale.ROOT) + stem.substring(1));
     int[] rows = IntStream.range(0, table.rows()).filter(wanted).toArray();
     Templates axes = shown.result().templates();

@@ -25,26 +25,19 @@ public final class Curves {
   private final Templates errors;
 
   /** By channel; null if there are no tests. */
-  private double[] p;
-
-  private double[] q;
+  private final double[] q;
 
   private Curves(Result result, Templates templates, Templates errors, int term) {
     this.result = result;
     this.templates = templates;
     this.errors = errors;
     this.term = term;
-    result
-        .table(ResultTable.Kind.RESPONSES)
-        .ifPresent(
-            tests ->
-                tests
-                    .find(name())
-                    .ifPresent(
-                        row -> {
-                          p = tests.values(row, "p");
-                          q = tests.values(row, "q");
-                        }));
+    q =
+        result
+            .table(ResultTable.Kind.RESPONSES)
+            .filter(tests -> tests.find(name()).isPresent())
+            .map(tests -> tests.values(tests.find(name()).getAsInt(), "q"))
+            .orElse(null);
   }
 
   /** Those of a result by name, in natural order, and the difference last. */
@@ -92,11 +85,6 @@ public final class Curves {
   /** The false discovery rate of a channel's response; NaN if it was not tested. */
   double q(int channel) {
     return q == null ? Double.NaN : q[channel];
-  }
-
-  /** The p-value of a channel's response; NaN if it was not tested. */
-  double p(int channel) {
-    return p == null ? Double.NaN : p[channel];
   }
 
   boolean responds(int channel) {

@@ -153,7 +153,7 @@ final class PictureView extends JComponent {
       int y = top + height - tick * height / 2;
       pen.drawLine(left + width, y, left + width + 3, y);
       pen.drawString(
-          Words.number(low + tick * (high - low) / 2, 3),
+          Words.number(low + tick * (high - low) / 2, 3).replace('-', '\u2212'),
           left + width + 5,
           y + font.getAscent() / 2 - 1);
     }

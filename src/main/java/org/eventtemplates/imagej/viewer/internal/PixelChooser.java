@@ -95,13 +95,13 @@ final class PixelChooser implements ChannelChooser {
 
   @Override
   public Optional<JComponent> picture() {
-    JPanel sliders = new JPanel(new GridLayout(0, 1));
+    JPanel sliders = new JPanel(new GridLayout(0, 1, 0, 3));
     sliders.add(readout);
     sliders.add(labelled(lagLabel, lag));
     if (plane.getMaximum() > 0) {
       sliders.add(labelled(planeLabel, plane));
     }
-    JLabel hint = Controls.label("Click a pixel; Shift adds more.");
+    JLabel hint = Controls.label("    Click a pixel; Shift adds more.");
     hint.setForeground(Color.DARK_GRAY);
     JPanel top =
         Controls.stacked(

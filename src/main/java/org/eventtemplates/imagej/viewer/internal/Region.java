@@ -44,10 +44,8 @@ public final class Region {
         List<Integer> channels = flood(grid, waiting, seed);
         if (channels.size() >= least) {
           int strongest =
-              Collections.min(
-                  channels,
-                  Comparator.comparingDouble(curves::p)
-                      .thenComparingDouble(channel -> -Math.abs(curves.peak(channel))));
+              Collections.max(
+                  channels, Comparator.comparingDouble(channel -> Math.abs(curves.peak(channel))));
           regions.add(new Region(outline(grid, channels), channels.size(), strongest));
         }
       }
@@ -123,7 +121,7 @@ public final class Region {
     return size;
   }
 
-  /** The channel of the pixel with the clearest response. */
+  /** The channel of the pixel with the largest peak. */
   int strongest() {
     return strongest;
   }

@@ -149,6 +149,7 @@ public final class ResultWindow {
     frame.setMinimumSize(new Dimension(Math.min(room.width, 900), Math.min(room.height, 480)));
     WindowManager.addWindow(frame);
     shown.attach(this);
+    Desk.spare(top);
     frame.setVisible(true);
   }
 
@@ -183,7 +184,10 @@ public final class ResultWindow {
     return shown.subject()
         + (recordings > 0 ? ": mean of " + Words.count(recordings, "recording") + ", " : ": ")
         + Words.count(
-            templates.channels().size(), templates.grid().isPresent() ? "pixel" : "channel")
+            templates.channels().size(),
+            templates.grid().isPresent()
+                ? "pixel"
+                : shown.scene().rois().isEmpty() ? "channel" : "ROI")
         + " at "
         + Words.number(templates.rate(), 6)
         + " Hz, fitted by "
