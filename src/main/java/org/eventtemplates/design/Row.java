@@ -31,12 +31,12 @@ public final class Row {
 
   /** The columns of the entries. */
   public int[] columns() {
-    return columns.clone();
+    return columns;
   }
 
   /** The entries, in the order of {@link #columns()}. */
   public double[] weights() {
-    return weights.clone();
+    return weights;
   }
 
   /** Adds a multiple of this row to a dense one. */

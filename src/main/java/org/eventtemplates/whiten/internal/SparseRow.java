@@ -9,6 +9,9 @@ final class SparseRow {
   private final int[] columns;
   private int count;
 
+  /** The columns of the row before, which the rows of a continuous input share. */
+  private int[] last = new int[0];
+
   SparseRow(int length) {
     sums = new double[length];
     touched = new boolean[length];
@@ -25,7 +28,12 @@ final class SparseRow {
 
   /** The columns that have entries. */
   int[] columns() {
-    return Arrays.copyOf(columns, count);
+    boolean same = last.length == count;
+    for (int i = 0; same && i < count; i++) {
+      same = last[i] == columns[i];
+    }
+    last = same ? last : Arrays.copyOf(columns, count);
+    return last;
   }
 
   /** The entries in the order of {@link #columns()}; the row is then empty again. */

@@ -8,6 +8,9 @@ import org.eventtemplates.linalg.Parallel;
 
 /** About a window of the whitened design's rows, over just the columns that reach them. */
 public final class WhitenedBlock {
+  /** How many products of full rows take as long as one of sparse rows. */
+  private static final int VECTOR_GAIN = 6;
+
   /** The columns, ascending. */
   final int[] columns;
 
@@ -27,9 +30,15 @@ public final class WhitenedBlock {
     this.filters = filters;
     this.from = from;
     BitSet reached = new BitSet();
-    for (int row = Math.max(0, from - order); row < to; row++) {
-      for (int column : raw.columns[row]) {
-        reached.set(column);
+    int first = Math.max(0, from - order);
+    long entries = 0;
+    for (int row = first; row < to; row++) {
+      entries += raw.columns[row].length;
+      // Rows that have the same columns share their array.
+      if (row == first || raw.columns[row] != raw.columns[row - 1]) {
+        for (int column : raw.columns[row]) {
+          reached.set(column);
+        }
       }
     }
     int sparse = reached.cardinality();
@@ -37,6 +46,10 @@ public final class WhitenedBlock {
     int[] places = new int[design.nodes().size()];
     for (int k = 0; k < sparse; k++) {
       places[columns[k]] = k;
+    }
+    if (entries * VECTOR_GAIN > (long) (to - first) * sparse) {
+      rows = filters.apply(writtenOut(raw, places, first, to), from, to);
+      return;
     }
     rows = Dense.zeros(to - from, columns.length);
     double[][] dense = filters.apply(raw.dense, from, to);
@@ -52,6 +65,23 @@ public final class WhitenedBlock {
       }
       System.arraycopy(dense[row - from], 0, out, sparse, columns.length - sparse);
     }
+  }
+
+  /** Some rows in full over this block's columns, each at its own index. */
+  private double[][] writtenOut(BinnedDesign.Rows raw, int[] places, int first, int to) {
+    double[][] full = new double[to][];
+    for (int row = first; row < to; row++) {
+      double[] out = new double[columns.length];
+      for (int k = 0; k < raw.columns[row].length; k++) {
+        out[places[raw.columns[row][k]]] = raw.values[row][k];
+      }
+      double[] rest = raw.dense[row];
+      System.arraycopy(rest, 0, out, out.length - rest.length, rest.length);
+      full[row] = out;
+    }
+    // The filter reads the width from row 0.
+    full[0] = full[first];
+    return full;
   }
 
   /** The blocks of a piece. */
