@@ -74,6 +74,13 @@ abstract class FittingCommand extends ReadingCommand {
   private String splines;
 
   @Parameter(
+      label = "Spline values",
+      description =
+          "The values at which a spline's templates are given, so that the recordings of a study share them. Repeat it for more splines. Default: the knots.",
+      required = false)
+  private String splineValues;
+
+  @Parameter(
       label = "Model durations",
       description =
           "Keep each event on for its duration, so that its template is the response to one sample of stimulus.",

@@ -78,7 +78,8 @@ public final class Design {
             selection,
             name -> new SideSignal("regressor", name, sideSignals, runs, mask, warnings::add),
             nuisance,
-            runs);
+            runs,
+            warnings::add);
     sources.columns.forEach(this::append);
     reported.addAll(sources.reported);
   }

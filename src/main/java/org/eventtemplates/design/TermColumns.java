@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.eventtemplates.design.internal.Placement;
 import org.eventtemplates.model.Events;
@@ -66,21 +67,16 @@ final class TermColumns {
       Term term, int offset, Events events, double[] weights, double unit, Runs runs) {
     int[] onsets = IntStream.range(0, events.size()).map(events::sample).toArray();
     TermColumns columns = new TermColumns(term, offset, events, onsets, unit);
-    int steps = term.oversampling();
-    Window window = term.window();
-    for (int index = 0; index < Math.min(steps, window.length()); index++) {
-      int lag = window.first() + index;
-      int first = Math.floorDiv(lag, steps);
-      Window lags = Window.ofLags(first, first + (window.length() - 1 - index) / steps);
-      Train.Builder input = phase(term, Math.floorMod(lag, steps), events, weights, runs);
-      columns.trains.add(input.build(term, offset + index, lags));
-    }
+    columns.addTrains(remainder -> phase(term, remainder, events, weights, runs));
     return columns;
   }
 
-  /** The columns of a continuous signal. Its onsets are those of windows that tile the runs. */
+  /**
+   * The columns of a continuous signal, which has only the phase of the samples. Its onsets are
+   * those of windows that tile the runs.
+   */
   static TermColumns ofSignal(Term term, int offset, double[] values, double unit, Runs runs) {
-    Window window = term.window();
+    Window window = inSamples(term);
     Train.Builder input = new Train.Builder(runs.count());
     IntStream.Builder onsets = IntStream.builder();
     for (int run = 0; run < runs.count(); run++) {
@@ -94,8 +90,20 @@ final class TermColumns {
     }
     TermColumns columns =
         new TermColumns(term, offset, Events.NONE, onsets.build().toArray(), unit);
-    columns.trains.add(input.build(term, offset, window));
+    columns.addTrains(remainder -> remainder == 0 ? input : new Train.Builder(runs.count()));
     return columns;
+  }
+
+  /** Adds a train for each remainder of the lags modulo the oversampling, given its input. */
+  private void addTrains(IntFunction<Train.Builder> inputs) {
+    int steps = term.oversampling();
+    Window window = term.window();
+    for (int index = 0; index < Math.min(steps, window.length()); index++) {
+      int lag = window.first() + index;
+      int first = Math.floorDiv(lag, steps);
+      Window lags = Window.ofLags(first, first + (window.length() - 1 - index) / steps);
+      trains.add(inputs.apply(Math.floorMod(lag, steps)).build(term, offset + index, lags));
+    }
   }
 
   private static Train.Builder phase(

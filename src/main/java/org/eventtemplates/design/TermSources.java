@@ -1,8 +1,10 @@
 package org.eventtemplates.design;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.eventtemplates.design.internal.Covariate;
@@ -14,7 +16,6 @@ import org.eventtemplates.model.Events;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Runs;
 import org.eventtemplates.model.Term;
-import org.eventtemplates.settings.internal.ModelSettings;
 
 /** Turns the terms that are asked for into columns. Only this class knows what each kind needs. */
 final class TermSources {
@@ -26,6 +27,7 @@ final class TermSources {
   private final Function<String, SideSignal> regressors;
   private final Nuisance nuisance;
   private final Runs runs;
+  private final Consumer<String> warnings;
 
   /** What the nuisance and the earlier regressors leave of each regressor, with energy 1. */
   private final List<double[]> independent = new ArrayList<>();
@@ -35,7 +37,9 @@ final class TermSources {
       EventSelection selection,
       Function<String, SideSignal> regressors,
       Nuisance nuisance,
-      Runs runs) {
+      Runs runs,
+      Consumer<String> warnings) {
+    this.warnings = warnings;
     this.nuisance = nuisance;
     this.selection = selection;
     this.regressors = regressors;
@@ -84,20 +88,23 @@ final class TermSources {
     return append(TermColumns.ofEvents(term, unknowns, events, weights, unit, runs));
   }
 
-  /** A term for each curve. The result has, in their place, the whole response at each knot. */
+  /** A term for each curve. The result has, in their place, the whole response at some values. */
   private void addSpline(Term term) {
     Events events = selection.used(term);
-    SplineBasis basis = new SplineBasis(new Covariate(term, events));
-    int[] parts = new int[basis.knots().size()];
+    Covariate covariate = new Covariate(term, events);
+    covariate.warnOfOutside(term, warnings);
+    SplineBasis basis = new SplineBasis(covariate, term.values());
+    int[] parts = new int[basis.curves() + 1];
     parts[0] = response(term);
     for (int k = 1; k < parts.length; k++) {
       parts[k] = addEvents(term.curve(k), events, basis.atEvents(k - 1), 1);
     }
-    for (int knot = 0; knot < parts.length; knot++) {
+    List<BigDecimal> values = basis.values();
+    for (int v = 0; v < values.size(); v++) {
       double[] weights = new double[parts.length];
       weights[0] = 1;
-      System.arraycopy(basis.atKnot(knot), 0, weights, 1, parts.length - 1);
-      reported.add(new Combination(term.at(basis.knots().get(knot)), parts, weights));
+      System.arraycopy(basis.atValue(v), 0, weights, 1, parts.length - 1);
+      reported.add(new Combination(term.at(values.get(v)), parts, weights));
     }
   }
 
@@ -120,15 +127,6 @@ final class TermSources {
    * neither its unit nor its density steers a regularizer that the terms share.
    */
   private void addRegressor(Term term) {
-    if (term.oversampling() > 1) {
-      throw new InputException(
-          "The regressor \""
-              + term.name()
-              + "\" is known only at the samples, so it cannot have finer lags."
-              + " Leave out "
-              + ModelSettings.OVERSAMPLE
-              + ", or the regressor.");
-    }
     SideSignal signal = regressors.apply(term.type());
     requireIndependent(signal);
     double[] values = signal.centred();

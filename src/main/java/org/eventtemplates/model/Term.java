@@ -1,12 +1,15 @@
 package org.eventtemplates.model;
 
 import java.math.BigDecimal;
+import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /**
  * One template of the model, such as the response to an event type or to a continuous signal. Its
@@ -46,6 +49,7 @@ public final class Term {
   private final String suffix;
 
   private final Window window;
+  private List<BigDecimal> values = Collections.emptyList();
   private boolean lasting;
   private int oversampling = 1;
 
@@ -115,6 +119,24 @@ public final class Term {
     return copy(Kind.SPLINE, Objects.requireNonNull(name), "", window);
   }
 
+  /** This spline with its response given at these values of the covariate, not at its knots. */
+  public Term givenAt(List<BigDecimal> places) {
+    Term copy = withWindow(window);
+    copy.values =
+        Collections.unmodifiableList(
+            places.stream()
+                .map(BigDecimal::stripTrailingZeros)
+                .distinct()
+                .sorted()
+                .collect(Collectors.toList()));
+    return copy;
+  }
+
+  /** The values of {@link #givenAt}, ascending; none if that was not called. */
+  public List<BigDecimal> values() {
+    return values;
+  }
+
   /** One of the curves, counted from 1, into which a design expands this spline. */
   public Term curve(int number) {
     return copy(Kind.SPLINE, covariate, "~" + number, window);
@@ -153,6 +175,7 @@ public final class Term {
 
   private Term copy(Kind newKind, String newCovariate, String newSuffix, Window lags) {
     Term copy = new Term(newKind, type, newCovariate, newSuffix, lags);
+    copy.values = values;
     copy.lasting = lasting;
     copy.oversampling = oversampling;
     return copy;

@@ -125,6 +125,28 @@ class ModelTermsTest {
   }
 
   @Test
+  void aSplineIsGivenAtTheValuesThatAreAskedFor() throws IOException {
+    plant(() -> 0, 1, 7);
+    Estimated fit = estimate("--splines level --spline-values level=2.5,3.0 --method ols");
+    assertEquals(3, fit.result().templates().terms().size());
+    assertArrayEquals(planted(1, 7.25), fit.waveform("A:level=2.5", 0), 0.25);
+    assertArrayEquals(planted(1, 10), fit.waveform("A:level=3", 0), 0.25);
+    estimate("--splines level --spline-values level=9 --method ols")
+        .warns("from 0 to 6", "extrapolated");
+    estimate("--splines level --spline-values level=low").isRefused("Give numbers");
+    estimate("--spline-values level=1").isRefused("no spline");
+  }
+
+  @Test
+  void aRegressorBesideFinerLagsIsInterpolated() throws IOException {
+    plant(() -> random.nextInt(2), 1, 1);
+    IntStream.range(0, FRAMES).forEach(t -> add(2 * t, 0.5 * sound[t]));
+    Estimated fit = estimate("--oversample 2 --regressors sound");
+    assertArrayEquals(planted(2, 1), fit.waveform("A", 0), 0.03);
+    assertArrayEquals(planted(2, 0.5), fit.waveform("sound", 0), 0.02);
+  }
+
+  @Test
   void unequalDurationsGetAWarning() throws IOException {
     plant(() -> 0, 4, 1);
     estimate("").warns("unequal durations", "--durations");

@@ -377,7 +377,6 @@ class TermsTest {
     double[] marks = eventColumns(A, e -> 5).get(-WINDOW.first());
     assertRefused("the events of type \"a\"", with("sound", t -> marks[t]), NONE, A, SOUND);
     assertRefused("no values in run 2", with("y", t -> t < 330 ? t % 7 : Double.NaN), MOTION, A);
-    assertRefused("--oversample", recording, NONE, SOUND.oversampled(2));
     assertThrows(InputException.class, () -> recording.withSideSignal("short", new double[9]));
   }
 

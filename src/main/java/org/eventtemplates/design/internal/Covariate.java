@@ -1,9 +1,12 @@
 package org.eventtemplates.design.internal;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
+import org.eventtemplates.internal.Words;
 import org.eventtemplates.model.Events;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Term;
+import org.eventtemplates.settings.internal.ModelSettings;
 
 /**
  * A term's covariate over the events that are used. It enters the design with mean 0 and variance
@@ -61,5 +64,24 @@ public final class Covariate {
   /** The values that occur, ascending. */
   double[] distinct() {
     return Arrays.stream(values).map(value -> value + 0.0).sorted().distinct().toArray();
+  }
+
+  /** Warns if a spline is to be given at values beyond those of its events. */
+  public void warnOfOutside(Term spline, Consumer<String> warnings) {
+    double[] known = distinct();
+    double low = known[0];
+    double high = known[known.length - 1];
+    if (spline.values().stream().anyMatch(v -> v.doubleValue() < low || v.doubleValue() > high)) {
+      warnings.accept(
+          "The events of \""
+              + spline.name()
+              + "\" have values from "
+              + Words.number(low, 4)
+              + " to "
+              + Words.number(high, 4)
+              + ". The response outside that range is extrapolated along a line. To avoid it, choose other "
+              + ModelSettings.SPLINE_VALUES
+              + ".");
+    }
   }
 }

@@ -22,21 +22,24 @@ public final class SplineBasis {
 
   private static final int LEAST_DIGITS = 3;
 
-  private final List<BigDecimal> knots;
+  private final List<BigDecimal> reported;
   private final int events;
 
-  /** Each curve at every event, and then at every knot. */
+  /** Each curve at every event, and then at every reported value. */
   private final List<double[]> curves = new ArrayList<>();
 
-  /** The basis for a covariate's values. */
-  public SplineBasis(Covariate covariate) {
-    knots = knots(covariate.distinct());
+  /** The basis for a covariate, to be reported at some values; if none, at its knots. */
+  public SplineBasis(Covariate covariate, List<BigDecimal> asked) {
+    List<BigDecimal> knots = knots(covariate.distinct());
+    reported = asked.isEmpty() ? knots : asked;
     double[] at =
         knots.stream().mapToDouble(k -> covariate.standardized(k.doubleValue())).toArray();
     double[] values = covariate.standardized();
     events = values.length;
-    double[] places = Arrays.copyOf(values, events + at.length);
-    System.arraycopy(at, 0, places, events, at.length);
+    double[] places = Arrays.copyOf(values, events + reported.size());
+    for (int v = 0; v < reported.size(); v++) {
+      places[events + v] = covariate.standardized(reported.get(v).doubleValue());
+    }
     for (int power = 0; power < at.length; power++) {
       double[] curve = Arrays.stream(places).map(through(at, power)).toArray();
       for (int pass = 0; pass < 2; pass++) {
@@ -52,9 +55,14 @@ public final class SplineBasis {
     curves.remove(0);
   }
 
-  /** The knots, ascending; there is one more than there are curves. */
-  public List<BigDecimal> knots() {
-    return knots;
+  /** The number of curves, which is one less than that of the knots. */
+  public int curves() {
+    return curves.size();
+  }
+
+  /** The values of the covariate at which the response is reported. */
+  public List<BigDecimal> values() {
+    return reported;
   }
 
   /** A curve's value for each event. */
@@ -62,9 +70,9 @@ public final class SplineBasis {
     return Arrays.copyOf(curves.get(curve), events);
   }
 
-  /** Each curve's value at a knot. */
-  public double[] atKnot(int knot) {
-    return curves.stream().mapToDouble(curve -> curve[events + knot]).toArray();
+  /** Each curve at one of the {@link #values}. */
+  public double[] atValue(int index) {
+    return curves.stream().mapToDouble(curve -> curve[events + index]).toArray();
   }
 
   /** Knots name templates, so they are rounded, though by little beside the gaps between them. */

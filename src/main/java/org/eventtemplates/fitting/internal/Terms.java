@@ -1,5 +1,6 @@
 package org.eventtemplates.fitting.internal;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -21,10 +22,12 @@ import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Term;
 import org.eventtemplates.model.Window;
 import org.eventtemplates.settings.internal.AnswerSettings;
+import org.eventtemplates.settings.internal.Assignment;
 import org.eventtemplates.settings.internal.Bounds;
 import org.eventtemplates.settings.internal.EventSettings;
 import org.eventtemplates.settings.internal.ModelSettings;
 import org.eventtemplates.settings.internal.Setting;
+import org.eventtemplates.settings.internal.Syntax;
 import org.eventtemplates.settings.internal.Values;
 
 /** Turns the settings' types, windows, covariates and regressors into the terms of a model. */
@@ -60,6 +63,7 @@ public final class Terms {
       responses.add(settings.has(ModelSettings.DURATIONS) ? response.withDurations() : response);
     }
     List<Term> terms = new ArrayList<>(responses);
+    Map<String, List<BigDecimal>> values = splineValues(settings);
     for (String name : ModelSettings.names(settings, ModelSettings.COVARIATES)) {
       varying(responses, ModelSettings.COVARIATES, name, events, monitor)
           .forEach(term -> terms.add(term.slope(name)));
@@ -74,7 +78,7 @@ public final class Terms {
                 + ".");
       }
       varying(responses, ModelSettings.SPLINES, name, events, monitor)
-          .forEach(term -> terms.add(term.spline(name)));
+          .forEach(term -> terms.add(term.spline(name).givenAt(values.get(name))));
     }
     regressors.forEach(
         name -> terms.add(Term.regressor(name, windows.apply(name)).oversampled(steps)));
@@ -88,6 +92,38 @@ public final class Terms {
       }
     }
     return terms;
+  }
+
+  /** For each spline, the values at which it is asked for, if any. */
+  private static Map<String, List<BigDecimal>> splineValues(Values settings) {
+    Map<String, List<BigDecimal>> values = new HashMap<>();
+    ModelSettings.names(settings, ModelSettings.SPLINES)
+        .forEach(name -> values.put(name, new ArrayList<>()));
+    for (Assignment given :
+        settings.get(ModelSettings.SPLINE_VALUES).orElse(Collections.emptyList())) {
+      if (!values.containsKey(given.name())) {
+        throw new InputException(
+            ModelSettings.SPLINE_VALUES
+                + " names \""
+                + given.name()
+                + "\", which is no spline. Add it to "
+                + ModelSettings.SPLINES
+                + ".");
+      }
+      for (String value : given.values()) {
+        if (!Syntax.isNumber(value)) {
+          throw new InputException(
+              ModelSettings.SPLINE_VALUES
+                  + " has \""
+                  + value
+                  + "\". Give numbers, as in "
+                  + given.name()
+                  + "=0,0.5,1.");
+        }
+        values.get(given.name()).add(BigDecimal.valueOf(Syntax.number(value)));
+      }
+    }
+    return values;
   }
 
   /** The two types whose difference the settings ask for; none if they do not. */
@@ -136,7 +172,13 @@ public final class Terms {
       return EventTypes.resolve(name, types);
     } catch (InputException e) {
       throw new InputException(
-          option + " names \"" + name + "\". Choose from the fitted " + Words.quoted(types) + ".",
+          option
+              + " names \""
+              + name
+              + "\""
+              + (types.isEmpty()
+                  ? ", but it takes event types, and none is fitted."
+                  : ". Choose from the fitted " + Words.quoted(types) + "."),
           e);
     }
   }

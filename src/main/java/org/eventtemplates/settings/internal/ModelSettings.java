@@ -66,8 +66,18 @@ public final class ModelSettings {
                   "Responses varied with "
                       + Words.quoted(names)
                       + " along natural cubic splines with up to five knots, at quantiles of the"
-                      + " values that occurred; templates are given at the knots.")
+                      + " values that occurred.")
           .shownAs("NAMES", "")
+          .marked(Setting.Trait.NOT_IN_COMPARE);
+
+  public static final Setting<List<Assignment>> SPLINE_VALUES =
+      TOPIC
+          .add(
+              "spline-values",
+              Assignment.several("Give a spline and its values, as in contrast=0,0.5,1."),
+              "Spline values",
+              "The values at which a spline's templates are given, so that the recordings of a study share them. Repeat it for more splines. Default: the knots.")
+          .shownAs("NAME=VALUE,...", "")
           .marked(Setting.Trait.NOT_IN_COMPARE);
 
   public static final Setting<Boolean> DURATIONS =

@@ -5,7 +5,6 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.eventtemplates.model.Events;
 import org.eventtemplates.model.Monitor;
-import org.eventtemplates.model.Term;
 import org.eventtemplates.settings.internal.ModelSettings;
 
 /**
@@ -71,10 +70,7 @@ final class MovedOnsets {
             + Math.round(100 * loss)
             + " % or more. To keep the onsets as they are, give "
             + ModelSettings.OVERSAMPLE.set(2)
-            + " or higher"
-            + (fit.design.terms().stream().allMatch(Term::hasEvents)
-                ? "."
-                : ", in a model with no regressors."));
+            + " or higher.");
     return true;
   }
 }
