@@ -9,12 +9,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eventtemplates.design.Design;
 import org.eventtemplates.design.NormalEquations;
-import org.eventtemplates.linalg.Dense;
-import org.eventtemplates.linalg.Vectors;
 import org.eventtemplates.model.Monitor;
 import org.eventtemplates.whiten.internal.LagNodes;
 import org.eventtemplates.whiten.internal.Resolution;
-import org.eventtemplates.whiten.internal.WhitenedFit;
 
 /** The tests of a recording's templates. None depends on the estimator or on the noise model. */
 public final class ResponseTests {
@@ -118,35 +115,8 @@ public final class ResponseTests {
               : new ResponseTests(equations, offsetFree, monitor, needed, Double.POSITIVE_INFINITY);
       return detailed.contrast(weights);
     }
-    WhitenedFit fit = unbiased.fit;
-    double[] row = new double[fit.design().size()];
+    double[] row = new double[unbiased.fit.design().size()];
     IntStream.range(0, weights.length).forEach(lag -> nodes.addLag(lag, weights[lag], row));
-    double[] estimates = fit.times(k -> new double[][] {row})[0];
-    // Each term's part of the variance is scaled by the noise that its own events met.
-    double[][] parts = Dense.zeros(unbiased.whiteners.size(), nodes.terms());
-    double[] totals = new double[parts.length];
-    for (int k = 0; k < parts.length; k++) {
-      double[][] covariance = fit.system(k).covariance();
-      double[] image = Dense.multiply(new double[][] {row}, covariance)[0];
-      totals[k] = fit.system(k).determined(row, image) > 0.5 ? Vectors.dot(row, image) : Double.NaN;
-      for (int m = 0; m < nodes.terms(); m++) {
-        parts[k][m] =
-            Math.abs(Vectors.dot(row, image, nodes.offset(m), nodes.offset(m) + nodes.count(m)));
-      }
-    }
-    int[] involved = IntStream.range(0, nodes.terms()).filter(m -> parts[0][m] > 0).toArray();
-    double[] errors = new double[estimates.length];
-    for (int c = 0; c < errors.length; c++) {
-      int k = unbiased.classes[c];
-      for (int m : involved) {
-        errors[c] += parts[k][m] * outcomes.get(m).variances[c];
-      }
-      errors[c] = Math.sqrt(totals[k] * errors[c] / Vectors.sum(parts[k]));
-      estimates[c] = Double.isNaN(totals[k]) ? Double.NaN : estimates[c];
-    }
-    return new Contrast(
-        estimates,
-        errors,
-        Arrays.stream(involved).mapToDouble(m -> outcomes.get(m).freedom).min().orElse(1));
+    return new Contrast(unbiased, row, outcomes);
   }
 }

@@ -168,6 +168,37 @@ class AnswersTest {
     assertEquals(0.95, rates.coverage, 0.02);
   }
 
+  /** The mean of lags 0 to 4 less the baseline, for a decay after each of 40 even events. */
+  private static Result ofDecay(double size, double constant) {
+    double[][] rows = Scenario.noise(40, 850, 0, new Random(2));
+    Events.Builder events = new Events.Builder();
+    for (int onset = 10; onset < 810; onset += 20) {
+      events.add(onset, "a");
+      for (double[] row : rows) {
+        for (int t = onset; t < row.length; t++) {
+          row[t] += size * Math.exp((onset - t) / constant);
+        }
+      }
+    }
+    return fit(
+        Recording.of(1, Channel.numbered("ch", 40, ""), Signal.of(rows)).withEvents(events.build()),
+        "window=-4,12 method=ols subtract-baseline=-4,-1 amplitudes=0,4");
+  }
+
+  private static double average(Result result, String measure) {
+    return Arrays.stream(measure(result, Kind.AMPLITUDES, measure, "0", "4", "a"))
+        .average()
+        .getAsDouble();
+  }
+
+  @Test
+  void evenEventsAreAsPreciseAsTheirEpochsUnlessTheResponseClearlyOutlastsItsWindow() {
+    assertEquals(Math.sqrt((1 / 5.0 + 1 / 4.0) / 40), average(ofDecay(2, 2), "se"), 0.008);
+    // The mean of epochs is 7 % short here, as the last response is still in the baseline.
+    double truth = IntStream.range(0, 5).mapToDouble(lag -> 30 * Math.exp(-lag / 8.0)).sum() / 5;
+    assertEquals(truth, average(ofDecay(30, 8), "mean"), 0.02 * truth);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"average", "ols", "sure-kernel", "joint"})
   void amplitudesAreOnTheScaleOfTheTemplatesWithEveryEstimator(String method) {
