@@ -158,6 +158,14 @@ class VendorTablesTest {
   }
 
   @Test
+  void otherSingleQuotesAreText() throws IOException {
+    finds(
+        rig.fit(
+            "{} --events {}", rig.plain(), rig.log("type,onset", k -> "'go'," + rig.seconds(k))),
+        "{'go'=36}");
+  }
+
+  @Test
   void openBciHasACounterAndLongerRows() throws IOException {
     findsIn(
             fit(

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 
 /**
  * Cuts lines into rows of cells, with quoting as in RFC 4180. A quote that does not enclose a whole
@@ -19,14 +20,18 @@ final class Splitter {
 
   private static final int LINES_IN_A_CELL = 20;
 
+  private static final Pattern SINGLY_QUOTED =
+      Pattern.compile(
+          "(?i)(^|[,;|\\h])'(elapsed time|time|time and date|sample #|sample interval)'\\h*([,;|\\t]|$|')");
+
   private final Supplier<String> source;
   private final char separator;
   private final List<String> ahead = new ArrayList<>();
   private int[] bounds = new int[16];
   private long line;
 
-  /** The quote of the present row: a single one if its first cell is in those, as in PhysioNet. */
-  private char quote;
+  /** The quote: a single one from a header on that names the time in those, as PhysioNet's do. */
+  private char quote = '"';
 
   /** The cells in the row before. */
   private int width;
@@ -47,8 +52,9 @@ final class Splitter {
     if (text == null) {
       return null;
     }
-    int second = text.startsWith("'") ? text.indexOf('\'', 1) : -1;
-    quote = second > 0 && cellEnd(text, second) == second + 1 && text.indexOf('"') < 0 ? '\'' : '"';
+    if (line <= 30 && SINGLY_QUOTED.matcher(text).find()) {
+      quote = '\'';
+    }
     TableRow row = text.indexOf(quote) < 0 ? plain(text) : quoted(text);
     width = row.extent() > 0 ? row.size() : width;
     return row;
