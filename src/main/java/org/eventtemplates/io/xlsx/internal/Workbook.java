@@ -34,6 +34,7 @@ public final class Workbook implements Closeable {
   private static final int MOST_ROWS = 1 << 20;
   private static final int LONGEST_CELL = 1 << 16;
   private static final int BYTES_FOR_A_STRING = 64;
+  private static final Pattern NUMBER = Pattern.compile("\\W*\\d[\\d\\WeE]*");
   private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
 
   private final Archive archive;
@@ -42,7 +43,10 @@ public final class Workbook implements Closeable {
   /** The part of each sheet that has a value, by its name; hidden ones too. */
   private final Map<String, String> sheets = new LinkedHashMap<>();
 
+  /** The sheets that are shown, and those of them that hold numbers, as notes do not. */
   private final List<String> visible = new ArrayList<>();
+
+  private final List<String> numeric = new ArrayList<>();
   private final List<String> strings = new ArrayList<>();
   private Map<String, String> parts;
   private CellFormats formats = new CellFormats(false);
@@ -59,9 +63,7 @@ public final class Workbook implements Closeable {
     this.monitor = monitor;
   }
 
-  /**
-   * Opens the sheet at the position that a choice gives, from all names and those that are shown.
-   */
+  /** Opens the sheet at the position that a choice gives, from all names and the likely ones. */
   public Workbook(
       Path file, BiFunction<List<String>, List<String>, Integer> choice, Monitor monitor)
       throws IOException {
@@ -72,7 +74,8 @@ public final class Workbook implements Closeable {
         throw new InputException(file + ": all its sheets are empty. Export the table again.");
       }
       List<String> names = new ArrayList<>(sheets.keySet());
-      String part = sheets.get(names.get(choice.apply(names, visible)));
+      String part =
+          sheets.get(names.get(choice.apply(names, numeric.isEmpty() ? visible : numeric)));
       guarded(() -> open(part));
     } catch (RuntimeException e) {
       close();
@@ -87,11 +90,13 @@ public final class Workbook implements Closeable {
     }
   }
 
-  /** The names of the sheets that are not empty. */
+  /** The names of the sheets that are not empty; none if there is only one. */
   public static List<String> sheets(Path file) throws IOException {
     try (Workbook book = new Workbook(file, Monitor.SILENT)) {
       book.guarded(book::list);
-      return new ArrayList<>(book.sheets.keySet());
+      return book.sheets.size() > 1
+          ? new ArrayList<>(book.sheets.keySet())
+          : Collections.emptyList();
     }
   }
 
@@ -117,6 +122,7 @@ public final class Workbook implements Closeable {
               + ": it is a zip file, but no .xlsx workbook. Save the sheet as .xlsx or CSV.");
     }
     parts = archive.relations(main);
+    readStrings();
     Set<String> seen = new HashSet<>();
     for (Xml xml = archive.open(main); xml.next(); ) {
       String part = parts.get(xml.attribute("id", ""));
@@ -126,6 +132,9 @@ public final class Workbook implements Closeable {
         sheets.put(xml.attribute("name", ""), part);
         if (xml.attribute("state", "visible").equals("visible")) {
           visible.add(xml.attribute("name", ""));
+          if (hasNumbers(part)) {
+            numeric.add(xml.attribute("name", ""));
+          }
         }
       }
     }
@@ -140,10 +149,32 @@ public final class Workbook implements Closeable {
     return false;
   }
 
+  /** Whether two cells hold numbers, as such or as text. */
+  private boolean hasNumbers(String part) throws IOException, XMLStreamException {
+    int found = 0;
+    boolean shared = false;
+    for (Xml xml = archive.open(part); found < 2 && xml.next(); ) {
+      if (xml.name().equals("c")) {
+        shared = xml.attribute("t", "").equals("s");
+      } else if (xml.name().matches("[vt]")) {
+        String text = xml.text();
+        double index = shared ? Text.parse(text) : -1;
+        text = index >= 0 && index < strings.size() ? strings.get((int) index) : text;
+        found += NUMBER.matcher(text).matches() ? 1 : 0;
+      }
+    }
+    return found == 2;
+  }
+
   private void open(String part) throws IOException, XMLStreamException {
     if (parts.containsKey("/styles")) {
       formats.read(archive.file, archive.open(parts.get("/styles")));
     }
+    sheet = archive.open(part);
+    readRow();
+  }
+
+  private void readStrings() throws IOException, XMLStreamException {
     if (parts.containsKey("/sharedStrings") && archive.has(parts.get("/sharedStrings"))) {
       long unchecked = 0;
       for (Xml xml = archive.open(parts.get("/sharedStrings")); xml.next(); ) {
@@ -157,8 +188,6 @@ public final class Workbook implements Closeable {
         }
       }
     }
-    sheet = archive.open(part);
-    readRow();
   }
 
   /** The text in an element, joined from its differently styled pieces, without reading aids. */
