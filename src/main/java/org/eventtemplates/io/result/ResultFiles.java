@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.eventtemplates.internal.Words;
 import org.eventtemplates.io.nifti.internal.NiftiWriter;
 import org.eventtemplates.io.result.AtomicFolder.Content;
 import org.eventtemplates.io.tiff.TemplateImages;
@@ -121,7 +122,7 @@ final class ResultFiles {
       String name = Cells.text(values.terms().get(term).name());
       for (double time : values.times(term)) {
         text.append(volume++).append(',').append(name).append(',');
-        text.append(Cells.number(time)).append('\n');
+        text.append(Cells.number(Words.rounded(time, 14).doubleValue())).append('\n');
       }
     }
     Files.write(file, text.toString().getBytes(UTF_8));

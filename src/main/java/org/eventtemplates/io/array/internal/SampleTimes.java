@@ -64,15 +64,7 @@ public final class SampleTimes {
     double start = stamps[0];
     if (fault.isEmpty()) {
       double rate = axis.rate(options.rate(), monitor);
-      Clock clock = axis.clock();
-      // A time well before the first stamp is on the same axis, and so outside the samples.
-      Clock own =
-          Clock.of(
-              seconds ->
-                  (seconds - start) * rate < -1 && seconds < start / 2 && start > 0
-                      ? (seconds - start) * rate
-                      : clock.positionAt(seconds));
-      return new SampleTimes(rate, own, stamps.length, axis.boundaries, axis.lacking);
+      return new SampleTimes(rate, axis.clock(), stamps.length, axis.boundaries, axis.lacking);
     }
     if (!options.rate().isPresent()) {
       throw new InputException(
@@ -85,6 +77,25 @@ public final class SampleTimes {
     }
     monitor.warn(file + ": " + fault + ". The samples are taken as evenly spaced.");
     return even(stamps.length, options.rate().getAsDouble(), Double.isFinite(start) ? start : 0);
+  }
+
+  /**
+   * These times, for events that are known to share their axis: early ones never count from its
+   * start.
+   */
+  public SampleTimes fromSessionStart(double firstStamp) {
+    Clock shared =
+        Clock.of(
+            seconds ->
+                seconds < firstStamp / 2 && firstStamp > 0
+                    ? (seconds - firstStamp) * rate
+                    : clock.positionAt(seconds));
+    return new SampleTimes(
+        rate,
+        shared,
+        samples - skipped.length,
+        boundaries,
+        IntStream.range(0, skipped.length).map(i -> skipped[i] - i).toArray());
   }
 
   /** The rate in Hz. */

@@ -75,17 +75,18 @@ final class NwbSeries {
     }
     times =
         stamps.isPresent()
-            ? SampleTimes.stamped(
-                file,
-                "the time stamps of " + Text.quote(path),
-                stamps.get().values().numbers(),
-                options,
-                monitor)
+            ? stamped(stamps.get().values().numbers(), options)
             : even(rows, options);
   }
 
   private InputException refusal(String fault) {
     return new InputException(file + ": its series " + Text.quote(path) + " " + fault);
+  }
+
+  private SampleTimes stamped(double[] stamps, ReadOptions options) {
+    return SampleTimes.stamped(
+            file, "the time stamps of " + Text.quote(path), stamps, options, monitor)
+        .fromSessionStart(stamps[0]);
   }
 
   private SampleTimes even(int rows, ReadOptions options) {

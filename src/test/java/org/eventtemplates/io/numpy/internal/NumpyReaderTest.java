@@ -54,9 +54,10 @@ class NumpyReaderTest {
                 npy(
                     "40, 2",
                     IntStream.range(0, 80)
-                        .mapToDouble(i -> i % 2 == 0 ? i / 8.0 : i % 5)
+                        .mapToDouble(i -> i % 2 == 0 ? 1.7e9 + i / 8.0 : i % 5)
                         .toArray())));
     assertEquals(4, reading.recording.rate());
+    assertEquals(8, reading.recording.clock().sampleAt(2));
     assertEquals(1, reading.recording.channels().size());
   }
 
