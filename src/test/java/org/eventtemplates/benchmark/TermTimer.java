@@ -24,8 +24,8 @@ public final class TermTimer {
   /** Takes the methods; prints the least processor seconds on one thread, and their ratios. */
   public static void main(String[] methods) {
     System.out.println("shape\tmethod\tplain s\tdurations\tregressors\tsingle events");
-    time("1 x 100000", recording(1, 100_000, 150, false), 150, methods);
-    time("32 x 50000", recording(32, 50_000, 100, false), 100, methods);
+    time("1 x 30000", recording(1, 30_000, 100, false), 100, methods);
+    time("32 x 20000", recording(32, 20_000, 100, false), 100, methods);
     time("movie 1024 x 3000", recording(1024, 3000, 30, true), 30, methods);
   }
 
