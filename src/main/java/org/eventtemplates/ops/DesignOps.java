@@ -21,14 +21,18 @@ import org.eventtemplates.settings.internal.Values;
 
 /** Ops that build a design matrix, and ops that return a changed copy of one. */
 public final class DesignOps {
+  /** The covariate that also says for how many samples each event lasts. */
+  private static final String DURATION = "duration";
+
   private DesignOps() {}
 
   /**
    * Lists events.
    *
-   * @param onsets the coordinate of each event along the time axis, rounded to the nearest sample
+   * @param onsets the coordinate of each event along the time axis, which may lie between samples
    * @param types the type of each event; one name stands for all
-   * @param covariates a value for each event, by the name of the covariate (nullable)
+   * @param covariates a value for each event, by name; one called duration is also its length in
+   *     samples (nullable)
    * @return the events
    * @implNote op names='templates.events', type=Function
    */
@@ -42,9 +46,10 @@ public final class DesignOps {
   /**
    * Lists events that are given in arrays, or in any mix of arrays and lists.
    *
-   * @param onsets the coordinate of each event along the time axis, rounded to the nearest sample
+   * @param onsets the coordinate of each event along the time axis, which may lie between samples
    * @param types the type of each event, as a name or a code; one stands for all
-   * @param covariates a value for each event, by the name of the covariate (nullable)
+   * @param covariates a value for each event, by name; one called duration is also its length in
+   *     samples (nullable)
    * @return the events
    * @implNote op names='templates.events', type=Function, priority='-100'
    */
@@ -58,10 +63,20 @@ public final class DesignOps {
     double[] times = ScriptValues.numbers(onsets, "onsets");
     List<String> names = ScriptValues.names(types, "types");
     List<String> each = names.size() == 1 ? Collections.nCopies(times.length, names.get(0)) : names;
-    return Events.of(
-        Arrays.stream(times).mapToInt(Sampling::nearest).toArray(),
-        each.toArray(new String[0]),
-        columns);
+    int[] samples = Arrays.stream(times).mapToInt(Sampling::nearest).toArray();
+    // This refuses lists of unequal lengths.
+    Events.of(samples, each.toArray(new String[0]), columns);
+    Events.Builder events = new Events.Builder();
+    for (int e = 0; e < times.length; e++) {
+      events.add(samples[e], each.get(e)).position(times[e]);
+      for (Map.Entry<String, double[]> column : columns.entrySet()) {
+        events.covariate(column.getKey(), column.getValue()[e]);
+      }
+      if (columns.containsKey(DURATION)) {
+        events.duration(columns.get(DURATION)[e]);
+      }
+    }
+    return events.build();
   }
 
   /** Lists events that are given in arrays and have no covariates. */
