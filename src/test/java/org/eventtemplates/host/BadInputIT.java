@@ -48,7 +48,7 @@ class BadInputIT {
     again.type("band", "").type("window", "-200,800").press("OK");
     error = DialogDriver.titled("Estimate Templates");
     assertTrue(
-        error.words().matches("\"Window\" is in seconds.* milliseconds, give -0.2,0.8..*"),
+        error.words().matches("\"Window\" -200,800 is in seconds.* milliseconds, give -0.2,0.8..*"),
         error.words());
     error.press("OK");
     DialogDriver.titled("Estimate Templates (2 of 2)").type("window", "-0.2,1.1").press("OK");
