@@ -69,6 +69,7 @@ public final class NiftiReader implements RecordingReader {
   @Override
   public Recording read(Path file, ReadOptions options, Monitor monitor) throws IOException {
     NiftiHeader header = timeSeries(file, options);
+    monitor.progress("Reading", 0);
     return movie(header, rate(header, options, monitor), options, monitor);
   }
 
