@@ -16,9 +16,7 @@ import java.util.Collections;
 import java.util.function.DoubleUnaryOperator;
 import org.eventtemplates.estimate.Method;
 import org.eventtemplates.io.result.Result;
-import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.model.Recording;
-import org.eventtemplates.workflow.Pipeline;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -118,9 +116,8 @@ class ChecksTest {
 
   @Test
   void aStreamedMovieIsCheckedToo() {
-    Pipeline pipeline = FaultBench.pipeline(bleaching(8600, 40, 4).movie(), "method=ols");
-    assertTrue(pipeline.equations().sample().channels() < 8600);
-    assertTrue(FaultBench.checks(pipeline).toString().contains(TREND));
+    // Above 2²³ values, a movie is not held in memory.
+    warning(FaultBench.fit(bleaching(8600, 40, 4).movie(), "method=ols"), TREND);
   }
 
   @ParameterizedTest
@@ -190,18 +187,15 @@ class ChecksTest {
     int worse = 0;
     int unwarned = 0;
     for (int seed = 0; seed < 40; seed++) {
-      Pipeline pipeline =
-          FaultBench.pipeline(new FaultBench(1, 60, 2.5, 0.8, seed).add("A", 8, BUMP).traces());
-      double[] found = Dense.transpose(pipeline.fit().values())[0];
+      Result result = new FaultBench(1, 60, 2.5, 0.8, seed).add("A", 8, BUMP).fit();
+      double[] found = template(result, "A");
       double excess = 0;
       for (int i = 0; i < found.length; i++) {
         excess += found[i] * (found[i] - 2 * BUMP.applyAsDouble(i / FaultBench.RATE - 0.2));
       }
       worse += excess > 0 ? 1 : 0;
-      boolean warned =
-          FaultBench.checks(pipeline).stream()
-              .anyMatch(text -> text.contains(NOISY_RISK) && cure(text).equals("method=joint"));
-      unwarned += excess > 0 && !warned ? 1 : 0;
+      unwarned += excess > 0 && warnings(result, NOISY_RISK).isEmpty() ? 1 : 0;
+      warnings(result, NOISY_RISK).forEach(text -> assertEquals("method=joint", cure(text)));
     }
     assertTrue(worse >= 10 && 5 * unwarned <= worse, unwarned + " of " + worse);
   }
@@ -211,13 +205,13 @@ class ChecksTest {
     int[] onsets = new int[20];
     Arrays.setAll(onsets, e -> 20 + 50 * e);
     Recording recording = new FaultBench(1, 40, 0.1, 9).add("A", onsets, BUMP).traces();
-    Result whole = FaultBench.fit(recording);
+    Result whole = FaultBench.run(recording);
     assertEquals(0, whole.report().detail("samples", "leftOut").getAsDouble());
     assertFalse(whole.methods().contains("left out"));
 
     BitSet lost = new BitSet();
     lost.set(0, 220);
-    Result some = FaultBench.fit(recording.excluding(lost));
+    Result some = FaultBench.run(recording.excluding(lost));
     assertEquals(220, some.report().detail("samples", "leftOut").getAsDouble());
     assertEquals(0.22, some.report().detail("samples", "shareLeftOut").getAsDouble());
     assertEquals(15, some.report().detail("wholeEvents", "A").getAsDouble());

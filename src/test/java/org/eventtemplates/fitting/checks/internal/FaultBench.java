@@ -4,12 +4,15 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.eventtemplates.estimate.Fit;
+import org.eventtemplates.io.result.Report;
 import org.eventtemplates.io.result.Result;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.model.Channel;
@@ -104,8 +107,22 @@ final class FaultBench {
     return fit(traces(), options);
   }
 
+  /** The templates, the kernel and the warnings, without the cost of errors and p-values. */
   static Result fit(Recording recording, String... options) {
-    return pipeline(recording, options).run();
+    Pipeline pipeline = pipeline(recording, options);
+    Fit fit = pipeline.fit();
+    List<String> warnings = new ArrayList<>(pipeline.warnings());
+    Checks.run(pipeline.prepared(), pipeline.equations(), pipeline.noise(), fit, warnings::add);
+    Report report =
+        new Report("test", fit.method(), Collections.emptyMap())
+            .withRegularizer(fit.kernel().orElse(new double[0]), fit.lambda())
+            .withWarnings(warnings);
+    return new Result(pipeline.design().templates(pipeline.prepared(), fit.values()), report, "");
+  }
+
+  /** The whole result, as a user gets it. */
+  static Result run(Recording recording) {
+    return pipeline(recording).run();
   }
 
   /** A pipeline with options such as {@code drift=linear}; the window is −0.2 to 0.8 s. */
@@ -116,14 +133,6 @@ final class FaultBench {
       settings = option.isEmpty() ? settings : settings.with(pair[0], pair[1]);
     }
     return Pipeline.of(recording, settings, Monitor.SILENT);
-  }
-
-  /** The warnings of the checks alone, which spares the cost of a whole result. */
-  static List<String> checks(Pipeline pipeline) {
-    List<String> warnings = new ArrayList<>();
-    Checks.run(
-        pipeline.prepared(), pipeline.equations(), pipeline.noise(), pipeline.fit(), warnings::add);
-    return warnings;
   }
 
   /** A template in the first channel. */

@@ -42,7 +42,6 @@ class SetAsideTest {
     assertArrayEquals(kernel, result.report().kernel(), 0.02 * kernel[0]);
     assertEquals(1, peak(result, "A"), 0.2);
     assertTrue(warning(result, "too few events").contains("\"end\" and \"start\""));
-    assertTrue(result.methods().contains(SET_ASIDE + " \"end\" and \"start\""), result.methods());
     assertEquals(Collections.emptyList(), alone.report().warnings());
   }
 
@@ -70,6 +69,14 @@ class SetAsideTest {
     assertEquals(1, peak(result, "A"), 0.15);
     assertTrue(warning(result, "far noisier").contains("\"c" + channels + '"'));
     assertEquals(Collections.emptyList(), without.report().warnings());
+  }
+
+  @Test
+  void theMethodsNameWhatWasSetAside() {
+    FaultBench bench = new FaultBench(3, 60, 0.5, 1).add("A", 30, BUMP).add("end", 1, time -> 0);
+    Arrays.setAll(bench.data[2], t -> 20 * bench.random.nextGaussian());
+    String methods = FaultBench.run(bench.traces()).methods();
+    assertTrue(methods.contains(SET_ASIDE + " \"end\"") && methods.contains("(\"c3\")"), methods);
   }
 
   @Test
