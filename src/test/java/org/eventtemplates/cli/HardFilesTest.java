@@ -135,7 +135,7 @@ class HardFilesTest {
     Path ecg = SharedData.file("recordings/mitdb/106.hea");
     assertEquals(
         "[]",
-        Estimated.of(folder, "{} --events {} --window 0,1", calcium, spikes)
+        Estimated.of(folder, "{} --events {} --window 0,4", calcium, spikes)
             .result()
             .report()
             .warnings()

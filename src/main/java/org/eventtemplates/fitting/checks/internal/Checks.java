@@ -1,5 +1,6 @@
 package org.eventtemplates.fitting.checks.internal;
 
+import java.util.Optional;
 import org.eventtemplates.design.NormalEquations;
 import org.eventtemplates.estimate.Fit;
 import org.eventtemplates.model.Monitor;
@@ -22,18 +23,20 @@ public final class Checks {
     LostSamples.check(examined, monitor);
     OmittedTypes.check(examined, monitor);
     SwampingChannels.check(examined, monitor);
-    Trend.Effect trend = Trend.check(examined, monitor);
     if (noise == null) {
+      Trend.check(examined, false, monitor);
       return;
     }
     ErrorBars bars = new ErrorBars(equations, noise);
+    Optional<String> outlasting = WindowEnd.warning(examined, bars);
+    Trend.Effect trend = Trend.check(examined, outlasting.isPresent(), monitor);
     NoisyRisk.check(examined, bars, monitor);
     // The first takes least squares for the truth, and the second the templates.
     if (trend == Trend.Effect.NONE) {
       Shrinkage.check(examined, bars, monitor);
     }
     if (trend != Trend.Effect.ON_TEMPLATES) {
-      WindowEnd.check(examined, bars, monitor);
+      outlasting.ifPresent(monitor::warn);
     }
     MovedOnsets.check(examined, bars, monitor);
   }

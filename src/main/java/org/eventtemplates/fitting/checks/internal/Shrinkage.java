@@ -125,12 +125,11 @@ final class Shrinkage {
     }
     return Optional.of(
         fit.place(term, row - fit.design.offset(term), channel)
-            + " is "
-            + Words.number(fitted[row][channel], 3)
-            + ", where least squares gives "
-            + Words.number(ols[row][channel], 3)
-            + " with a standard error of "
-            + Words.number(error, 2));
+            + " falls "
+            + Math.round(100 * loss / Math.abs(ols[row][channel]))
+            + " % short of least squares, whose standard error there is "
+            + Words.number(100 * error / Math.abs(ols[row][channel]), 2)
+            + " %");
   }
 
   private double loss(int row, int channel) {

@@ -79,6 +79,11 @@ final class SlowTerms implements Signal {
     return choices;
   }
 
+  /** Whether these channels are no more than an offset, a slope and the next few cosines. */
+  boolean areSlowest(int[] channels) {
+    return Arrays.stream(channels).allMatch(c -> shape(c) <= had + FEW);
+  }
+
   @Override
   public int channels() {
     return shapes.size() * groups;

@@ -78,16 +78,22 @@ final class Trend {
     residual = read(sample.olsResidual());
   }
 
-  static Effect check(Examined fit, Monitor monitor) {
+  /**
+   * Warns of a trend in the templates.
+   *
+   * @param outlasting whether a response is large at its window's end. Its tails then leave a slow
+   *     residual too, so a trend must lie mostly in the slowest terms.
+   */
+  static Effect check(Examined fit, boolean outlasting, Monitor monitor) {
     Trend trend = new Trend(fit);
     // The terms as they are explain somewhat less, and cost no pass over the recording.
     int runs = fit.design.runs().count();
     SlowTerms few = new SlowTerms(fit.design, SlowTerms.FEW * Math.min(2, runs));
     boolean suspect = trend.cures(few, few).stream().anyMatch(cure -> cure.ratio() > SUSPECT);
-    return suspect ? trend.examine(monitor) : Effect.NONE;
+    return suspect ? trend.examine(outlasting, monitor) : Effect.NONE;
   }
 
-  private Effect examine(Monitor monitor) {
+  private Effect examine(boolean outlasting, Monitor monitor) {
     int budget = Math.min(MOST_TERMS, MOST_TERM_VALUES / design.samples());
     SlowTerms terms = new SlowTerms(design, Math.max(2 * SlowTerms.FEW, budget));
     NormalEquations modelled = sample.withSignal(terms);
@@ -97,6 +103,10 @@ final class Trend {
     }
     double least = cures.stream().mapToDouble(Cure::left).min().getAsDouble();
     Cure cure = cures.stream().filter(c -> c.left() <= AS_GOOD * least).findFirst().get();
+    if (outlasting
+        && cures.stream().noneMatch(c -> terms.areSlowest(c.terms) && 2 * c.share > cure.share)) {
+      return Effect.NONE;
+    }
     double[][] bias = Dense.multiply(columns(modelled.ols(), cure.terms), cure.weights);
     double[][] cured = Dense.copy(sample.ols());
     Dense.add(cured, -1, bias);

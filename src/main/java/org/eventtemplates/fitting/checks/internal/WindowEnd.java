@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import org.eventtemplates.internal.Words;
 import org.eventtemplates.linalg.Vectors;
-import org.eventtemplates.model.Monitor;
 import org.eventtemplates.model.Window;
 import org.eventtemplates.settings.internal.ModelSettings;
 
@@ -29,7 +28,7 @@ final class WindowEnd {
 
   private WindowEnd() {}
 
-  static void check(Examined fit, ErrorBars bars, Monitor monitor) {
+  static Optional<String> warning(Examined fit, ErrorBars bars) {
     List<String> names = new ArrayList<>();
     List<String> places = new ArrayList<>();
     for (int term : fit.responses()) {
@@ -40,17 +39,18 @@ final class WindowEnd {
                 places.add(place);
               });
     }
-    if (!names.isEmpty()) {
-      monitor.warn(
-          "The response to "
-              + Words.quoted(names)
-              + " is still large at the end of the window: "
-              + places.get(0)
-              + ". What follows is taken for drift or for other responses, which distorts the"
-              + " templates. Lengthen "
-              + ModelSettings.WINDOW
-              + " until the response has died away.");
+    if (names.isEmpty()) {
+      return Optional.empty();
     }
+    return Optional.of(
+        "The response to "
+            + Words.quoted(names)
+            + " is still large at the end of the window: "
+            + places.get(0)
+            + ". What follows is taken for drift or for other responses, which distorts the"
+            + " templates. Lengthen "
+            + ModelSettings.WINDOW
+            + " until the response has died away.");
   }
 
   private static Optional<String> end(Examined fit, ErrorBars bars, int term) {

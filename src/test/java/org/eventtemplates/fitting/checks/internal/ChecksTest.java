@@ -128,6 +128,23 @@ class ChecksTest {
   }
 
   @Test
+  void theTailsOfResponsesAreNotCalledATrend() {
+    Result result =
+        new FaultBench(1, 200, 0.03, 5)
+            .add("A", 25, time -> Math.exp(-time / 3))
+            .fit("window=0,0.6");
+    warning(result, END);
+    assertEquals(Collections.emptyList(), warnings(result, TREND));
+  }
+
+  @Test
+  void bleachingIsNotCalledAShortWindow() {
+    Result result = bleaching(1, 100, 2).fit("window=0,0.8");
+    warning(result, TREND);
+    assertEquals(Collections.emptyList(), warnings(result, END));
+  }
+
+  @Test
   void aLongerWindowCuresIt() {
     FaultBench bench = new FaultBench(1, 200, 0.1, 5);
     int[] onsets = bench.onsets(40, 1);
