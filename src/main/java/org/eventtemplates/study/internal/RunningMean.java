@@ -158,6 +158,13 @@ public final class RunningMean {
 
   private Templates collect(boolean errors, Monitor listener) {
     List<Term> keptTerms = kept(terms, "type", listener);
+    if (terms.values().stream()
+        .anyMatch(t -> t.value.kind() == Term.Kind.AT_VALUE && t.present.cardinality() < ids.size())) {
+      listener.warn(
+          "The recordings give a spline at different values. Fit them at the same ones with "
+              + ModelSettings.SPLINE_VALUES
+              + ".");
+    }
     boolean movie = first.grid().isPresent();
     List<Channel> offered = movie ? first.channels() : kept(channels, "channel", listener);
     int[] indices =
@@ -206,31 +213,46 @@ public final class RunningMean {
 
   private <T> List<T> kept(Map<String, Named<T>> known, String what, Monitor listener) {
     List<T> kept = new ArrayList<>();
+    List<String> alone = new ArrayList<>();
+    Map<BitSet, List<String>> partial = new LinkedHashMap<>();
     known.forEach(
         (name, entry) -> {
           int having = entry.present.cardinality();
-          String subject = "The " + what + " \"" + name + "\"";
           if (having < Math.min(2, ids.size())) {
-            listener.warn(subject + " is left out: only " + entry.firstId + " has it.");
+            alone.add('"' + name + "\" (" + entry.firstId + ")");
             return;
           }
           kept.add(entry.value);
           if (having < ids.size()) {
-            List<String> lacking =
-                IntStream.range(0, ids.size())
-                    .filter(i -> !entry.present.get(i))
-                    .mapToObj(ids::get)
-                    .collect(Collectors.toList());
-            listener.warn(
-                subject
-                    + " is missing from "
-                    + Words.list(lacking)
-                    + "; its mean is over the other "
-                    + having
-                    + ".");
+            partial.computeIfAbsent(entry.present, key -> new ArrayList<>()).add(name);
           }
         });
+    if (!alone.isEmpty()) {
+      listener.warn(
+          "Left out, since only one recording has that " + what + ": " + Words.list(alone, 8) + ".");
+    }
+    partial.forEach((present, names) -> listener.warn(lacking(what, names, present)));
     return kept;
+  }
+
+  private String lacking(String what, List<String> names, BitSet present) {
+    List<String> lacking =
+        IntStream.range(0, ids.size())
+            .filter(i -> !present.get(i))
+            .mapToObj(ids::get)
+            .collect(Collectors.toList());
+    boolean one = names.size() == 1;
+    return "The "
+        + what
+        + (one ? " " : "s ")
+        + Words.quoted(names)
+        + (one ? " is" : " are")
+        + " missing from "
+        + Words.list(lacking)
+        + (one ? "; its" : "; their")
+        + " mean is over the other "
+        + present.cardinality()
+        + ".";
   }
 
   /** A term or channel, and which recordings have it. */
