@@ -184,6 +184,9 @@ final class Selection {
     if (bandFactor > 0 && terms.stream().anyMatch(ShownTerm::hasErrors)) {
       caption.append("Bands: 95 % intervals").append(recordings > 1 ? " of the mean. " : ". ");
     }
+    options
+        .get(FigureSettings.SHADE)
+        .ifPresent(span -> caption.append("Shaded: " + scales.label(span.start(), span.end()) + ". "));
     return caption + clusters.caption(terms);
   }
 
