@@ -186,7 +186,8 @@ final class Selection {
     }
     options
         .get(FigureSettings.SHADE)
-        .ifPresent(span -> caption.append("Shaded: " + scales.label(span.start(), span.end()) + ". "));
+        .ifPresent(
+            span -> caption.append("Shaded: " + scales.label(span.start(), span.end()) + ". "));
     return caption + clusters.caption(terms);
   }
 

@@ -71,7 +71,8 @@ class GroupTest {
     assertEquals(0.5 * 'B' * 'x', errors.value(1, 0, 0), 1e-9);
     String warnings = mean.report().warnings().toString();
     for (String words :
-        Arrays.asList("\"B\" is missing from s3", "that type: \"C\" (s3)", "that channel: \"z\" (s3)")) {
+        Arrays.asList(
+            "\"B\" is missing from s3", "that type: \"C\" (s3)", "that channel: \"z\" (s3)")) {
       assertTrue(warnings.contains(words), warnings);
     }
   }

@@ -159,7 +159,8 @@ public final class RunningMean {
   private Templates collect(boolean errors, Monitor listener) {
     List<Term> keptTerms = kept(terms, "type", listener);
     if (terms.values().stream()
-        .anyMatch(t -> t.value.kind() == Term.Kind.AT_VALUE && t.present.cardinality() < ids.size())) {
+        .anyMatch(
+            t -> t.value.kind() == Term.Kind.AT_VALUE && t.present.cardinality() < ids.size())) {
       listener.warn(
           "The recordings give a spline at different values. Fit them at the same ones with "
               + ModelSettings.SPLINE_VALUES
@@ -229,7 +230,11 @@ public final class RunningMean {
         });
     if (!alone.isEmpty()) {
       listener.warn(
-          "Left out, since only one recording has that " + what + ": " + Words.list(alone, 8) + ".");
+          "Left out, since only one recording has that "
+              + what
+              + ": "
+              + Words.list(alone, 8)
+              + ".");
     }
     partial.forEach((present, names) -> listener.warn(lacking(what, names, present)));
     return kept;
