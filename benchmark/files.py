@@ -4,15 +4,16 @@ import struct
 import numpy as np
 
 
-def brainvision(folder, x, t, y):
+def brainvision(folder, x, t, y, rate=1000, breaks=()):
     x.astype("<f4").tofile(folder / "long.eeg")
-    markers = "".join(f"Mk{i + 1}=Stimulus,S{m + 1},{s + 1},1,0\n" for i, (s, m) in enumerate(zip(t, y)))
+    markers = [f"Stimulus,S{m + 1:3},{s + 1}" for s, m in zip(t, y)] + [f"New Segment,,{s + 1}" for s in breaks]
+    markers = "".join(f"Mk{i + 1}={marker},1,0\n" for i, marker in enumerate(markers))
     (folder / "long.vmrk").write_text(
         f"Brain Vision Data Exchange Marker File, Version 1.0\n[Common Infos]\nDataFile=long.eeg\n[Marker Infos]\n{markers}")
     channels = "".join(f"Ch{c + 1}=E{c + 1},,1,uV\n" for c in range(x.shape[1]))
     (folder / "long.vhdr").write_text(
         "Brain Vision Data Exchange Header File Version 1.0\n[Common Infos]\nDataFile=long.eeg\nMarkerFile=long.vmrk\n"
-        f"DataFormat=BINARY\nDataOrientation=MULTIPLEXED\nNumberOfChannels={x.shape[1]}\nSamplingInterval=1000\n"
+        f"DataFormat=BINARY\nDataOrientation=MULTIPLEXED\nNumberOfChannels={x.shape[1]}\nSamplingInterval={1e6 / rate}\n"
         f"[Binary Infos]\nBinaryFormat=IEEE_FLOAT_32\n[Channel Infos]\n{channels}")
     return folder / "long.vhdr"
 

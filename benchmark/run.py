@@ -20,7 +20,9 @@ import numpy as np
 
 import files
 import peer
-from product import CLASSPATH, JAR, JAVA, ROOT, Timer
+import sessions
+from product import CLASSPATH, JAR, JAVA, ROOT, Launcher, Timer
+from table import distance, limit, require, row
 
 KERNEL_TARGETS = {"few": 50, "overlap": 10, "speller": 2, "long": 5}
 LAMBDA_METHODS = "gcv,l-curve,empirical-bayes,sure-lambda"
@@ -36,31 +38,13 @@ def best_of(runs, job, seconds=0):
     return min(times), result
 
 
-def distance(ours, theirs):
-    return np.linalg.norm(ours - theirs) / np.linalg.norm(theirs)
-
-
-def require(condition, what):
-    if not condition:
-        sys.exit(f"The two sides disagree: {what}")
-
-
-def row(work, ours, theirs, target=None, note=""):
-    verdict = "" if target is None else f"target {target} x {'met' if theirs / ours >= target else 'MISSED'}"
-    print(f"{work:44} {ours:8.3f} s  peer {theirs:7.3f} s {theirs / ours:7.2f} x  {verdict:19} {note}", flush=True)
-
-
-def limit(work, ratio, most):
-    print(f"{work:76}{ratio:5.1f} x  limit {most} x {'met' if ratio <= most else 'MISSED'}", flush=True)
-
-
 def mne_ols(x, t, y, L):
     raw = mne.io.RawArray(x.T, mne.create_info(x.shape[1], 1000.0, "eeg"))
     seconds, fits = best_of(5, lambda: mne.stats.linear_regression_raw(raw, np.c_[t, 0 * t, y + 1], tmin=0, tmax=(L - 1) / 1000), 5)
     return seconds, np.vstack([fits[key].data.T for key in sorted(fits)])
 
 
-def shape(name, timer, folder):
+def shape(name, timer):
     data = x, t, y, L = peer.simulate(*peer.SHAPES[name])
     plain, theirs = mne_ols(*data)
     dense, (kernel, templates) = best_of(2, lambda: peer.sure_kernel(*data), 4)
@@ -89,12 +73,34 @@ def shape(name, timer, folder):
         seconds, h, ours = timer.fit("sure-kernel", drift=period)
         require(distance(ours, peer.masked_fit(cut, t, y, L, masked, period, h)) < 1e-7, f"the masked fit on {name}")
         row(f"SURE(kernel), {name}, masked, clipped, drift", seconds, dense, 1)
-    if name == "long":
-        header = files.brainvision(folder, x, t, y)
-        arguments = ["estimate", header, "--window", f"0,{(L - 1) / 1000}", "--out", folder / "out", "--overwrite"]
-        row("The whole process, long", best_of(5, lambda: java("-jar", JAR, *arguments))[0], dense, 2)
-        flags = ["-XX:+UseParallelGC", "-XX:+UseTransparentHugePages"]
-        row("  with the launcher's JVM flags", best_of(5, lambda: java(*flags, "-jar", JAR, *arguments))[0], dense)
+
+
+def whole_process(name, folder):
+    """The arguments that fit a small shape from a file."""
+    x, t, y, L = peer.simulate(*peer.SHAPES[name])
+    return ["estimate", files.brainvision(folder, x, t, y), "--window", f"0,{(L - 1) / 1000}", "--out", folder / "out", "--overwrite"]
+
+
+def cold_start(launcher, folder):
+    data = peer.simulate(*peer.SHAPES["long"])
+    dense, arguments = best_of(2, lambda: peer.sure_kernel(*data))[0], whole_process("long", folder)
+    row("The whole process, long, through the launcher", min(launcher.run(*arguments)[0] for _ in range(6)), dense, 2)
+    row("  with java -jar", best_of(3, lambda: java("-jar", JAR, *arguments))[0], dense)
+
+
+def against(jar, folder, seconds):
+    """The small shapes with this build and with another's jar: warm fits, then whole processes."""
+    with Timer(folder) as ours, Timer(folder, jar) as theirs:
+        for name, size in peer.SHAPES.items():
+            data = peer.simulate(*size)
+            ours.load(*data)
+            theirs.load(*data)
+            for method in "ols", "sure-kernel", "joint":
+                times = [timer.fit(method, "residual", "constant", seconds)[0] for timer in (ours, theirs)]
+                row(f"{method}, {name}, against the other jar", *times)
+    for name in peer.SHAPES:
+        arguments = whole_process(name, folder)
+        row(f"The whole process, {name}, the same", *(best_of(3, lambda: java("-jar", one, *arguments))[0] for one in (JAR, jar)))
 
 
 def java(*arguments):
@@ -131,22 +137,36 @@ def large(folder):
 
 
 def main():
-    everything = [*peer.SHAPES, "scaling", "large", "batch"]
+    targets = [*sessions.PARTS, "cold-start"]
+    everything = [*targets, *peer.SHAPES, "scaling", "large", "batch"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join(everything))
-    parts = parser.parse_args().parts or everything
+    parser.add_argument("--quick", action="store_true", help="only the sessions and the cold start, each process timed once")
+    parser.add_argument("--against", type=Path, metavar="JAR", help="time the small shapes beside another build's command-line jar")
+    options = parser.parse_args()
+    parts = options.parts or ([] if options.against else targets if options.quick else everything)
     if set(parts) - set(everything):
         parser.error(f"choose from {everything}")
     mne.set_log_level("ERROR")
     with tempfile.TemporaryDirectory() as scratch:
-        with Timer(scratch) as timer:
-            for name in peer.SHAPES:
-                if name in parts:
-                    shape(name, timer, Path(scratch))
-            if "scaling" in parts:
-                scaling(timer)
+        folder = Path(scratch)
+        launcher = Launcher(folder)
+        for name, part in sessions.PARTS.items():
+            if name in parts:
+                part(sessions.Sessions(launcher, folder, 1 if options.quick else 3), options.quick)
+        if "cold-start" in parts:
+            cold_start(launcher, folder)
+        if set(parts) & {*peer.SHAPES, "scaling"}:
+            with Timer(folder) as timer:
+                for name in peer.SHAPES:
+                    if name in parts:
+                        shape(name, timer)
+                if "scaling" in parts:
+                    scaling(timer)
         if "large" in parts:
-            large(Path(scratch))
+            large(folder)
+        if options.against:
+            against(options.against, folder, 1.5 if options.quick else 4)
     if "batch" in parts:
         subprocess.run([sys.executable, ROOT / "benchmark" / "batch.py"], check=True)
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.eventtemplates.linalg.Dense;
+import org.eventtemplates.linalg.Parallel;
 import org.eventtemplates.linalg.Pseudoinverse;
 import org.eventtemplates.linalg.Stationary;
 import org.eventtemplates.linalg.Vectors;
@@ -134,6 +135,7 @@ final class DriftTerms {
     for (int from = runs.start(run), to; from < runs.end(run); from = to) {
       to = (int) Math.min(runs.end(run), (long) from + Design.CHUNK);
       double[][] basis = basis(run, from, to);
+      Parallel.pulse();
       int[] gone = design.mask.get(from, to).stream().toArray();
       double[][] goneValues = new double[basis.length][];
       for (int k = 0; k < basis.length; k++) {
@@ -165,6 +167,7 @@ final class DriftTerms {
       int high = (int) Math.min(runs.end(run), to + reach);
       double[][] basis = basis(run, low, high);
       for (int k = 0; k < basis.length; k++) {
+        Parallel.pulse();
         design.blank(low, high, basis[k], 0);
         double[] filtered = covariance.times(basis[k]);
         design.blank(low, high, filtered, 0);

@@ -12,6 +12,7 @@ import org.eventtemplates.linalg.internal.DenseSymmetric;
 import org.eventtemplates.linalg.internal.GramSolver;
 import org.eventtemplates.linalg.internal.NoiseGram;
 import org.eventtemplates.linalg.internal.StructuredSolver;
+import org.eventtemplates.model.Monitor;
 
 /**
  * The matrix A = Dᵀ·D with drift projected out, and the inverses G of A + S for a kernel's penalty
@@ -19,6 +20,11 @@ import org.eventtemplates.linalg.internal.StructuredSolver;
  */
 @Internal
 public final class Gram {
+  /**
+   * The unknowns above which the eigenvalues, and the work that follows them, take over a minute.
+   */
+  private static final int SLOW_WHEN_SINGULAR = 3500;
+
   private final Design design;
   private final GramSolver solver;
 
@@ -27,10 +33,41 @@ public final class Gram {
     this.solver = solver;
   }
 
-  static Gram of(Design design) {
-    Optional<StructuredSolver> structured =
-        ShiftStructure.ifQuicker(design).flatMap(ShiftStructure::solver);
-    return new Gram(design, structured.isPresent() ? structured.get() : stored(design));
+  static Gram of(Design design, Monitor monitor) {
+    Optional<ShiftStructure> structure = ShiftStructure.ifQuicker(design);
+    Optional<StructuredSolver> structured = structure.flatMap(ShiftStructure::solver);
+    if (structured.isPresent()) {
+      return new Gram(design, structured.get());
+    }
+    if (structure.isPresent() && design.unknowns() > SLOW_WHEN_SINGULAR) {
+      HeapCheck.requireStored(design);
+      monitor.warn(
+          "The design is singular or nearly so, and with "
+              + design.unknowns()
+              + " unknowns that takes minutes to solve. Leave out types that cannot be told apart, such as one at a fixed delay from another, shorten the window, or decimate.");
+    }
+    return new Gram(design, stored(design));
+  }
+
+  /** Whether a design's matrices are stored even if it is regular. */
+  public static boolean isStored(Design design) {
+    return !ShiftStructure.ifQuicker(design).isPresent();
+  }
+
+  /** Roughly the multiply-adds of one kernel's fit and risk, before any of the work is done. */
+  public static double cost(Design design, int channels) {
+    double size = design.unknowns();
+    int columns = Math.min(channels, design.unknowns());
+    return ShiftStructure.ifQuicker(design)
+        .map(structure -> structure.cost(columns))
+        .orElseGet(
+            () -> {
+              double inversion =
+                  new ShiftStructure(design).losesRows()
+                      ? size / 2
+                      : Math.min(size / 2, 20.0 * design.lengths().length);
+              return size * size * (inversion + columns);
+            });
   }
 
   static DenseSolver stored(Design design) {

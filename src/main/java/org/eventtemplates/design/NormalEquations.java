@@ -76,11 +76,11 @@ public final class NormalEquations {
     }
     long numbers = (long) WIDE_MATRICES * design.unknowns() * signal.channels();
     HeapCheck.require(design, numbers, "fit fewer channels or pixels");
-    return of(design, Gram.of(design), signal, monitor);
+    return of(design, Gram.of(design, monitor), signal, monitor);
   }
 
   static NormalEquations of(Design design, Gram system, Signal signal, Monitor monitor) {
-    if (system.nullSpace().length > 0) {
+    if (system.nullSpace().length > design.unseenLags().count()) {
       monitor.warn(singularWarning(design, system.nullSpace()));
     }
     return new NormalEquations(design, system, heldIfSmall(signal), monitor);

@@ -81,6 +81,16 @@ final class ShiftStructure {
         * (32 * terms + 8 * edgeCount());
   }
 
+  /** Roughly the multiply-adds of one kernel's fit and risk. */
+  double cost(int channels) {
+    return StructuredSolver.cost(blocks, edgeCount(), !edges.isEmpty(), channels);
+  }
+
+  /** Whether windows lose samples to masks or the ends of runs. */
+  boolean losesRows() {
+    return !edges.isEmpty();
+  }
+
   /** A solver for Dᵀ·D; empty if that is singular or nearly so. */
   Optional<StructuredSolver> solver() {
     List<Train> padded = new ArrayList<>();

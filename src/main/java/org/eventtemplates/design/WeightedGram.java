@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import org.eventtemplates.linalg.Dense;
+import org.eventtemplates.linalg.Parallel;
 import org.eventtemplates.linalg.Stationary;
 import org.eventtemplates.linalg.Vectors;
 import org.eventtemplates.model.Runs;
@@ -101,6 +102,7 @@ final class WeightedGram {
     }
     History history = new History();
     for (long start = low; start < high; start += STRETCH) {
+      Parallel.pulse();
       int from = (int) start;
       int to = (int) Math.min(high, start + STRETCH);
       if (trains.stream().anyMatch(t -> t.firstFrom(run, from - t.length) < t.firstFrom(run, to))) {
@@ -134,6 +136,7 @@ final class WeightedGram {
     int size = design.unknowns();
     double[] coupling = new double[size];
     for (int i = gone.nextSetBit(0); i >= 0; i = gone.nextSetBit(i + 1)) {
+      Parallel.pulse();
       Row row = new Row(trains, run, from + i);
       if (row.columns.length == 0) {
         continue;

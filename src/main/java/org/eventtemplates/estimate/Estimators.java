@@ -66,7 +66,7 @@ public final class Estimators {
 
   /** The λ of least generalized cross-validation error. */
   public static Estimator gcv() {
-    return shared(Method.GCV, false, (equations, noise, monitor) -> Gcv.fit(equations))
+    return shared(Method.GCV, false, (equations, noise, monitor) -> Gcv.fit(equations, monitor))
         .learning(CHOSEN + "by generalized cross-validation.");
   }
 
@@ -82,7 +82,7 @@ public final class Estimators {
     return shared(
             Method.EMPIRICAL_BAYES,
             false,
-            (equations, noise, monitor) -> EmpiricalBayes.fit(equations))
+            (equations, noise, monitor) -> EmpiricalBayes.fit(equations, monitor))
         .learning(CHOSEN + "by maximizing the marginal likelihood (empirical Bayes).");
   }
 
@@ -102,7 +102,7 @@ public final class Estimators {
       throw new InputException(
           "The kernel length is " + length + ". Give 1 to " + LONGEST_KERNEL + ".");
     }
-    return shared(Method.SURE_KERNEL, true, new SureKernel(length, symmetric)::fit)
+    return shared(Method.SURE_KERNEL, true, new SureKernel(length, symmetric))
         .learning(
             PENALISED
                 + (symmetric ? "a symmetric" : "an unconstrained")
@@ -125,7 +125,9 @@ public final class Estimators {
 
   /** Another estimator, applied to each channel alone at that channel's own noise variance. */
   public static Estimator perChannel(Estimator estimator) {
-    return new PerChannel(estimator);
+    Procedure procedure = estimator instanceof Named ? ((Named) estimator).procedure : null;
+    return new PerChannel(
+        estimator, procedure instanceof SharedRegularizer ? (SharedRegularizer) procedure : null);
   }
 
   /** A method that learns one regularizer for all types and channels. */

@@ -1,6 +1,8 @@
 package org.eventtemplates.estimate;
 
+import java.util.function.DoubleUnaryOperator;
 import org.eventtemplates.design.NormalEquations;
+import org.eventtemplates.estimate.search.internal.PathPoint;
 import org.eventtemplates.model.Monitor;
 
 /** The greatest convex curvature of log ‖R·Φ‖ against log RSS. */
@@ -8,9 +10,10 @@ final class LCurve {
   private LCurve() {}
 
   static Fit fit(NormalEquations equations, Monitor monitor) {
-    LambdaPath path = new LambdaPath(equations);
-    double lambda = path.minimiseInside(l -> -curvature(path, l));
-    if (lambda == 0 || !(curvature(path, lambda) > 0)) {
+    LambdaPath path = new LambdaPath(equations, monitor);
+    DoubleUnaryOperator score = path.along(point -> -curvature(path, point));
+    double lambda = path.minimiseInside(score);
+    if (lambda == 0 || !(score.applyAsDouble(lambda) < 0)) {
       monitor.warn("The L-curve has no corner, so the templates are those of least squares.");
       lambda = 0;
     }
@@ -18,20 +21,13 @@ final class LCurve {
   }
 
   /** The signed curvature, from exact derivatives in ln λ. */
-  private static double curvature(LambdaPath path, double lambda) {
-    double rough = 0;
-    double slope = 0;
-    double bend = 0;
-    for (int i = 0; i < path.roughness.length; i++) {
-      double lost = path.lost(i, lambda);
-      double kept = 1 / (1 + lambda * path.roughness[i]);
-      double term = path.energy[i] * kept * lost;
-      rough += term;
-      slope += 2 * term * lost;
-      bend += 2 * term * lost * (3 * kept - 1);
-    }
-    // rough is λ·‖RΦ‖²; slope and bend are the derivatives of RSS, which give those of ‖RΦ‖² too.
-    double rss = path.rss(lambda);
+  private static double curvature(LambdaPath path, PathPoint point) {
+    // The derivatives of RSS give those of ‖RΦ‖² too.
+    double[] derivatives = point.rssDerivatives();
+    double slope = derivatives[0];
+    double bend = derivatives[1];
+    double rough = point.penalty();
+    double rss = path.leastRss + point.addedRss();
     double dx = slope / rss;
     double ddx = bend / rss - dx * dx;
     double dy = -slope / rough / 2;

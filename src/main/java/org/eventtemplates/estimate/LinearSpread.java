@@ -23,7 +23,7 @@ final class LinearSpread implements Spread {
   }
 
   /** The spread of G·B. */
-  static Spread of(NormalEquations equations, Supplier<Inverse> inverse) {
+  static LinearSpread of(NormalEquations equations, Supplier<Inverse> inverse) {
     return new LinearSpread(noise -> noise.unitProducts(equations).sandwich(inverse.get()));
   }
 
@@ -53,7 +53,8 @@ final class LinearSpread implements Spread {
         Arrays.stream(rows).mapToDouble(i -> product[i][0]).toArray(), channelVariances);
   }
 
-  private synchronized SquareMatrix under(NoiseModel noise) {
+  /** The covariance under a noise model at variance 1. */
+  synchronized SquareMatrix under(NoiseModel noise) {
     SquareMatrix matrix = known == noise ? kept.get() : null;
     if (matrix == null) {
       matrix = covariance.apply(noise);

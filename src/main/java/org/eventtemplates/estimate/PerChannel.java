@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.IntFunction;
 import org.eventtemplates.design.NormalEquations;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.model.InputException;
@@ -17,7 +18,11 @@ final class PerChannel implements Estimator {
 
   private final Estimator estimator;
 
-  PerChannel(Estimator estimator) {
+  /** The estimator's way to learn, if it is a built-in one of a single regularizer; else null. */
+  private final SharedRegularizer learner;
+
+  PerChannel(Estimator estimator, SharedRegularizer learner) {
+    this.learner = learner;
     this.estimator = estimator;
   }
 
@@ -61,25 +66,58 @@ final class PerChannel implements Estimator {
     double[][] coefficients = Dense.zeros(equations.design().unknowns(), channels);
     List<Fit> fits = new ArrayList<>();
     Map<String, Integer> warnings = new LinkedHashMap<>();
-    for (int c = 0; c < channels; c++) {
+    Monitor counting =
+        new Monitor() {
+          @Override
+          public void warn(String message) {
+            warnings.merge(message, 1, Integer::sum);
+          }
+
+          @Override
+          public void progress(String stage, double fraction) {
+            monitor.progress(stage, fraction);
+          }
+        };
+    if (learner != null) {
+      learner.eachChannel(equations, noise, variances, counting).ifPresent(fits::addAll);
+    }
+    for (int c = fits.size(); c < channels; c++) {
       monitor.progress("Fitting each channel", (double) c / channels);
-      NormalEquations own = equations.channel(c);
       NoiseModel ownNoise = noise == null ? null : noise.withVariance(variances[c]);
-      fits.add(estimator.fit(own, ownNoise, message -> warnings.merge(message, 1, Integer::sum)));
+      fits.add(estimator.fit(equations.channel(c), ownNoise, counting::warn));
+    }
+    for (int c = 0; c < channels; c++) {
       setColumn(coefficients, c, fits.get(c).coefficients());
     }
     warnings.forEach(
         (message, count) ->
             monitor.warn("In " + count + " of " + channels + " channels: " + message));
     Spread spread =
-        (model, channelVariances, plus, minus) -> {
-          double[][] out = Dense.zeros(plus.length, channels);
-          for (int c = 0; c < channels; c++) {
-            monitor.progress("Standard errors", (double) c / channels);
-            double[] own = {channelVariances[c]};
-            setColumn(out, c, fits.get(c).spread().variances(model, own, plus, minus));
+        new Spread() {
+          @Override
+          public double[][] variances(NoiseModel model, double[] each, int[] plus, int[] minus) {
+            return gather(
+                plus.length,
+                c -> fits.get(c).spread().variances(model, new double[] {each[c]}, plus, minus));
           }
-          return out;
+
+          @Override
+          public double[][] covariances(
+              NoiseModel model, double[] each, int[] rows, double[] weights) {
+            return gather(
+                rows.length,
+                c ->
+                    fits.get(c).spread().covariances(model, new double[] {each[c]}, rows, weights));
+          }
+
+          private double[][] gather(int rows, IntFunction<double[][]> column) {
+            double[][] out = Dense.zeros(rows, channels);
+            for (int c = 0; c < channels; c++) {
+              monitor.progress("Standard errors", (double) c / channels);
+              setColumn(out, c, column.apply(c));
+            }
+            return out;
+          }
         };
     return new Fit(name(), equations.design(), coefficients, spread).withChannelFits(fits);
   }

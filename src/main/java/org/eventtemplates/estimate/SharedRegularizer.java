@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.eventtemplates.design.Design;
 import org.eventtemplates.design.NormalEquations;
@@ -126,5 +128,29 @@ final class SharedRegularizer implements Estimators.Procedure {
             + " the other types with "
             + ModelSettings.TYPES
             + ".");
+  }
+
+  /** A fit for each channel alone; empty unless the channels can share their work. */
+  Optional<List<Fit>> eachChannel(
+      NormalEquations equations, NoiseModel noise, double[] variances, Monitor monitor) {
+    if (noise == null
+        || !(learner instanceof SureKernel)
+        || !((SureKernel) learner).sharesWork(equations)) {
+      return Optional.empty();
+    }
+    BitSet rare = rareTerms(equations);
+    NormalEquations judged = equations;
+    if (!rare.isEmpty()) {
+      judged =
+          NormalEquations.of(
+              equations.design().only(others(rare, equations.design().lengths().length)),
+              equations.signal(),
+              Monitor.SILENT);
+      name(rare, equations.design(), monitor);
+    }
+    return judged.channels() > judged.design().unknowns()
+        ? Optional.empty()
+        : Optional.of(
+            ((SureKernel) learner).eachChannel(judged, equations, noise, variances, monitor));
   }
 }

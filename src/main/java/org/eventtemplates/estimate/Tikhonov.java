@@ -72,9 +72,13 @@ final class Tikhonov {
 
   /** The λ from which on only a straight line is left of each template; it stands for infinity. */
   static double infiniteLambda(NormalEquations equations) {
-    // The smoothest curve that R penalises has the eigenvalue (4.73 / L)⁴ of a free beam.
-    double smoothest = Math.pow(4.73 / equations.design().longestWindow(), 4);
-    return equations.system().scale() * Math.max(LARGEST_LAMBDA, 1e4 / smoothest);
+    return equations.system().scale()
+        * Math.max(LARGEST_LAMBDA, 1e4 / smoothest(equations.design()));
+  }
+
+  /** The eigenvalue of the smoothest curve that R penalises: that of a free beam, (4.73 / L)⁴. */
+  static double smoothest(Design design) {
+    return Math.pow(4.73 / design.longestWindow(), 4);
   }
 
   /** The columns F for which F·Fᵀ is G at infinite λ: least squares over a line for each term. */

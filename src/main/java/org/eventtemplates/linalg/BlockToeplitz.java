@@ -61,6 +61,7 @@ public final class BlockToeplitz {
     backwardError = Dense.copy(forwardError);
     double[][] saved = Dense.zeros(blocks, size);
     for (int order = 1; order < length; order++) {
+      Parallel.pulse();
       int known = order * blocks;
       for (int n = 0; n < blocks; n++) {
         System.arraycopy(reversed[n], size - blocks - known, saved[n], 0, known);

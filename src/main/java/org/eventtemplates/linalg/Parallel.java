@@ -15,7 +15,25 @@ import org.eventtemplates.internal.Internal;
  */
 @Internal
 public final class Parallel {
+  private static final ThreadLocal<Runnable> PULSE = ThreadLocal.withInitial(() -> () -> {});
+
   private Parallel() {}
+
+  /** Runs work whose loops call {@code pulse} between their pieces; it may throw to stop them. */
+  public static <T> T withPulse(Runnable pulse, Supplier<T> work) {
+    Runnable outer = PULSE.get();
+    PULSE.set(pulse);
+    try {
+      return work.get();
+    } finally {
+      PULSE.set(outer);
+    }
+  }
+
+  /** Calls the pulse, from a long loop that is not one of these. */
+  public static void pulse() {
+    PULSE.get().run();
+  }
 
   /** Runs work whose parallel loops use at most this many threads; otherwise they use all cores. */
   public static <T> T withThreads(int threads, Supplier<T> work) {
@@ -73,6 +91,7 @@ public final class Parallel {
   private static final class Loop implements Runnable {
     private final int count;
     private final IntConsumer body;
+    private final Runnable pulse = PULSE.get();
     private final AtomicInteger next = new AtomicInteger();
     private final AtomicReference<Throwable> failure = new AtomicReference<>();
 
@@ -83,14 +102,19 @@ public final class Parallel {
 
     @Override
     public void run() {
+      Runnable outer = PULSE.get();
+      PULSE.set(pulse);
       try {
         for (int i = next.getAndIncrement();
             i < count && failure.get() == null;
             i = next.getAndIncrement()) {
+          pulse.run();
           body.accept(i);
         }
       } catch (RuntimeException | Error e) {
         failure.compareAndSet(null, e);
+      } finally {
+        PULSE.set(outer);
       }
     }
 

@@ -36,6 +36,7 @@ final class ToeplitzInverse implements Inverse {
     double[][] rows = Dense.zeros(Dense.BLOCK / 2, size);
     double[] weights = new double[rows.length];
     for (int first = 0; first < size; first += rows.length) {
+      Parallel.pulse();
       int count = Math.min(rows.length, size - first);
       for (int k = 0; k < count; k++) {
         fill(rows[k], first + k, rows[(k + rows.length - 1) % rows.length]);

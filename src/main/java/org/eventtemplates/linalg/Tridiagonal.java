@@ -28,6 +28,7 @@ final class Tridiagonal {
     beside = new double[n];
     double[] weights = new double[pending.length];
     for (int k = 0; k < n; k++) {
+      Parallel.pulse();
       double[] v = a[k];
       update(k, k, weights);
       diagonal[k] = v[k];
@@ -65,6 +66,7 @@ final class Tridiagonal {
     int columns = Dense.columns(b);
     double[] sum = new double[columns];
     for (int k = 0; k + 1 < rows.length; k++) {
+      Parallel.pulse();
       Arrays.fill(sum, 0);
       Vectors.combine(sum, rows[k], b, k + 1, rows.length, 0, columns);
       for (int i = k + 1; i < rows.length; i++) {

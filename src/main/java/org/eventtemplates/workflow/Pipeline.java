@@ -13,6 +13,7 @@ import org.eventtemplates.estimate.Fit;
 import org.eventtemplates.fitting.internal.Choices;
 import org.eventtemplates.fitting.internal.FinishedFit;
 import org.eventtemplates.fitting.internal.Loader;
+import org.eventtemplates.fitting.internal.LongFit;
 import org.eventtemplates.fitting.internal.ModelChoices;
 import org.eventtemplates.fitting.internal.NoiseChoices;
 import org.eventtemplates.fitting.internal.ResultAssembly;
@@ -121,7 +122,10 @@ public final class Pipeline {
   /** The recording after filtering, rejection and decimation, with missing samples excluded. */
   public Recording prepared() {
     if (prepared == null) {
-      prepared = ModelChoices.preparation(values).apply(recording(), warnings);
+      Recording read = recording();
+      prepared =
+          warnings.during(
+              "Preparing", () -> ModelChoices.preparation(values).apply(read, warnings));
     }
     return prepared;
   }
@@ -165,7 +169,11 @@ public final class Pipeline {
     if (equations == null) {
       Design model = design();
       equations =
-          windowUnits().explaining(() -> NormalEquations.of(model, prepared().signal(), warnings));
+          warnings.during(
+              "Solving the design",
+              () ->
+                  windowUnits()
+                      .explaining(() -> NormalEquations.of(model, prepared().signal(), warnings)));
     }
     return equations;
   }
@@ -180,7 +188,10 @@ public final class Pipeline {
       NoiseChoices.check(values, warnings);
       NormalEquations solved = equations();
       try {
-        noise = NoiseChoices.noise(values, solved, prepared().rate(), warnings);
+        noise =
+            warnings.during(
+                "Estimating the noise",
+                () -> NoiseChoices.noise(values, solved, prepared().rate(), warnings));
       } catch (InputException e) {
         noiseFailure = e;
       }
@@ -199,8 +210,10 @@ public final class Pipeline {
   /** The fit. A method that needs no noise model works even if there can be none. */
   public Fit fit() {
     if (fit == null) {
+      LongFit.announce(values, design(), prepared().signal().channels(), listener);
       NoiseModel model = estimator().needsNoise() ? noise() : optionalNoise().orElse(null);
-      fit = estimator().fit(equations(), model, warnings);
+      NormalEquations solved = equations();
+      fit = warnings.during("Fitting", () -> estimator().fit(solved, model, warnings));
     }
     return fit;
   }
@@ -233,17 +246,24 @@ public final class Pipeline {
         warnings.warn("There are no standard errors. " + noiseFailure.getMessage());
       }
       assembly =
-          new ResultAssembly(
-              new FinishedFit(values, prepared(), equations(), noise, estimator, fit, warnings),
-              pair,
-              warnings);
+          warnings.during(
+              "Testing for responses",
+              () ->
+                  new ResultAssembly(
+                      new FinishedFit(
+                          values, prepared(), equations(), noise, estimator, fit, warnings),
+                      pair,
+                      warnings));
       result =
-          assembly.result(
-              Version.current(),
-              report ->
-                  report
-                      .withSeconds(readSeconds, (System.nanoTime() - read) / 1e9)
-                      .withFingerprint(fingerprint));
+          warnings.during(
+              "Checks and standard errors",
+              () ->
+                  assembly.result(
+                      Version.current(),
+                      report ->
+                          report
+                              .withSeconds(readSeconds, (System.nanoTime() - read) / 1e9)
+                              .withFingerprint(fingerprint)));
     }
     return result;
   }

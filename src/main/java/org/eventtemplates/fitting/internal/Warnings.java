@@ -4,19 +4,23 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.eventtemplates.io.result.Report;
+import org.eventtemplates.linalg.Parallel;
 import org.eventtemplates.model.Monitor;
 
 /** Passes each warning on once, and keeps all that is said for the report and the methods text. */
 public final class Warnings implements Monitor {
   private final Monitor listener;
+  private final SteadyProgress progress;
   private final Set<String> messages = new LinkedHashSet<>();
   private final Set<String> sentences = new LinkedHashSet<>();
   private final List<UnaryOperator<Report>> details = new ArrayList<>();
 
   public Warnings(Monitor listener) {
     this.listener = listener;
+    progress = new SteadyProgress(listener);
   }
 
   @Override
@@ -28,7 +32,13 @@ public final class Warnings implements Monitor {
 
   @Override
   public void progress(String stage, double fraction) {
-    listener.progress(stage, fraction);
+    progress.report(stage, fraction);
+  }
+
+  /** Starts a stage, and keeps reporting progress from inside the loops of its work. */
+  public <T> T during(String stage, Supplier<T> work) {
+    progress(stage, 0);
+    return Parallel.withPulse(progress::pulse, work);
   }
 
   @Override

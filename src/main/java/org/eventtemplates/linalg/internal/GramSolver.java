@@ -3,6 +3,7 @@ package org.eventtemplates.linalg.internal;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.eventtemplates.linalg.Inverse;
+import org.eventtemplates.linalg.Parallel;
 import org.eventtemplates.linalg.Stationary;
 
 /** A matrix A = Dᵀ·D with drift projected out, and the inverses of A + S for a kernel's S. */
@@ -52,4 +53,9 @@ public interface GramSolver {
 
   /** Roughly the bytes that this work needs. */
   double bytes();
+
+  /** Whether memory allows each thread such work of its own. */
+  default boolean allowsParallelSolves() {
+    return bytes() * Parallel.threads() < Runtime.getRuntime().maxMemory() / 4.0;
+  }
 }

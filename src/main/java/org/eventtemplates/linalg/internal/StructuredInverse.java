@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Inverse;
+import org.eventtemplates.linalg.Parallel;
 import org.eventtemplates.linalg.Vectors;
 
 /**
@@ -13,7 +14,7 @@ import org.eventtemplates.linalg.Vectors;
  */
 final class StructuredInverse implements Inverse {
   /** The relative size of the correction at which a solution is finished. */
-  private static final double TOLERANCE = 1e-10;
+  private static final double TOLERANCE = 2e-8;
 
   /** The steps within which a trial must converge. Later solves may take several times as many. */
   private static final int MOST_STEPS = 300;
@@ -119,6 +120,7 @@ final class StructuredInverse implements Inverse {
     Arrays.fill(energies, 1);
     boolean[] done = new boolean[b.length];
     for (int step = 0, open = b.length; step < mostSteps; step++) {
+      Parallel.pulse();
       double[][] corrections = nearest.timesPair(residuals);
       for (int k = 0; k < b.length; k++) {
         if (!done[k] && isSmall(corrections[k], x[k])) {

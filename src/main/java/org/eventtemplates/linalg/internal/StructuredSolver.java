@@ -210,11 +210,17 @@ public final class StructuredSolver implements GramSolver {
 
   @Override
   public double cost(int columns) {
-    double terms = lines.length;
+    return cost(blocks, change.edges().signs.length, lost.entries() > 0, columns);
+  }
+
+  /** The same for any blocks with some edges, where rows are lost or not. */
+  public static double cost(LagBlocks blocks, int edges, boolean losesRows, int columns) {
+    double terms = blocks.lengths.length;
+    double rank = 2 * terms + edges;
     double product = (PRODUCT_COST + 4 * terms) * blocks.period;
-    double steps = lost.entries() == 0 ? 1 : 10;
-    return 1.5 * terms * padded.size * padded.size
-        + product * (steps * 2 * terms * (columns + rank + 6 * terms) + 4.0 * rank * rank);
+    double solves = (losesRows ? 8 : 1) * (columns + rank + 6 * terms);
+    return 1.5 * terms * Math.pow(terms * blocks.longest, 2)
+        + product * (2 * terms * solves + 4 * rank * rank);
   }
 
   @Override

@@ -31,7 +31,11 @@ public final class KernelSearch {
 
   private static final int MOST_STEPS = 40;
 
+  /** The unknowns from which exact values are so dear that the search leans harder on its model. */
+  private static final int COSTLY = 1000;
+
   final Loss risk;
+  final boolean costly;
   final SpectralRisk model;
 
   /** The size of a kernel whose penalty matches a typical diagonal entry of A. */
@@ -49,11 +53,16 @@ public final class KernelSearch {
     this.monitor = monitor;
     progress();
     this.risk = risk;
-    model = new SpectralRisk(risk, design);
+    costly = isCostly(design);
+    model = new SpectralRisk(risk, design, costly);
     unit = Math.sqrt(risk.system.scale());
     longest = design.longestWindow();
-    double bytesEach = risk.system.solver().bytes();
-    parallel = bytesEach * Parallel.threads() < Runtime.getRuntime().maxMemory() / 4.0;
+    parallel = risk.system.solver().allowsParallelSolves();
+  }
+
+  /** Whether a design is so large that exact values of its risk must be spent sparingly. */
+  public static boolean isCostly(Design design) {
+    return design.unknowns() >= COSTLY;
   }
 
   /**
@@ -70,23 +79,32 @@ public final class KernelSearch {
     if (isTrivial(best)) {
       return best;
     }
-    Outcome outcome = settle(modelMinima(SMOOTHING), LAMBDA_TOLERANCE);
-    best = best.unlessBeatenBy(outcome.best());
+    return best.unlessBeatenBy(bestModelledMultiple(SMOOTHING, LAMBDA_TOLERANCE));
+  }
+
+  /** The best multiple of a kernel, by the model unless that proves to be far off. */
+  private Candidate bestModelledMultiple(double[] shape, double tolerance) {
+    Outcome outcome = settle(modelMinima(shape), tolerance);
+    Candidate best = outcome.best();
     return outcome.modelError > 0.02 * best.loss
-        ? best.unlessBeatenBy(bestMultiple(SMOOTHING, LAMBDA_TOLERANCE))
+        ? best.unlessBeatenBy(bestMultiple(shape, tolerance))
         : best;
+  }
+
+  private Candidate multiple(double[] shape, double tolerance) {
+    return costly ? bestModelledMultiple(shape, tolerance) : bestMultiple(shape, tolerance);
   }
 
   private Candidate search(int length, boolean symmetric) {
     if (length == 1) {
-      return bestMultiple(RIDGE, TOLERANCE / 100);
+      return multiple(RIDGE, TOLERANCE / 100);
     }
     List<Candidate> minima = new ThreeTapSearch(this).run().minima;
     if (length == 3 && symmetric) {
       return minima.get(0);
     }
-    Candidate ridge = bestMultiple(RIDGE, TOLERANCE);
-    Candidate smoothing = bestMultiple(SMOOTHING, TOLERANCE);
+    Candidate ridge = multiple(RIDGE, TOLERANCE);
+    Candidate smoothing = multiple(SMOOTHING, TOLERANCE);
     List<Candidate> threeTaps =
         minima.stream().filter(c -> c.kernel.length == 3).collect(Collectors.toList());
     threeTaps.add(smoothing);
@@ -144,6 +162,15 @@ public final class KernelSearch {
         .collect(Collectors.toList());
   }
 
+  /** The most that free ends take off the model's loss, over the multiples of [1, −2, 1]. */
+  double mostGainedByEnds() {
+    KernelFamily family = KernelFamily.multiplesOf(SMOOTHING, unit);
+    return Arrays.stream(ladder(SMOOTHING))
+        .mapToObj(x -> family.kernel(new double[] {x}))
+        .mapToDouble(kernel -> model.clamped(kernel, null).loss() - model.loss(kernel))
+        .reduce(0, Math::max);
+  }
+
   Basin descendModel(KernelFamily family, double[] start) {
     Newton descent = new Newton(x -> model.loss(family.kernel(x)), false, start);
     return new Basin(family, descent.descend(TOLERANCE, MOST_STEPS));
@@ -167,7 +194,7 @@ public final class KernelSearch {
       outcome.modelError =
           Math.max(outcome.modelError, Math.abs(start - modelled) + 1e-4 * modelled);
       if (i == 0 || start - slack < outcome.best().loss) {
-        Candidate found = finish(basin.family, descent, tolerance);
+        Candidate found = finish(basin, descent, tolerance);
         outcome.add(found);
         outcome.finished.add(basin);
         slack = Math.max(slack, 5 * (start - found.loss) + 0.1 * outcome.modelError);
@@ -176,9 +203,28 @@ public final class KernelSearch {
     return outcome;
   }
 
-  /** How many exact values fit into about a second's work; never fewer than a few dozen. */
-  int affordable() {
-    return (int) Math.max(40, 1e10 / risk.system.solver().cost(risk.ols[0].length));
+  /** How many exact values fit into about a second's work; a few dozen if the model is in doubt. */
+  int affordable(boolean trusted) {
+    double count = 1e10 / risk.system.solver().cost(risk.ols[0].length);
+    return (int) (costly && trusted ? Math.max(2, count / 4) : Math.max(40, count));
+  }
+
+  /** The exact minimum near one of the model, where an exact descent has just been started. */
+  Candidate finish(Basin basin, Newton descent, double tolerance) {
+    KernelFamily family = basin.family;
+    if (!costly) {
+      return finish(family, descent, tolerance);
+    }
+    GuidedDescent guided =
+        new GuidedDescent(
+            exactOver(family),
+            x -> model.loss(family.kernel(x)),
+            parallel,
+            basin.descent,
+            descent.value());
+    return guided.descend(Math.max(tolerance, TOLERANCE / 100))
+        ? new Candidate(family.kernel(guided.point()), guided.value())
+        : finish(family, new Newton(exactOver(family), parallel, guided.point()), tolerance);
   }
 
   Candidate finish(KernelFamily family, Newton descent, double tolerance) {
@@ -189,7 +235,7 @@ public final class KernelSearch {
   /**
    * Coordinates of multiples, from one that changes nothing to one that leaves only its null space.
    */
-  private double[] ladder(double[] shape) {
+  double[] ladder(double[] shape) {
     double top =
         shape.length == 1 ? 300 : Math.min(KernelFamily.BOUND / 3, 3.0 * longest * longest);
     double[] ladder = new double[(int) (Math.log(top / 0.003) / Math.log(2)) + 2];

@@ -4,6 +4,7 @@ import org.eventtemplates.design.Gram;
 import org.eventtemplates.design.NormalEquations;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Inverse;
+import org.eventtemplates.linalg.Vectors;
 import org.eventtemplates.linalg.internal.BlockMatrix;
 import org.eventtemplates.noise.NoiseModel;
 
@@ -59,11 +60,25 @@ public final class Loss {
     return distance(fit) + 2 * noise * Dense.inner(root, ratio.times(root));
   }
 
-  /** How far a fit, which is spoilt, lies from least squares on the range of A. */
-  private double distance(double[][] change) {
+  /** For each channel, how far the fit G·B lies from least squares. */
+  double[] distances(Inverse inverse) {
+    double[] sums = new double[Dense.columns(ols)];
+    for (double[] row : lack(inverse.times(moments))) {
+      Vectors.addProducts(sums, row, row, 0, sums.length);
+    }
+    return sums;
+  }
+
+  private double distance(double[][] fit) {
+    double[][] change = lack(fit);
+    return Dense.inner(change, change);
+  }
+
+  /** Turns a fit into its difference from least squares, on the range of A. */
+  private double[][] lack(double[][] change) {
     Dense.add(change, -1, ols);
     double[][] unseen = Dense.multiply(system.nullSpace(), change);
     Dense.addProduct(change, -1, Dense.transpose(system.nullSpace()), unseen);
-    return Dense.inner(change, change);
+    return change;
   }
 }

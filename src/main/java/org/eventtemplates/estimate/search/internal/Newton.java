@@ -47,6 +47,11 @@ final class Newton {
     return point.clone();
   }
 
+  /** The difference steps, as rows. */
+  double[][] axes() {
+    return axes;
+  }
+
   double value() {
     return value;
   }

@@ -31,15 +31,23 @@ final class SineModes {
   /** How each mode mixes the terms. */
   final double[][] mixes;
 
+  /** The sums along the lines of A⁻¹·W. */
+  final BlockMatrix.LineSums[][] ratioSums;
+
   /** Takes the terms that start at these rows. */
   SineModes(Loss risk, BlockMatrix inverse, int[] offsets, int length) {
     this.terms = offsets.length;
     this.length = length;
     BlockMatrix[] matrices = {risk.ratio, inverse, risk.system.solver().blocks()};
     double[][][][] blocks = new double[matrices.length][][][];
+    BlockMatrix.LineSums[][][] sums = new BlockMatrix.LineSums[matrices.length][][];
     Parallel.forEach(
         matrices.length,
-        i -> blocks[2 - i] = atEachFrequency(matrices[i].lineSums(offsets, length)));
+        i -> {
+          sums[i] = matrices[i].lineSums(offsets, length);
+          blocks[2 - i] = atEachFrequency(sums[i]);
+        });
+    ratioSums = sums[0];
     double[][][] spectra = new double[terms][][];
     SineTransform transform = new SineTransform(length + 1);
     Parallel.forEach(

@@ -28,7 +28,8 @@ final class SpectralRisk {
 
   private final List<Half> halves = new ArrayList<>();
 
-  SpectralRisk(Loss risk, Design design) {
+  /** The model, with the {@link EdgeNoise} if exact values are too costly to make up for it. */
+  SpectralRisk(Loss risk, Design design, boolean costly) {
     int[] lengths = design.lengths();
     BlockMatrix inverse = risk.system.solver().inverseBlocks();
     for (int length : Arrays.stream(lengths).distinct().toArray()) {
@@ -39,8 +40,9 @@ final class SpectralRisk {
               .toArray();
       SineModes modes = new SineModes(risk, inverse, offsets, length);
       groups.add(modes);
+      EdgeNoise edgeNoise = costly ? new EdgeNoise(modes.ratioSums, risk.noise) : null;
       for (int parity = 0; parity < Math.min(2, length); parity++) {
-        halves.add(new Half(modes, parity));
+        halves.add(new Half(modes, parity, edgeNoise));
       }
     }
     double kept = groups.stream().mapToDouble(modes -> Vectors.dot(modes.gram, modes.gram)).sum();
@@ -52,9 +54,25 @@ final class SpectralRisk {
   }
 
   Estimate estimate(double[] kernel) {
+    return estimate(kernel, null);
+  }
+
+  /** The same for some channels only, with each one's own distance; null stands for all. */
+  Estimate estimate(double[] kernel, int[] channels) {
+    return estimate(kernel, channels, true);
+  }
+
+  /** The far cheaper estimate for templates that are held at zero beyond their windows. */
+  Estimate clamped(double[] kernel, int[] channels) {
+    return estimate(kernel, channels, false);
+  }
+
+  private Estimate estimate(double[] kernel, int[] channels, boolean freeEnds) {
     Estimate sum = new Estimate();
+    sum.channels = channels;
+    sum.distances = channels == null ? null : new double[channels.length];
     for (Half half : halves) {
-      half.add(kernel, sum);
+      half.add(kernel, freeEnds, sum);
     }
     return sum;
   }
@@ -64,6 +82,8 @@ final class SpectralRisk {
     double distance;
     double trace;
     double modes;
+    double[] distances;
+    private int[] channels;
 
     double loss() {
       return distance + trace;
@@ -77,8 +97,10 @@ final class SpectralRisk {
     private final double[] lost;
     private final double[] spare;
     private final double[] other;
+    private final double[][] weighted;
 
-    Scratch(int modes) {
+    Scratch(int modes, int terms) {
+      weighted = Dense.zeros(2 * terms, modes);
       kept = new double[modes];
       pull = new double[modes];
       lost = new double[modes];
@@ -95,7 +117,16 @@ final class SpectralRisk {
     private final double[] gram;
     private final double[] noise;
     private final double[] energy;
+
+    /** The least-squares values, as [channel][mode]. */
     private final double[][] ols;
+
+    private final int parity;
+    private final int length;
+    private final EdgeNoise edgeNoise;
+
+    /** The value at the window's edge of each frequency's sine. */
+    private final double[] ends;
 
     /** Each mode's value at the edge of each term's window, as [term][mode]; orthonormal rows. */
     private final double[][] edges;
@@ -105,7 +136,11 @@ final class SpectralRisk {
 
     private final ThreadLocal<Scratch> scratches;
 
-    Half(SineModes modes, int parity) {
+    Half(SineModes modes, int parity, EdgeNoise edgeNoise) {
+      this.parity = parity;
+      this.edgeNoise = edgeNoise;
+      length = modes.length;
+      ends = new double[length];
       terms = modes.terms;
       penalised = modes.length >= 3;
       int[] own =
@@ -115,11 +150,13 @@ final class SpectralRisk {
       gram = Arrays.stream(own).mapToDouble(i -> modes.gram[i]).toArray();
       noise = Arrays.stream(own).mapToDouble(i -> modes.noise[i]).toArray();
       energy = Arrays.stream(own).mapToDouble(i -> modes.energy[i]).toArray();
-      ols = Arrays.stream(own).mapToObj(i -> modes.ols[i]).toArray(double[][]::new);
-      scratches = ThreadLocal.withInitial(() -> new Scratch(own.length));
+      ols =
+          Dense.transpose(Arrays.stream(own).mapToObj(i -> modes.ols[i]).toArray(double[][]::new));
+      scratches = ThreadLocal.withInitial(() -> new Scratch(own.length, terms));
       edges = Dense.zeros(terms, own.length);
       for (int i = 0; i < own.length; i++) {
         double edge = 2 * Math.sin(modes.frequency(own[i] / terms)) / Math.sqrt(modes.length + 1);
+        ends[own[i] / terms] = edge;
         for (int m = 0; m < terms; m++) {
           edges[m][i] = edge * modes.mixes[own[i]][m];
         }
@@ -132,7 +169,7 @@ final class SpectralRisk {
       }
     }
 
-    void add(double[] kernel, Estimate sum) {
+    void add(double[] kernel, boolean freeEnds, Estimate sum) {
       boolean ridge = kernel.length == 1;
       double side = ridge || !penalised ? 0 : kernel[0];
       double centre = ridge || penalised ? kernel[kernel.length / 2] : 0;
@@ -140,9 +177,13 @@ final class SpectralRisk {
       respond(centre, side, scratch);
       sum.distance +=
           Vectors.dot(Vectors.multiply(scratch.spare, scratch.lost, scratch.lost), energy);
+      for (int c = 0; sum.channels != null && c < sum.channels.length; c++) {
+        Vectors.multiply(scratch.spare, scratch.lost, ols[sum.channels[c]]);
+        sum.distances[c] += Vectors.dot(scratch.spare, scratch.spare);
+      }
       sum.trace += 2 * Vectors.dot(scratch.kept, noise);
       sum.modes += Vectors.sum(scratch.kept);
-      if (!ridge && penalised) {
+      if (freeEnds && !ridge && penalised) {
         addEdges(scratch, sum);
       }
     }
@@ -162,21 +203,27 @@ final class SpectralRisk {
     private void addEdges(Scratch scratch, Estimate sum) {
       Optional<Cholesky> capacitance = Cholesky.inPlace(weighted(scratch.kept));
       if (!capacitance.isPresent()) {
-        sum.distance = Double.POSITIVE_INFINITY;
+        sum.trace = Double.POSITIVE_INFINITY;
         return;
       }
       double[][] inverse = capacitance.get().inverse();
       double[] pull = scratch.pull;
       double[] weights = scratch.spare;
-      double[][] amounts =
-          Dense.multiply(inverse, project(Vectors.multiply(weights, pull, gram), scratch.other));
-      sum.distance -=
-          2
-              * Dense.inner(
-                  amounts, project(Vectors.multiply(weights, pull, scratch.lost), scratch.other));
-      sum.distance +=
-          Dense.inner(
-              amounts, Dense.multiply(weighted(Vectors.multiply(weights, pull, pull)), amounts));
+      double[][] sums = project(scratch, sum.channels);
+      double[][] amounts = Dense.multiply(inverse, Arrays.copyOf(sums, terms));
+      double[][] costs = Dense.multiply(weighted(Vectors.multiply(weights, pull, pull)), amounts);
+      Dense.add(costs, -2, Arrays.copyOfRange(sums, terms, 2 * terms));
+      sum.distance += Dense.inner(amounts, costs);
+      for (int m = 0; sum.channels != null && m < terms; m++) {
+        Vectors.addProducts(sum.distances, amounts[m], costs[m], 0, sum.channels.length);
+      }
+      if (edgeNoise != null) {
+        double[] curve = new double[length];
+        for (int k = parity, i = 0; k < length; k += 2, i += terms) {
+          curve[k] = ends[k] * Vectors.sum(pull, i, i + terms) / terms;
+        }
+        sum.trace += 2 * Dense.trace(inverse) * edgeNoise.beyondDiagonal(curve);
+      }
       Vectors.multiply(weights, Vectors.multiply(weights, weights, gram), noise);
       sum.trace += 2 * Dense.inner(inverse, weighted(weights));
       sum.modes += terms;
@@ -194,19 +241,20 @@ final class SpectralRisk {
       return out;
     }
 
-    /** edges·diag(weights)·ols. */
-    private double[][] project(double[] weights, double[] spare) {
-      double[][] out = Dense.zeros(terms, Dense.columns(ols));
+    /** edges·diag(pull·gram)·ols, and under it edges·diag(pull·lost)·ols. */
+    private double[][] project(Scratch scratch, int[] channels) {
+      Vectors.multiply(scratch.spare, scratch.pull, gram);
+      Vectors.multiply(scratch.other, scratch.pull, scratch.lost);
       for (int m = 0; m < terms; m++) {
-        Vectors.combine(
-            out[m],
-            Vectors.multiply(spare, edges[m], weights),
-            ols,
-            0,
-            ols.length,
-            0,
-            out[m].length);
+        Vectors.multiply(scratch.weighted[m], edges[m], scratch.spare);
+        Vectors.multiply(scratch.weighted[terms + m], edges[m], scratch.other);
       }
+      double[][] rows =
+          channels == null
+              ? ols
+              : Arrays.stream(channels).mapToObj(c -> ols[c]).toArray(double[][]::new);
+      double[][] out = Dense.zeros(2 * terms, rows.length);
+      Dense.addInnerProducts(out, scratch.weighted, rows, gram.length);
       return out;
     }
   }

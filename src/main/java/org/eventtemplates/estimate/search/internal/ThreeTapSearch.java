@@ -21,6 +21,7 @@ import org.eventtemplates.linalg.Parallel;
 final class ThreeTapSearch {
   private static final int MOST_STARTS = 8;
   private static final int LEAST_AUDITS = 2;
+  private static final int BATCH = 16;
 
   /** The scatter of the model's error, as a share of the trace term, up to which it is trusted. */
   private static final double TRUSTED = 0.05;
@@ -54,7 +55,15 @@ final class ThreeTapSearch {
     Outcome outcome = search.settle(basins, Math.max(KernelSearch.TOLERANCE, tolerance));
     double[][] exact = audit(outcome.best());
     for (int[] at : lowest(exact)) {
-      if (mayHoldBetter(at, exact[at[0]][at[1]], outcome)) {
+      if (!mayHoldBetter(at, exact[at[0]][at[1]], outcome)) {
+        continue;
+      }
+      if (search.costly && scatter <= TRUSTED) {
+        Basin basin = search.descendModel(family, coordinates(at));
+        Newton descent = new Newton(search.exactOver(family), search.parallel, basin.descent);
+        outcome.add(search.finish(basin, descent, KernelSearch.TOLERANCE));
+        outcome.finished.add(basin);
+      } else {
         Newton descent = new Newton(search.exactOver(family), search.parallel, coordinates(at));
         outcome.add(search.finish(family, descent, KernelSearch.TOLERANCE));
       }
@@ -85,14 +94,52 @@ final class ThreeTapSearch {
         }
       }
     }
+    if (search.costly) {
+      scanPromising(open, values, smoothed);
+    } else {
+      estimate(open, values);
+    }
+    return values;
+  }
+
+  private void estimate(List<int[]> points, double[][] values) {
+    Parallel.forEach(
+        points.size(),
+        i -> {
+          int[] at = points.get(i);
+          estimates[at[0]][at[1]] = search.model.estimate(family.kernel(coordinates(at)));
+          values[at[0]][at[1]] = estimates[at[0]][at[1]].loss();
+        });
+  }
+
+  /**
+   * Takes the points in the order of their loss with clamped ends, until that is further behind
+   * than twice the most that free ends have been seen to gain, along the smoothers or at any point.
+   */
+  private void scanPromising(List<int[]> open, double[][] values, double smoothed) {
+    double[][] clamped = new double[values.length][];
+    Arrays.setAll(clamped, r -> new double[values[r].length]);
     Parallel.forEach(
         open.size(),
         i -> {
           int[] at = open.get(i);
-          estimates[at[0]][at[1]] = search.model.estimate(family.kernel(coordinates(at)));
-          values[at[0]][at[1]] = estimates[at[0]][at[1]].loss();
+          clamped[at[0]][at[1]] = search.model.clamped(family.kernel(coordinates(at)), null).loss();
         });
-    return values;
+    open.sort(Comparator.comparingDouble(at -> clamped[at[0]][at[1]]));
+    double gain = search.mostGainedByEnds();
+    double least = smoothed;
+    for (int done = 0; done < open.size(); done += BATCH) {
+      int[] next = open.get(done);
+      if (done > 0 && clamped[next[0]][next[1]] - 2 * gain > (1 + TRUSTED) * least) {
+        return;
+      }
+      List<int[]> batch = open.subList(done, Math.min(open.size(), done + BATCH));
+      estimate(batch, values);
+      for (int[] at : batch) {
+        gain = Math.max(gain, clamped[at[0]][at[1]] - values[at[0]][at[1]]);
+        least = Math.min(least, values[at[0]][at[1]]);
+      }
+    }
   }
 
   /** Whether a descent from an audited point could end below the best minimum so far. */
@@ -131,8 +178,8 @@ final class ThreeTapSearch {
       }
     }
     doubts.sort(Comparator.comparingDouble(doubt -> doubt.lead));
-    int most = Math.min(doubts.size(), search.affordable());
-    for (int done = 0, end; done < most; done = end) {
+    for (int done = 0, end; done < doubts.size(); done = end) {
+      int most = Math.min(doubts.size(), search.affordable(scatter <= TRUSTED));
       end = Math.max(done, Math.min(most, LEAST_AUDITS));
       while (end < most && doubts.get(end).lead < 3 * scatter) {
         end++;

@@ -1,0 +1,93 @@
+package org.eventtemplates.estimate.search.internal;
+
+import java.util.function.ToDoubleFunction;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.eventtemplates.linalg.Parallel;
+import org.eventtemplates.linalg.Vectors;
+
+/**
+ * Descends on a costly function with the help of a cheap model of it. The model's error is smooth,
+ * so its slope, from one more value along each axis, is all that a step needs; the model supplies
+ * the curvature.
+ */
+final class GuidedDescent {
+  private static final int MOST_ROUNDS = 8;
+
+  /** The steps on the corrected model, which is trusted only so far. */
+  private static final int MODEL_STEPS = 4;
+
+  private final ToDoubleFunction<double[]> exact;
+  private final ToDoubleFunction<double[]> model;
+  private final boolean parallel;
+  private Newton guide;
+  private double[] point;
+  private double value;
+
+  /** Starts where a descent of the model stands, and where the exact value is known. */
+  GuidedDescent(
+      ToDoubleFunction<double[]> exact,
+      ToDoubleFunction<double[]> model,
+      boolean parallel,
+      Newton start,
+      double value) {
+    this.exact = exact;
+    this.model = model;
+    this.parallel = parallel;
+    this.guide = start;
+    this.value = value;
+    point = start.point();
+  }
+
+  double[] point() {
+    return point.clone();
+  }
+
+  double value() {
+    return value;
+  }
+
+  /** Goes on until less than a share of the value is left to gain; false if the model misleads. */
+  boolean descend(double tolerance) {
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      Newton step = new Newton(corrected(), false, guide).descend(tolerance / 10, MODEL_STEPS);
+      double expected = 1 - step.value() / value;
+      if (!(expected >= tolerance / 10)) {
+        return expected < tolerance;
+      }
+      double found = exact.applyAsDouble(step.point());
+      if (!(found < value)) {
+        return expected < tolerance;
+      }
+      double gained = 1 - found / value;
+      guide = step;
+      point = step.point();
+      value = found;
+      double miss = gained / expected - 1;
+      if (gained * Math.min(1, Math.max(9 * miss * miss, 0.02)) <= tolerance) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The model, with the value and the slope of the exact function at the present point. */
+  private ToDoubleFunction<double[]> corrected() {
+    double[] origin = point;
+    double[][] axes = guide.axes();
+    double error = value - model.applyAsDouble(origin);
+    double[] rises = new double[axes.length];
+    Parallel.forEach(
+        axes.length,
+        parallel,
+        i -> {
+          double[] x = origin.clone();
+          Vectors.add(x, 1, axes[i], 0, x.length);
+          rises[i] = exact.applyAsDouble(x) - model.applyAsDouble(x) - error;
+        });
+    DMatrixRMaj slope = new DMatrixRMaj(axes.length, 1);
+    CommonOps_DDRM.solve(new DMatrixRMaj(axes), new DMatrixRMaj(rises), slope);
+    double level = error - Vectors.dot(slope.data, origin);
+    return x -> model.applyAsDouble(x) + level + Vectors.dot(slope.data, x);
+  }
+}
