@@ -10,7 +10,7 @@ abstract class ComparingCommand extends RecordingCommand {
   @Parameter(
       label = "Methods",
       description =
-          "The estimators to compare, from average, ols, tikhonov, gcv, l-curve, empirical-bayes, sure-lambda, sure-kernel, joint. The zero template is always added. Default: all; tikhonov only if its kernel or lambda is given.",
+          "The estimators to compare, from average, ols, tikhonov, gcv, l-curve, empirical-bayes, sure-lambda, sure-kernel, joint, gls. The zero template is always added. Default: all but gls; tikhonov only if its kernel or lambda is given.",
       required = false)
   private String methods;
 

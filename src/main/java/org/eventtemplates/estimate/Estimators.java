@@ -2,7 +2,7 @@ package org.eventtemplates.estimate;
 
 import java.util.Arrays;
 import org.eventtemplates.design.NormalEquations;
-import org.eventtemplates.estimate.joint.JointEstimator;
+import org.eventtemplates.estimate.bayes.internal.JointPosterior;
 import org.eventtemplates.internal.Words;
 import org.eventtemplates.model.InputException;
 import org.eventtemplates.model.Monitor;
@@ -36,6 +36,15 @@ public final class Estimators {
             Method.OLS, false, (equations, noise, monitor) -> Tikhonov.unpenalised(equations))
         .fixed("Templates were fitted by ordinary least squares.")
         .errors("Standard errors account for the overlap of responses and for this noise.");
+  }
+
+  /** Generalized least squares: unpenalised, with the noise whitened in time. */
+  public static Estimator gls() {
+    return new Named(Method.GLS, true, Gls::fit)
+        .fixed(
+            "Templates were fitted by generalized least squares, with the noise whitened in time by"
+                + " an autoregressive filter.")
+        .errors("Standard errors account for the overlap of responses and for the whitened noise.");
   }
 
   /** Least squares with the squared valid convolution of each template with a kernel as penalty. */
@@ -114,13 +123,32 @@ public final class Estimators {
 
   /** The posterior mean under a prior over lags and channels that is learned from the recording. */
   public static Estimator joint() {
-    return new Named(Method.JOINT, true, JointEstimator::fit)
+    return new Named(Method.JOINT, true, Estimators::posteriorMean)
         .learning(
             "Templates were posterior means under a Gaussian prior over lags and channels"
-                + " (smoothness, temporal envelope, strength of each type and spatial patterns), learned"
-                + " from the data by marginal likelihood; this joint estimator is the program's own"
-                + " extension of that framework.")
-        .errors("Standard errors are posterior standard deviations under the learned prior.");
+                + " (smoothness, temporal envelope, a response shared by the event types, strength of"
+                + " each type and spatial patterns), learned from the data by marginal likelihood, with"
+                + " the noise whitened in time and over channels and noisy stretches weighted down;"
+                + " this joint estimator is the program's own extension of that framework.")
+        .errors(
+            "Standard errors are the root mean square distance from the estimate under the posterior"
+                + " of a widened prior, so they allow for shrinkage.");
+  }
+
+  private static Fit posteriorMean(NormalEquations equations, NoiseModel noise, Monitor monitor) {
+    String name = Method.JOINT.key();
+    return JointPosterior.of(equations, noise, monitor)
+        .map(
+            found ->
+                new Fit(
+                    name, equations.design(), found.coefficients(), new NodeSpread(found::moments)))
+        .orElseGet(
+            () ->
+                new Fit(
+                    name,
+                    equations.design(),
+                    equations.ols(),
+                    Tikhonov.unpenalised(equations).spread()));
   }
 
   /** Another estimator, applied to each channel alone at that channel's own noise variance. */

@@ -68,7 +68,12 @@ public enum Method {
       "joint",
       0x332288,
       "Start here: learns from all channels and types together.",
-      given -> Estimators.joint());
+      given -> Estimators.joint()),
+  GLS(
+      "gls",
+      0x44AA99,
+      "Like ols, but whitens slow noise first: the most precise fit without bias.",
+      given -> Estimators.gls());
 
   private final String key;
   private final int colour;

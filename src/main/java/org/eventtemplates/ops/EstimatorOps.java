@@ -40,6 +40,20 @@ public final class EstimatorOps {
   }
 
   /**
+   * Fits by generalized least squares: unbiased, with the noise whitened in time.
+   *
+   * @param signal the signal
+   * @param design its design matrix
+   * @param noise its noise model
+   * @return the templates
+   * @implNote op names='templates.gls', type=Function
+   */
+  public static <T extends RealType<T>> TemplateArray gls(
+      RandomAccessibleInterval<T> signal, DesignMatrix design, NoiseModel noise) {
+    return Steps.fit(Estimators.gls(), signal, design, noise);
+  }
+
+  /**
    * Fits with a given penalty: the squared convolution of each template with a kernel.
    *
    * @param signal the signal

@@ -29,7 +29,7 @@ public final class CompareOptions {
                   "Methods",
                   "The estimators to compare, from "
                       + String.join(", ", METHOD.choices())
-                      + ". The zero template is always added. Default: all; tikhonov only if its"
+                      + ". The zero template is always added. Default: all but gls; tikhonov only if its"
                       + " kernel or lambda is given.")
               .shownAs("NAMES", ""));
 
@@ -109,6 +109,7 @@ public final class CompareOptions {
     }
 
     return Arrays.stream(Method.values())
+        .filter(method -> method != Method.GLS)
         .filter(method -> !method.needsSetting() || isAskedFor(method, settings))
         .collect(Collectors.toList());
   }

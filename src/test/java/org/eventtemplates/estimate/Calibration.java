@@ -1,5 +1,6 @@
 package org.eventtemplates.estimate;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -8,6 +9,8 @@ import java.util.Random;
 import org.eventtemplates.design.Design;
 import org.eventtemplates.design.Drift;
 import org.eventtemplates.design.NormalEquations;
+import org.eventtemplates.io.ReadOptions;
+import org.eventtemplates.io.Recordings;
 import org.eventtemplates.linalg.Vectors;
 import org.eventtemplates.model.Channel;
 import org.eventtemplates.model.Events;
@@ -73,6 +76,26 @@ final class Calibration {
       }
       calibration.add(
           estimator, colour.draw(channels, time + 260, random), events.build(), LAGS, 1.5);
+    }
+    return calibration;
+  }
+
+  /** Random event times, with one-second windows, in a recording filtered to 1–30 Hz. */
+  static Calibration real(Path file, int count, int draws) {
+    Recording recording =
+        BandPass.of(1, 30)
+            .apply(Recordings.read(file, ReadOptions.DEFAULT, Monitor.SILENT), Monitor.SILENT);
+    double[][] data = new double[recording.channels().size()][];
+    Arrays.setAll(data, recording.signal()::copy);
+    int lags = (int) recording.rate();
+    Calibration calibration = new Calibration();
+    Random random = new Random(count);
+    for (int draw = 0; draw < draws; draw++) {
+      Events.Builder events = new Events.Builder();
+      for (int e = 0; e < 2 * count; e++) {
+        events.add(random.nextInt(data[0].length - lags), e % 2 == 0 ? "a" : "b");
+      }
+      calibration.add(Estimators.ols(), data, events.build(), lags, 10);
     }
     return calibration;
   }

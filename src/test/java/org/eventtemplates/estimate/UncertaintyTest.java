@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Quick versions of {@link CalibrationReport}, and what is said when a test cannot be made. */
+/** Coverage and false alarms, and what is said when a test cannot be made. */
 class UncertaintyTest {
   @ParameterizedTest
   @CsvSource({"AR1, 5, 40", "AR1, 15, 150", "BAND_PASSED, 5, 150", "BAND_PASSED, 15, 40"})
@@ -31,7 +31,7 @@ class UncertaintyTest {
   @Test
   void randomEventsInRealEegRaiseFewAlarms() {
     Calibration result =
-        CalibrationReport.real(SharedData.file("recordings/eeglab_data/eeglab_data.set"), 8, 200);
+        Calibration.real(SharedData.file("recordings/eeglab_data/eeglab_data.set"), 8, 200);
     assertEquals(0.95, result.coverage(), 0.02);
     assertTrue(result.falseAlarms() <= 0.07, "false alarms " + result.falseAlarms());
   }

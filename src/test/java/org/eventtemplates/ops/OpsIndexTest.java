@@ -89,7 +89,7 @@ class OpsIndexTest {
     }
     assertEquals(declared, indexed);
     String promised =
-        "design noise.ar1 noise.pairwise noise.residual average ols tikhonov gcv lCurve"
+        "design noise.ar1 noise.pairwise noise.residual average ols gls tikhonov gcv lCurve"
             + " empiricalBayes sureLambda sureKernel joint risk predict";
     assertTrue(
         names.containsAll(

@@ -158,6 +158,7 @@ class OpsTest {
     agree(EstimatorOps.lCurve(signal, design), "method", "l-curve");
     agree(EstimatorOps.empiricalBayes(signal, design), "method", "empirical-bayes");
     agree(EstimatorOps.sureLambda(signal, design, noise), "method", "sure-lambda");
+    agree(EstimatorOps.gls(signal, design, noise), "method", "gls");
     agree(EstimatorOps.joint(signal, design, noise), "method", "joint");
     agree(EstimatorOps.tikhonov(signal, design, 9), "method", "tikhonov", "kernel", "3,-6,3");
     agree(

@@ -1,5 +1,2 @@
-/**
- * The joint estimator: a Gaussian prior over lags and channels, learned from the recording by its
- * marginal likelihood. {@link org.eventtemplates.estimate.joint.JointEstimator} lists the steps.
- */
+/** An older name of {@link org.eventtemplates.estimate.Estimators#joint()}. */
 package org.eventtemplates.estimate.joint;

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.eventtemplates.design.Design;
 import org.eventtemplates.design.NormalEquations;
 import org.eventtemplates.model.Monitor;
+import org.eventtemplates.whiten.internal.ChannelNoise;
 import org.eventtemplates.whiten.internal.LagNodes;
 import org.eventtemplates.whiten.internal.Resolution;
 
@@ -69,7 +70,7 @@ public final class ResponseTests {
           new LagNodes(
               design.lengths(),
               Arrays.stream(needed).map(count -> Math.min(count, limit)).toArray());
-      if (most * 3 / 4 < FEWEST_NODES || UnbiasedFit.work(design, fewer) <= mostWork) {
+      if (most * 3 / 4 < FEWEST_NODES || ChannelNoise.work(design, fewer) <= mostWork) {
         return fewer;
       }
     }

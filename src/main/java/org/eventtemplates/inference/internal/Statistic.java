@@ -15,7 +15,7 @@ import org.eventtemplates.whiten.internal.WhitenedSystem;
  */
 final class Statistic {
   /** The share of the weights that must be on what the design determines. */
-  private static final double LEAST_DETERMINED = 0.01;
+  private static final double LEAST_DETERMINED = 0.5;
 
   /** Rows over the nodes and tails that give each √λ·z from the coefficients. */
   final double[][] rows;

@@ -22,7 +22,7 @@ import org.eventtemplates.linalg.Vectors;
  */
 public final class BinnedDesign {
   /** The time constants of a term's tails, in windows. */
-  private static final double[] DECAYS = {0.2, 1};
+  private static final double[] DECAYS = {0.4};
 
   /** A tail is followed for this many time constants. */
   private static final int TAIL_REACH = 12;
@@ -86,6 +86,11 @@ public final class BinnedDesign {
   /** The number of tails of each term. */
   public int tails() {
     return tails;
+  }
+
+  /** Whether each term has a tail. */
+  public boolean hasTails() {
+    return tails > 0;
   }
 
   /** The number of nodes and tails. */

@@ -87,6 +87,7 @@ final class Burg {
       return Autoregression.WHITE;
     }
     double[] reflections = new double[most];
+
     double gain = 0;
     double best = 0;
     int order = 0;

@@ -37,10 +37,10 @@ public final class ChannelSample {
   /**
    * Up to {@code most} noisy channels, evenly spread from the strongest response to the weakest.
    */
-  public static int[] of(NormalEquations equations, int most) {
+  public static int[] strongestFirst(NormalEquations equations, BitSet noisy, int most) {
     double[] strengths = strengths(equations);
     int[] ranked =
-        noisy(equations).stream()
+        noisy.stream()
             .boxed()
             .sorted(Comparator.comparingDouble(c -> -strengths[c]))
             .mapToInt(Integer::intValue)

@@ -35,9 +35,11 @@ public final class ClearResponses {
    * The nodes and tails of a fit with one whitener, each term in each channel scaled by 0 to 1.
    *
    * @param scales what gives each whitened channel variance 1
+   * @param independent the share of the channels that count as independent
    * @param spectrum the power of noise so scaled, by frequency in cycles for each sample
    */
-  static double[][] of(WhitenedFit fit, double[] scales, DoubleUnaryOperator spectrum) {
+  static double[][] of(
+      WhitenedFit fit, double[] scales, double independent, DoubleUnaryOperator spectrum) {
     double[][] values = fit.values();
     BinnedDesign design = fit.design();
     LagNodes nodes = design.nodes();
@@ -50,8 +52,12 @@ public final class ClearResponses {
           double[][] own = Arrays.copyOfRange(values, from, to);
           double[][] covariance =
               Dense.slice(Arrays.copyOfRange(fit.system(0).covariance(), from, to), from, to);
+          double[] excess =
+              excess(own, covariance, scales, k -> spectrum.applyAsDouble((k + 0.5) / (2 * span)));
+          // A response that is faint in many channels is clear in their sum.
+          double pooled = Vectors.sum(excess) * Math.sqrt(independent / excess.length);
           double[] shares =
-              shares(own, covariance, scales, k -> spectrum.applyAsDouble((k + 0.5) / (2 * span)));
+              Arrays.stream(excess).map(alone -> share(Math.max(alone, pooled))).toArray();
           for (int column : design.columnsOf(m)) {
             Vectors.multiply(values[column], values[column], shares);
           }
@@ -59,7 +65,13 @@ public final class ClearResponses {
     return values;
   }
 
-  private static double[] shares(
+  /** How much to keep of what lies this many standard deviations above the noise. */
+  public static double share(double deviations) {
+    return Math.max(0, Math.min(1, (deviations - DOUBTFUL) / (CLEAR - DOUBTFUL)));
+  }
+
+  /** The standard deviations by which each channel's weighted power exceeds that of noise. */
+  private static double[] excess(
       double[][] values, double[][] covariance, double[] scales, IntToDoubleFunction noise) {
     int count = values.length;
     double[][] cosines = Dense.zeros(count, count);
@@ -85,10 +97,7 @@ public final class ClearResponses {
         excess[c] += weight * (Math.pow(scores[row][c] * scales[c], 2) - mean);
       }
     }
-    double deviation = Math.sqrt(variance);
-
-    return Arrays.stream(excess)
-        .map(sum -> Math.max(0, Math.min(1, (sum / deviation - DOUBTFUL) / (CLEAR - DOUBTFUL))))
-        .toArray();
+    Vectors.scale(excess, 1 / Math.sqrt(variance), 0, excess.length);
+    return excess;
   }
 }

@@ -69,7 +69,8 @@ public final class Resolution {
     if (Arrays.stream(lengths).allMatch(length -> rounded(free, length) == length)) {
       return lengths;
     }
-    int[] channels = ChannelSample.of(all.sample(), CHANNELS);
+    int[] channels =
+        ChannelSample.strongestFirst(all.sample(), ChannelSample.noisy(all.sample()), CHANNELS);
     if (channels.length == 0) {
       return lengths;
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Vectors;
 
@@ -13,7 +14,7 @@ public final class TemporalNoise {
    * White noise that is assumed beside the measured, as a share of the variance within a window. It
    * keeps the fit from trusting the stop band of a filter.
    */
-  private static final double FLOOR = 0.01;
+  private static final double FLOOR = 0.02;
 
   /** Rows past which more change a variance or a correlation by about a percent. */
   private static final int ENOUGH_ROWS = 1 << 14;
@@ -53,10 +54,7 @@ public final class TemporalNoise {
     int rounds = design.size() > CROWDED * design.time.rows() ? 2 : 1;
     for (int round = 0; round < rounds; round++) {
       WhitenedFit fit = new WhitenedFit(design, data, noise.whitener(), share -> tick.run());
-      double passed = noise.passed();
-      fit =
-          fit.with(
-              ClearResponses.of(fit, noise.scales, frequency -> noise.present(frequency) / passed));
+      fit = noise.clear(fit);
       noise.residual = fit.residual().held();
       if (round == 0 || !weigh) {
         noise.learnColour();
@@ -70,6 +68,33 @@ public final class TemporalNoise {
     return noise;
   }
 
+  private WhitenedFit clear(WhitenedFit fit) {
+    double passed = passed();
+    return fit.with(
+        ClearResponses.of(fit, scales, independent, frequency -> present(frequency) / passed));
+  }
+
+  /** Noise of variance 1 whose autocovariance over samples, at so many lags, has a known shape. */
+  public static TemporalNoise given(BinnedTime time, IntFunction<double[]> autocovariance) {
+    int width = time.width;
+    double[] samples = autocovariance.apply((time.order + 1) * width);
+    double[] line = new double[time.order + 1];
+    for (int lag = 0; lag < line.length; lag++) {
+      for (int shift = 1 - width; shift < width; shift++) {
+        line[lag] +=
+            (width - Math.abs(shift))
+                * samples[Math.abs(lag * width + shift)]
+                / samples[0]
+                / width
+                / width;
+      }
+    }
+    TemporalNoise noise = white(time);
+    noise.measured = Autoregression.of(line);
+    noise.assumed = noise.measured.order() <= 1 ? noise.measured : noise.floored();
+    return noise;
+  }
+
   /** White noise, for channels that have none to learn from. */
   public static TemporalNoise white(BinnedTime time) {
     return new TemporalNoise(time, 1, BurstWeights.NONE);
@@ -77,26 +102,40 @@ public final class TemporalNoise {
 
   /** The colour of some of the channels that this was learned from, under the same weights. */
   public TemporalNoise of(int[] channels) {
-    return of(residual.select(channels));
+    TemporalNoise other = over(residual.select(channels));
+    other.learnColour();
+    return other;
   }
 
-  /** The colour of other channels' residual, under the same weights. */
-  public TemporalNoise of(BinnedSignal residual) {
-    TemporalNoise other = new TemporalNoise(time, residual.channels(), bursts);
-    other.assumed = assumed;
-    other.residual = residual.held();
+  /** The colour of other channels under the same weights, from their fit with this whitener. */
+  public TemporalNoise of(WhitenedFit fit) {
+    TemporalNoise other = over(fit.residual());
+    other.measure();
+    other.residual = other.clear(fit).residual().held();
     other.learnColour();
+    return other;
+  }
+
+  private TemporalNoise over(BinnedSignal signal) {
+    TemporalNoise other = new TemporalNoise(time, signal.channels(), bursts);
+    other.measured = measured;
+    other.assumed = assumed;
+    other.residual = signal.held();
     return other;
   }
 
   private void learnColour() {
     measure();
     measured = Burg.fit(residual, scales, bursts, independent);
-    int order = measured.order() == 0 ? 0 : Math.min(time.order, 2 * measured.order());
+    assumed = floored();
+    measure();
+  }
+
+  private Autoregression floored() {
+    int order = Math.min(time.order, 2 * measured.order());
     double[] line = Arrays.copyOf(measured.autocovariance(order + 1), order + 1);
     line[0] += FLOOR * measured.varianceWithin(Math.max(2, time.window));
-    assumed = Autoregression.of(line);
-    measure();
+    return Autoregression.of(line);
   }
 
   /** Sets each channel's scale, and the share of the channels that are independent. */

@@ -135,6 +135,42 @@ public final class WhitenedFit {
     return design;
   }
 
+  /** The whitener of each class. */
+  public List<TimeWhitener> whiteners() {
+    return whiteners;
+  }
+
+  /** Each channel's sum of squared whitened residuals. */
+  public double[] whitenedSquares() {
+    double[][][][] sums = zeros(1);
+    BinnedSignal residual = residual();
+    for (TimePiece piece : design.time.pieces()) {
+      IntFunction<double[][]> source = residual.open(piece);
+      Parallel.forEach(
+          sums.length,
+          batch -> {
+            double[][] values = source.apply(batch);
+            for (int k = 0; k < systems.length; k++) {
+              for (double[] row :
+                  whiteners.get(k).whiten(piece, picked(values, members[batch][k]))) {
+                Vectors.addProducts(sums[batch][k][0], row, row, 0, row.length);
+              }
+            }
+          });
+    }
+    return joined(1, batch -> merged(batch, sums[batch]))[0];
+  }
+
+  /** Rows over each class's channels, as {@code [batch][class][row][member]}. */
+  private double[][][][] zeros(int rows) {
+    double[][][][] sums = new double[members.length][systems.length][][];
+    for (int batch = 0; batch < sums.length; batch++) {
+      int[][] own = members[batch];
+      Arrays.setAll(sums[batch], k -> Dense.zeros(rows, own[k].length));
+    }
+    return sums;
+  }
+
   /** The matrix of a class. */
   public WhitenedSystem system(int noiseClass) {
     return systems[noiseClass];
@@ -198,14 +234,10 @@ public final class WhitenedFit {
     return joined(rows, batch -> merged(batch, sums[batch]));
   }
 
-  /** The sums of a listener's rows, as {@code [batch][class][row][member]}. */
+  /** The sums of a listener's rows, laid out like {@link #zeros}. */
   private double[][][][] pass(
       BinnedSignal signal, int rows, boolean withGram, Listener listener, DoubleConsumer progress) {
-    double[][][][] sums = new double[members.length][systems.length][][];
-    for (int batch = 0; batch < sums.length; batch++) {
-      int[][] own = members[batch];
-      Arrays.setAll(sums[batch], k -> Dense.zeros(rows, own[k].length));
-    }
+    double[][][][] sums = zeros(rows);
     for (TimePiece piece : design.time.pieces()) {
       progress.accept((double) piece.firstRow / design.time.rows());
       WhitenedBlock[][] blocks = new WhitenedBlock[systems.length][];

@@ -35,6 +35,7 @@ public final class WhitenedSystem {
   private final double[][][] loadings;
   private final double[] ridge;
   private double[][] inverse;
+  private double[][] determined;
 
   WhitenedSystem(BinnedDesign design) {
     this.design = design;
@@ -114,6 +115,22 @@ public final class WhitenedSystem {
   /** The covariance of the nodes and tails under the whitener's noise. It must not be changed. */
   public double[][] covariance() {
     return inverse;
+  }
+
+  /** The same without what the design leaves undetermined, as a pseudo-inverse would give it. */
+  public synchronized double[][] determinedCovariance() {
+    if (determined == null) {
+      double[][] scaled = Dense.copy(inverse);
+      for (int i = 0; i < size; i++) {
+        Vectors.scale(scaled[i], Math.sqrt(ridge[i]), 0, size);
+      }
+      boolean regular = IntStream.range(0, size).allMatch(i -> ridge[i] * inverse[i][i] < 1e-5);
+      determined = regular ? inverse : Dense.copy(inverse);
+      if (!regular) {
+        Dense.add(determined, -1, Dense.gram(scaled));
+      }
+    }
+    return determined;
   }
 
   /** The product H⁻¹·b over all columns, drift included. */

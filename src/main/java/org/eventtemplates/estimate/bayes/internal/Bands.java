@@ -1,0 +1,110 @@
+package org.eventtemplates.estimate.bayes.internal;
+
+import java.util.Arrays;
+import org.eventtemplates.linalg.Dense;
+
+/**
+ * The building blocks of one part's prior covariance: K = Σ_b E_b·S_b·E_b. Each S_b is a stationary
+ * correlation on the nodes, and E_b is diagonal and says how strong band b is at each node.
+ */
+final class Bands {
+  /** The first row of each S_b. */
+  private final double[][] lines;
+
+  /** The degrees of freedom that each band adds when it is far above the noise. */
+  private final double[] capacities;
+
+  /** The diagonal of each E_b before anything is learned. */
+  private final double[][] start;
+
+  Bands(double[][] lines, double[] capacities, double[][] start) {
+    this.lines = lines;
+    this.capacities = capacities;
+    this.start = start;
+    for (double[] line : lines) {
+      // Subnormal numbers would slow every product down.
+      Arrays.setAll(line, i -> Math.abs(line[i]) < 1e-20 ? 0 : line[i]);
+    }
+  }
+
+  int count() {
+    return lines.length;
+  }
+
+  /** The diagonal of each E_b once the log variances have risen by this much, made in place. */
+  double[][] deviations(double[][] logs) {
+    for (int b = 0; b < logs.length; b++) {
+      for (int i = 0; i < logs[b].length; i++) {
+        logs[b][i] = start[b][i] * Math.exp(Math.max(-80, Math.min(80, logs[b][i])) / 2);
+      }
+    }
+    return logs;
+  }
+
+  /** K, for standard deviations {@code [band][node]}. */
+  double[][] covariance(double[][] deviations) {
+    int n = lines[0].length;
+    double[][] out = Dense.zeros(n, n);
+    for (int i = 0; i < n; i++) {
+      double[] row = out[i];
+      for (int b = 0; b < lines.length; b++) {
+        double[] line = lines[b];
+        double[] deviation = deviations[b];
+        for (int j = 0; j <= i; j++) {
+          row[j] += deviation[i] * line[i - j] * deviation[j];
+        }
+      }
+      for (int j = 0; j < i; j++) {
+        out[j][i] = row[j];
+      }
+    }
+    return out;
+  }
+
+  /**
+   * The derivative of tr(X·K) in each log variance, as {@code [band][node]}.
+   *
+   * @param x symmetric
+   */
+  double[][] derivative(double[][] deviations, double[][] x) {
+    int n = lines[0].length;
+    double[][] out = Dense.zeros(lines.length, n);
+    for (int i = 0; i < n; i++) {
+      double[] row = x[i];
+      for (int b = 0; b < lines.length; b++) {
+        double[] line = lines[b];
+        double[] deviation = deviations[b];
+        double[] sums = out[b];
+        double sum = row[i] * line[0] * deviation[i];
+        for (int j = 0; j < i; j++) {
+          double entry = row[j] * line[i - j];
+          sum += entry * deviation[j];
+          sums[j] += entry * deviation[i];
+        }
+        sums[i] += sum;
+      }
+    }
+    for (int b = 0; b < lines.length; b++) {
+      for (int i = 0; i < n; i++) {
+        out[b][i] *= deviations[b][i];
+      }
+    }
+    return out;
+  }
+
+  /**
+   * About what one channel tells of each log variance (Fisher's information), from the degrees of
+   * freedom that the fit spends there: half of those, times the share of the band that gets
+   * through.
+   */
+  double[][] information(double[][] freedom) {
+    double[][] out = Dense.zeros(freedom.length, freedom[0].length);
+    for (int b = 0; b < out.length; b++) {
+      for (int i = 0; i < out[b].length; i++) {
+        double spent = Math.abs(freedom[b][i]);
+        out[b][i] = spent / 2 * Math.min(1, spent * out[b].length / capacities[b]);
+      }
+    }
+    return out;
+  }
+}

@@ -1,0 +1,102 @@
+package org.eventtemplates.estimate.bayes.internal;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.eventtemplates.linalg.Dense;
+import org.eventtemplates.model.Monitor;
+
+/** The search for the patterns and their priors. */
+final class PriorSearch {
+  static final String STAGE = "Learning the joint prior";
+
+  /** Rounds that each turn the patterns, share them out and then refit the priors. */
+  private static final int ROUNDS = 3;
+
+  private static final int STEPS_IN_A_ROUND = 3;
+  private static final int FIRST_STEPS = 10;
+  private static final int LAST_STEPS = 15;
+
+  /**
+   * The log likelihood that a free shape gains by chance, and the gain at which a response is
+   * clear.
+   */
+  private static final double PRICE_OF_SHAPE = 4;
+
+  private static final double CLEAR_GAIN = 200;
+
+  private final WhitenedRecording data;
+  private final Monitor monitor;
+  private int steps;
+
+  PriorSearch(WhitenedRecording data, Monitor monitor) {
+    this.data = data;
+    this.monitor = monitor;
+  }
+
+  /** The posterior; empty if the noise is too weak beside the signal to be worked with. */
+  Optional<PatternPosterior> run() {
+    double hidden = data.span.hidden();
+    double[][] pooled = data.errors;
+    double[][] courses = data.span.courses;
+    PatternGroup[] all = {new PatternGroup(courses.length + hidden, courses, pooled)};
+    Evidence general = alike(data.parts, all);
+    Optional<Posterior> silence = Posterior.ofNothing(pooled);
+    if (!general.isFinite() || !silence.isPresent()) {
+      return Optional.empty();
+    }
+    Evidence common = simplest(general, all, silence.get());
+    Patterns patterns =
+        new Patterns(courses, hidden, common.posteriors[0].advantageOver(silence.get()), pooled);
+    PatternShares shares = new PatternShares(patterns);
+    Prior prior = TransientPrior.of(common.prior.parts, data.power, patterns.groups());
+    double[] start = TransientPrior.start(prior, common.parameters, patterns.gains);
+    PatternGroup[] groups = shares.groups(g -> pooled);
+    Evidence best = descend(new Evidence(prior, groups, start), STEPS_IN_A_ROUND);
+    if (patterns.groups() > 1 && best.isFinite()) {
+      double dispersion = data.dispersion(best.posteriors[0].advantageOver(silence.get()));
+      for (int round = 1; ; round++) {
+        shares = new PatternShares(patterns, patterns.turn(best.posteriors), dispersion);
+        if (round == ROUNDS) {
+          break;
+        }
+        best = descend(best.of(shares.groups(g -> pooled)), STEPS_IN_A_ROUND);
+      }
+      double[][][] own = data.refit(patterns);
+      groups = shares.groups(g -> own[g]);
+      best = best.of(groups);
+    }
+    best = descend(best, LAST_STEPS);
+    if (!best.isFinite()) {
+      return Optional.empty();
+    }
+    return Optional.of(new PatternPosterior(data.span, patterns, shares, best.posteriors));
+  }
+
+  /** The general prior, or decays alone where they explain as much. */
+  private Evidence simplest(Evidence general, PatternGroup[] all, Posterior silence) {
+    double gain =
+        all[0].cost(silence, Dense.multiply(all[0].rows, silence.precision)) - general.cost();
+    if (gain < CLEAR_GAIN) {
+      return general;
+    }
+    Evidence decays =
+        alike(
+            data.parts.stream()
+                .filter(part -> part.kind != PriorPart.Kind.SMOOTH)
+                .collect(Collectors.toList()),
+            all);
+    return decays.cost() < general.cost() + PRICE_OF_SHAPE ? decays : general;
+  }
+
+  /** The best prior of some parts for all patterns alike. */
+  private Evidence alike(List<PriorPart> parts, PatternGroup[] all) {
+    Prior prior = TransientPrior.of(parts, data.power, 1);
+    return descend(new Evidence(prior, all, new double[prior.size()]), FIRST_STEPS);
+  }
+
+  private Evidence descend(Evidence start, int most) {
+    int planned = 2 * FIRST_STEPS + ROUNDS * STEPS_IN_A_ROUND + LAST_STEPS;
+    return Descent.from(start, most, () -> monitor.progress(STAGE, (double) ++steps / planned));
+  }
+}

@@ -1,0 +1,230 @@
+package org.eventtemplates.estimate.bayes.internal;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.eventtemplates.design.NormalEquations;
+import org.eventtemplates.linalg.Dense;
+import org.eventtemplates.linalg.Vectors;
+import org.eventtemplates.noise.NoiseModel;
+import org.eventtemplates.whiten.internal.BinnedDesign;
+import org.eventtemplates.whiten.internal.BinnedSignal;
+import org.eventtemplates.whiten.internal.BinnedTime;
+import org.eventtemplates.whiten.internal.ChannelSample;
+import org.eventtemplates.whiten.internal.LagNodes;
+import org.eventtemplates.whiten.internal.Resolution;
+import org.eventtemplates.whiten.internal.SlowResidual;
+import org.eventtemplates.whiten.internal.TemporalNoise;
+import org.eventtemplates.whiten.internal.WhitenedFit;
+
+/**
+ * The recording as the prior sees it: the unpenalised fit on nodes, with the noise whitened in time
+ * and over channels, and the covariance V of its error.
+ */
+final class WhitenedRecording {
+  /** The channels that colour and bursts are first learned from. */
+  private static final int SAMPLED_CHANNELS = 32;
+
+  /** The most patterns that are fitted again under their own noise. */
+  private static final int MOST_REFITTED = 64;
+
+  final BinnedDesign design;
+  final List<PriorPart> parts;
+  final ChannelSpan span;
+  final double[][] errors;
+
+  /**
+   * The mean square of the fit for each event and coordinate: where to look for the prior's scale.
+   */
+  final double power;
+
+  /** How many whitened channels amount to one with noise of its own. */
+  private final double crowding;
+
+  private final BinnedSignal data;
+  private final Runnable tick;
+  private final boolean learned;
+  private TemporalNoise noise;
+  private WhitenedFit fit;
+
+  /** The variance of a whitened channel in the sample that the whitening was learned from. */
+  private double sampled = 1;
+
+  /**
+   * Whitens and fits.
+   *
+   * @param model its colour and mean variance hold, unless they came from the residual
+   * @param noisy the channels that have noise, of which there must be one
+   */
+  WhitenedRecording(NormalEquations equations, NoiseModel model, BitSet noisy, Runnable tick) {
+    this.tick = tick;
+    List<int[]> families = PriorPart.families(equations.design());
+    LagNodes nodes = nodes(equations, families);
+    design =
+        new BinnedDesign(
+            BinnedTime.of(equations.design(), nodes, equations.channels()),
+            nodes,
+            model.isFromResidual() || model.phi() != 0);
+    parts = PriorPart.of(design, equations.design().terms(), families);
+    data = design.data(equations).held();
+    learned = model.isFromResidual() && SlowResidual.isPossible(design);
+    noise =
+        learned
+            ? TemporalNoise.learn(
+                design,
+                data.select(ChannelSample.strongestFirst(equations, noisy, SAMPLED_CHANNELS)),
+                true,
+                tick)
+            : TemporalNoise.given(design.time(), model::autocovariance);
+    fit = new WhitenedFit(design, data, noise.whitener(), share -> tick.run());
+    SpatialWhitening whitening = whitening(noisy, model);
+    double[] variances = whitening.variances();
+    double live = Arrays.stream(variances).filter(variance -> variance > 0).count();
+    crowding = whitening.isCalibrated() ? 1 : live / whitening.dimension();
+    double level = crowding;
+    double[][] white;
+    if (learned && whitening.isCalibrated() && whitening.dimension() > 1) {
+      // Whitening gives weight to the quiet mixtures of channels, and so changes the spectrum.
+      Refit pooled = new Refit(whitening.filters(Dense.identity((int) whitening.dimension())));
+      noise = pooled.own;
+      fit = pooled.result;
+      level = pooled.level;
+      white = fit.values();
+    } else {
+      level *= learned ? 1 : model.variance() * variances.length / Vectors.sum(variances);
+      white = whitening.whiten(fit.values());
+    }
+    errors = scaled(fit, level);
+    span = new ChannelSpan(whitening, white, errors);
+    power = power(equations);
+  }
+
+  /** Terms that share a response need the same nodes. */
+  private static LagNodes nodes(NormalEquations equations, List<int[]> families) {
+    int[] counts = Resolution.counts(equations);
+    for (int[] family : families) {
+      int most = Arrays.stream(family).map(m -> counts[m]).max().orElse(1);
+      Arrays.stream(family).forEach(m -> counts[m] = most);
+    }
+    return new LagNodes(equations.design().lengths(), counts);
+  }
+
+  private SpatialWhitening whitening(BitSet noisy, NoiseModel model) {
+    if (!SlowResidual.isPossible(design)) {
+      double[] variances = new double[data.channels()];
+      Arrays.fill(variances, model.variance());
+      return new DiagonalWhitening(variances);
+    }
+    SlowResidual residual = new SlowResidual(fit, noise.whitener(), tick);
+    double[] variances = residual.variances();
+    Arrays.setAll(variances, c -> noisy.get(c) ? variances[c] : 0);
+    if (variances.length > CovarianceWhitening.MOST_CHANNELS) {
+      return new DiagonalWhitening(variances, residual, design.size());
+    }
+    CovarianceWhitening whitening = new CovarianceWhitening(variances, residual);
+    sampled = whitening.sampledVariance();
+    return whitening;
+  }
+
+  private static double[][] scaled(WhitenedFit fit, double level) {
+    double[][] out = Dense.copy(fit.system(0).covariance());
+    Dense.scale(out, level);
+    for (int i = 0; i < out.length; i++) {
+      out[i][i] *= 1 + 1e-10;
+    }
+    return out;
+  }
+
+  /** The covariance of one whitened channel's error; V is that of an independent one. */
+  double[][] channelErrors() {
+    double[][] out = Dense.copy(errors);
+    Dense.scale(out, 1 / crowding);
+    return out;
+  }
+
+  private double power(NormalEquations equations) {
+    double[][] lags = design.nodes().interpolate(Dense.transpose(span.courses));
+    return span.size() == 0
+        ? 0
+        : Dense.inner(lags, equations.system().times(lags))
+            / Vectors.sum(equations.design().energies())
+            / (span.size() + span.hidden());
+  }
+
+  /**
+   * Fits the strong groups of patterns again, each under its own noise, and returns each group's V.
+   * The patterns that carry a response often carry slower noise than the others.
+   */
+  double[][][] refit(Patterns patterns) {
+    double[][][] out = new double[patterns.groups()][][];
+    Arrays.fill(out, errors);
+    for (int g = 0; learned && g < out.length - 1 && patterns.edges[g + 1] <= MOST_REFITTED; g++) {
+      int from = patterns.edges[g];
+      int count = patterns.edges[g + 1] - from;
+      double[][] mixtures = span.expand(Arrays.copyOfRange(patterns.basis, from, from + count));
+      Refit refit = new Refit(span.whitening.filters(mixtures));
+      System.arraycopy(Dense.transpose(refit.result.values()), 0, patterns.courses, from, count);
+      out[g] = scaled(refit.result, refit.level);
+    }
+    return out;
+  }
+
+  /**
+   * How many times more the power of noise varies from pattern to pattern, within what a weight
+   * lets through, than if it were white in space at every frequency and moment. Real noise is not.
+   * This is measured on what each stretch of the residual would add to the fit.
+   */
+  double dispersion(double[][] weight) {
+    int channels = span.white[0].length;
+    if (!learned || !span.whitening.isCalibrated()) {
+      return 1;
+    }
+    double[][] passed = Dense.multiply(errors, weight);
+    double freedom =
+        Math.pow(Dense.trace(passed), 2) / Dense.inner(passed, Dense.transpose(passed));
+    double[][] influence =
+        fit.system(0)
+            .solve(
+                Arrays.stream(Dense.identity(design.columns()))
+                    .map(row -> Arrays.copyOf(row, design.size()))
+                    .toArray(double[][]::new));
+    double[][] seen =
+        Dense.multiply(
+            Dense.multiply(Dense.slice(influence, 0, design.size()), weight),
+            Dense.transpose(influence));
+    double[][] inSpace =
+        fit.sumOverResidual(
+            channels,
+            (noiseClass, columns, scores) -> {
+              double[][] own = Dense.zeros(columns.length, columns.length);
+              for (int i = 0; i < columns.length; i++) {
+                double[] row = seen[columns[i]];
+                Arrays.setAll(own[i], j -> row[columns[j]]);
+              }
+              return Dense.multiply(Dense.transpose(scores), Dense.multiply(own, scores));
+            },
+            share -> tick.run());
+    double total = Dense.trace(inSpace);
+    double unevenness = channels * Dense.inner(inSpace, inSpace) / (total * total) - 1;
+    double found = 1 + freedom * unevenness / (channels + 1);
+
+    return found > 1 ? found : 1;
+  }
+
+  /** The fit of some mixtures of the channels, under the colour that they have. */
+  private final class Refit {
+    private final TemporalNoise own;
+    private final WhitenedFit result;
+    private final double level;
+
+    Refit(double[][] filters) {
+      BinnedSignal mixed = data.mixed(filters).held();
+      own = noise.of(fit.of(mixed, 0, share -> tick.run()));
+      result = new WhitenedFit(design, mixed, own.whitener(), share -> tick.run());
+      level =
+          Vectors.sum(new SlowResidual(result, own.whitener(), tick).variances())
+              / filters.length
+              / sampled;
+    }
+  }
+}
