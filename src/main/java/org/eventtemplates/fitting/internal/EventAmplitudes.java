@@ -29,7 +29,10 @@ final class EventAmplitudes {
       keys.add(
           Arrays.asList(
               Words.number(trial.position() / finished.prepared().rate(), 10), trial.type()));
-      values.add(Arrays.stream(events.values(event)).map(answers::select).toArray(double[][]::new));
+      // In place, so that a movie's maps are not held twice.
+      double[][] row = events.values(event);
+      Arrays.setAll(row, measure -> answers.select(row[measure]));
+      values.add(row);
     }
     return result.withTable(new ResultTable(ResultTable.Kind.EVENTS, keys, values));
   }
