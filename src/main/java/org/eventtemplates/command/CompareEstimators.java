@@ -1,5 +1,7 @@
 package org.eventtemplates.command;
 
+import java.util.stream.Collectors;
+import org.eventtemplates.estimate.Method;
 import org.eventtemplates.evaluate.Comparison;
 import org.eventtemplates.imagej.ComparisonViews;
 import org.eventtemplates.imagej.dialog.internal.Page;
@@ -36,11 +38,12 @@ public final class CompareEstimators extends ComparingCommand {
 
   @Override
   Page finish(Page page) {
-    for (String method : Options.METHOD.choices()) {
-      if (!method.equals("tikhonov")) { // It joins in by itself once it has a kernel or lambda.
-        page.offer("methods", method, method);
-      }
-    }
+    Options.METHOD.choices().forEach(method -> page.offer("methods", method, method));
+    page.suggest(
+        "methods",
+        CompareOptions.methods(Settings.DEFAULTS).stream()
+            .map(Method::key)
+            .collect(Collectors.joining(",")));
     page.show("band", "methods", "counts", "draws", "measure", "out", "overwrite");
     return page.hide(options(), option -> option.section() != Option.Section.INPUT);
   }

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.eventtemplates.estimate.Method;
 import org.eventtemplates.evaluate.Comparison;
 import org.eventtemplates.evaluate.Measure;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.settings.internal.Setting;
 import org.eventtemplates.settings.internal.Syntax;
 import org.eventtemplates.settings.internal.Topic;
@@ -99,7 +100,8 @@ public final class CompareOptions {
   private CompareOptions() {}
 
   /** The methods that settings ask for, each once. */
-  static List<Method> methods(Settings settings) {
+  @Internal
+  public static List<Method> methods(Settings settings) {
     if (settings.has(METHODS)) {
       return settings.require(METHODS).stream()
           .filter(name -> !name.equalsIgnoreCase(Comparison.ZERO))
