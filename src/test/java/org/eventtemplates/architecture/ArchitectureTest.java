@@ -10,10 +10,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +33,12 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   private static final Path ROOT = Paths.get("src/main/java/org/eventtemplates");
   private static final int MOST_FILES = 25;
+  private static final String PACKAGE_INFO = "package-info";
+
+  /** The types offered to other programs since release 1. */
+  private static final String OFFERED_SINCE =
+      "model.Position model.ScannerSpace io.result.ResultTable workflow.PlotOptions ops.AnswerOps";
+
   private static final Pattern OWN =
       Pattern.compile("org\\.eventtemplates\\.([a-z][a-z0-9.]*)\\.[A-Z]");
   private static final Pattern TOKEN =
@@ -141,6 +149,81 @@ class ArchitectureTest {
                 faults.add(name + " uses the host");
               }
             });
+    assertNone(faults);
+  }
+
+  @Test
+  void noPackageUsesItselfThroughOthers() throws IOException {
+    Map<String, Set<String>> arrows = arrows();
+    List<String> faults = new ArrayList<>();
+    for (String start : arrows.keySet()) {
+      Map<String, String> routes = new HashMap<>(Collections.singletonMap(start, start));
+      Deque<String> open = new ArrayDeque<>(routes.keySet());
+      while (!open.isEmpty()) {
+        String from = open.remove();
+        for (String to : arrows.getOrDefault(from, Collections.emptySet())) {
+          String route = routes.get(from) + " > " + to;
+          if (to.equals(start)) {
+            faults.add(route);
+            open.clear();
+            break;
+          } else if (routes.putIfAbsent(to, route) == null) {
+            open.add(to);
+          }
+        }
+      }
+    }
+    assertNone(faults);
+  }
+
+  @Test
+  void packagesAreSmallAndSayTheirJob() throws IOException {
+    List<String> faults = new ArrayList<>();
+    Set<String> names = sources().keySet();
+    names.stream()
+        .collect(
+            Collectors.groupingBy(ArchitectureTest::packageOf, TreeMap::new, Collectors.counting()))
+        .forEach(
+            (name, files) -> {
+              if (files > MOST_FILES) {
+                faults.add(name + " has " + files + " files");
+              }
+              if (!names.contains(name + "." + PACKAGE_INFO)) {
+                faults.add(name + " has no " + PACKAGE_INFO);
+              }
+            });
+    assertNone(faults);
+  }
+
+  /** Two types that release 1 offered under one name have to keep it. */
+  @Test
+  void classNamesAreUnique() throws IOException {
+    List<String> facts = Surface.released();
+    Map<String, List<String>> byName =
+        sources().keySet().stream()
+            .collect(Collectors.groupingBy(name -> name.substring(name.lastIndexOf('.') + 1)));
+    byName.remove(PACKAGE_INFO);
+    assertNone(
+        byName.values().stream()
+            .filter(
+                same -> same.size() > 1 && !same.stream().allMatch(name -> isReleased(facts, name)))
+            .map(List::toString)
+            .collect(Collectors.toList()));
+  }
+
+  @Test
+  void aTypeIsOfferedOnlyOnPurpose() throws IOException {
+    List<String> facts = Surface.released();
+    List<String> faults = new ArrayList<>();
+    for (Class<?> type : Surface.publicTypes()) {
+      String name = type.getName().substring("org.eventtemplates.".length());
+      if (type.getEnclosingClass() == null
+          && !isPlumbing(type)
+          && !isReleased(facts, name)
+          && !among(OFFERED_SINCE, name)) {
+        faults.add(name + " is public: move it to a package named internal, or list it as offered");
+      }
+    }
     assertNone(faults);
   }
 

@@ -1,7 +1,7 @@
 package org.eventtemplates.plot.internal.chart;
 
 import java.math.BigDecimal;
-import java.math.MathContext;
+import org.eventtemplates.internal.Words;
 import org.eventtemplates.plot.internal.canvas.Lettering;
 
 /** Numbers as a typesetter writes them, the same in any locale. */
@@ -19,7 +19,7 @@ public final class Numbers {
    * A finite value to so many significant digits, with a power of ten if it is very large or small.
    */
   public static String rounded(double value, int digits) {
-    BigDecimal number = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+    BigDecimal number = Words.rounded(value, digits);
     int exponent = number.precision() - number.scale() - 1;
     if (exponent >= -3 && exponent < 5) {
       return number.toPlainString().replace('-', '−');
