@@ -71,7 +71,9 @@ public final class Palette {
             .sorted(DisplayOrder.NATURAL)
             .collect(Collectors.toList());
     double place = (family.indexOf(name) + 0.5) / family.size();
-    return Ink.mix(Ink.mix(colour, Ink.WHITE, 0.7), Ink.mix(colour, 0, 0.75), place);
+    return place < 0.4
+        ? Ink.mix(colour, Ink.WHITE, 2 * (0.4 - place))
+        : Ink.mix(colour, 0, 1.5 * (place - 0.4));
   }
 
   /** The colour of a channel, where channels are laid over each other. */
