@@ -28,14 +28,19 @@ public final class Checks {
       return;
     }
     ErrorBars bars = new ErrorBars(equations, noise);
-    Optional<String> outlasting = WindowEnd.warning(examined, bars);
-    Trend.Effect trend = Trend.check(examined, outlasting.isPresent(), monitor);
+    Optional<String> outlasting = WindowEnd.warning(examined, fit.coefficients(), bars);
+    // Whitening bends a response that is cut off down to zero, where least squares keeps its end.
+    Optional<String> unbent =
+        outlasting.isPresent() || examined.isPenalised()
+            ? outlasting
+            : WindowEnd.warning(examined, equations.ols(), bars);
+    Trend.Effect trend = Trend.check(examined, unbent.isPresent(), monitor);
     NoisyRisk.check(examined, bars, monitor);
-    // The first takes least squares for the truth, and the second the templates.
+    // A trend spoils the checks that take least squares, or the templates, for the truth.
     if (trend == Trend.Effect.NONE) {
+      unbent.ifPresent(monitor::warn);
       Shrinkage.check(examined, bars, monitor);
-    }
-    if (trend != Trend.Effect.ON_TEMPLATES) {
+    } else if (trend == Trend.Effect.ON_LEAST_SQUARES) {
       outlasting.ifPresent(monitor::warn);
     }
     MovedOnsets.check(examined, bars, monitor);

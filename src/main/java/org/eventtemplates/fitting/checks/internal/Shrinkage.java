@@ -1,10 +1,8 @@
 package org.eventtemplates.fitting.checks.internal;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
 import org.eventtemplates.estimate.Method;
 import org.eventtemplates.internal.Words;
@@ -30,9 +28,6 @@ final class Shrinkage {
   private final double[][] ols;
   private final double[][] fitted;
 
-  /** The rows of a singular design, where least squares is arbitrary. */
-  private final BitSet undetermined = new BitSet();
-
   /** The band's half-width in standard errors, by Bonferroni's bound. */
   private final double width;
 
@@ -41,15 +36,17 @@ final class Shrinkage {
     this.bars = bars;
     ols = fit.equations.ols();
     fitted = fit.fit.coefficients();
-    width = Math.sqrt(2) * Erf.erfcInv(LEVEL / ols.length / fit.equations.channels());
-    for (double[] mode : fit.equations.system().nullSpace()) {
-      IntStream.range(0, mode.length)
-          .filter(i -> Math.abs(mode[i]) > 1e-6)
-          .forEach(undetermined::set);
-    }
+    double normal = Math.sqrt(2) * Erf.erfcInv(LEVEL / ols.length / fit.equations.channels());
+    // Wallace's approximation to Student's t, since the errors are themselves estimates.
+    double free = Math.max(1, fit.design.usedSamples() - ols.length - fit.equations.driftRank());
+    width = Math.sqrt(free * Math.expm1(normal * normal / (free - 0.5)));
   }
 
   static void check(Examined fit, ErrorBars bars, Monitor monitor) {
+    if (fit.equations.rank() < fit.design.unknowns()) {
+      // Least squares is then one of many solutions, and no measure of the others.
+      return;
+    }
     Shrinkage check = new Shrinkage(fit, bars);
     List<String> names = new ArrayList<>();
     List<String> places = new ArrayList<>();
@@ -95,7 +92,7 @@ final class Shrinkage {
     int[] best = {first, 0};
     double most = 0;
     for (int i = first; i < end; i++) {
-      for (int c = 0; !undetermined.get(i) && c < ols[i].length; c++) {
+      for (int c = 0; c < ols[i].length; c++) {
         double value = size.at(i, c);
         if (bars.variance(c) > 0 && value * value > most * bars.variance(c)) {
           most = value * value / bars.variance(c);
@@ -114,7 +111,7 @@ final class Shrinkage {
     double allowed = Math.min(loss / errors, Math.abs(ols[row][channel]) / width);
     // No error is below that of a mean of separate events, so smaller losses need no closer look.
     double least = Math.sqrt(bars.variance(channel) / fit.design.count(term).used());
-    if (undetermined.get(row) || !(loss > MATTERS * peak && allowed > least)) {
+    if (!(loss > MATTERS * peak && allowed > least)) {
       return Optional.empty();
     }
     double[] weights = new double[ols.length];

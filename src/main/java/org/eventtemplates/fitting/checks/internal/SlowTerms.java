@@ -79,6 +79,11 @@ final class SlowTerms implements Signal {
     return choices;
   }
 
+  /** Whether a channel is a cosine with two periods or more in a run. */
+  boolean repeats(int channel) {
+    return shape(channel) >= 4;
+  }
+
   /** Whether these channels are no more than an offset, a slope and the next few cosines. */
   boolean areSlowest(int[] channels) {
     return Arrays.stream(channels).allMatch(c -> shape(c) <= had + FEW);

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.eventtemplates.design.Design;
 import org.eventtemplates.design.NormalEquations;
@@ -43,6 +45,9 @@ final class Trend {
 
   /** The cure is the plainest drift that leaves at most this many times what the richest does. */
   private static final double AS_GOOD = 1.1;
+
+  /** A cosine that the templates explain but for this share is the design's own rhythm. */
+  private static final double DISTINCT = 0.25;
 
   /** The regression reads evenly spread pieces of the recording, with about this many values. */
   private static final int ENOUGH_VALUES = 1 << 21;
@@ -144,10 +149,13 @@ final class Trend {
     double[][] products = Dense.zeros(rows.length, residual.length);
     Parallel.forEach(
         rows.length, k -> Arrays.setAll(products[k], c -> Vectors.dot(rows[k], residual[c])));
+    double[][] whole = left == terms ? rows : read(terms);
+    IntPredicate confounded =
+        k -> terms.repeats(k) && gram[k][k] < DISTINCT * Vectors.dot(whole[k], whole[k]);
+    Map<String, int[]> choices = terms.choices(fit.recording.rate());
+    choices.values().removeIf(chosen -> Arrays.stream(chosen).anyMatch(confounded));
     List<Cure> cures = new ArrayList<>();
-    terms
-        .choices(fit.recording.rate())
-        .forEach((setting, chosen) -> cures.add(new Cure(setting, chosen, gram, products)));
+    choices.forEach((setting, chosen) -> cures.add(new Cure(setting, chosen, gram, products)));
     return cures;
   }
 

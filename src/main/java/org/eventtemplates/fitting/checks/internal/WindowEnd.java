@@ -28,11 +28,12 @@ final class WindowEnd {
 
   private WindowEnd() {}
 
-  static Optional<String> warning(Examined fit, ErrorBars bars) {
+  /** The warning, judged by the shape of these templates. */
+  static Optional<String> warning(Examined fit, double[][] templates, ErrorBars bars) {
     List<String> names = new ArrayList<>();
     List<String> places = new ArrayList<>();
     for (int term : fit.responses()) {
-      end(fit, bars, term)
+      end(fit, templates, bars, term)
           .ifPresent(
               place -> {
                 names.add(fit.design.terms().get(term).name());
@@ -53,7 +54,8 @@ final class WindowEnd {
             + " until the response has died away.");
   }
 
-  private static Optional<String> end(Examined fit, ErrorBars bars, int term) {
+  private static Optional<String> end(
+      Examined fit, double[][] templates, ErrorBars bars, int term) {
     Window window = fit.design.terms().get(term).window();
     if (window.last() < SHORTEST - 1 || window.length() < SHORTEST) {
       return Optional.empty();
@@ -61,7 +63,7 @@ final class WindowEnd {
     int first = fit.design.offset(term);
     int end = first + window.length();
     int channel = clearest(fit, bars, first, end);
-    double[] template = column(fit.fit.coefficients(), channel);
+    double[] template = column(templates, channel);
     double[] ols = column(fit.equations.ols(), channel);
     double peak = Arrays.stream(template, first, end).map(Math::abs).max().orElse(0);
     int lags = Math.max(1, window.length() / PARTS);

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.eventtemplates.estimate.Method;
 import org.eventtemplates.io.result.Result;
 import org.eventtemplates.model.Recording;
@@ -104,6 +105,20 @@ class ChecksTest {
       assertEquals(1, peak(cured, "A"), 0.1, cure);
       assertQuiet(cured);
     }
+  }
+
+  @Test
+  void noCureReachesTheRhythmOfTheDesign() {
+    FaultBench bench =
+        new FaultBench(1, 200, 0.1, 3)
+            .trend(time -> 0.2 * time + 4 * Math.sin(time / 1.3) + 20 * Math.exp(-time / 20));
+    for (int type = 0; type < 8; type++) {
+      int[] onsets = IntStream.range(0, 16).map(cycle -> 300 * cycle + 10).toArray();
+      int delay = 37 * type;
+      bench.add("t" + type, Arrays.stream(onsets).map(t -> t + delay).toArray(), BUMP);
+    }
+    String drift = cure(warning(bench.fit("method=ols window=0,1.3"), TREND));
+    assertTrue(Double.parseDouble(drift.substring("drift=".length())) > 12, drift);
   }
 
   @Test
