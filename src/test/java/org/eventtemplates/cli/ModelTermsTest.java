@@ -147,6 +147,14 @@ class ModelTermsTest {
   }
 
   @Test
+  void spikesAreNotWeighedDownAsArtefacts() throws IOException {
+    Arrays.setAll(signal, t -> t >= 3 && sound[t - 3] + random.nextGaussian() > 1.6 ? 1 : 0);
+    double plain = estimate("--regressors sound --method ols").waveform("sound", 0)[5];
+    assertEquals(
+        plain, estimate("--regressors sound --method gls").waveform("sound", 0)[5], 0.1 * plain);
+  }
+
+  @Test
   void unequalDurationsGetAWarning() throws IOException {
     plant(() -> 0, 4, 1);
     estimate("").warns("unequal durations", "--durations");

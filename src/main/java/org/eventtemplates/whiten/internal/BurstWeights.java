@@ -18,6 +18,9 @@ public final class BurstWeights {
   /** Steady noise stays below this many standard deviations of its loudness's cube root. */
   private static final double STEADY = 2.5;
 
+  /** A weight that steady noise all but never gets. */
+  private static final double FAR = 0.25;
+
   /** The rows that are judged against one usual loudness, and those sampled to find it. */
   private static final int SPAN = 1 << 20;
 
@@ -90,8 +93,26 @@ public final class BurstWeights {
         loudness[i] *= weight;
         allowed[i] *= weight;
       }
+      if (reach == 0 && areCommon(weights, window)) {
+        Arrays.fill(weights, 1);
+        break;
+      }
     }
     return weights;
+  }
+
+  /**
+   * Whether most windows have a row that is far too loud. Such rows are what the signal is made of,
+   * as spikes are, and to weigh them down would take the response away with them.
+   */
+  private static boolean areCommon(double[] weights, int window) {
+    long struck =
+        IntStream.range(0, weights.length)
+            .filter(i -> weights[i] < FAR)
+            .map(i -> i / window)
+            .distinct()
+            .count();
+    return 2 * struck * window > weights.length;
   }
 
   private static double[] smoothed(double[] x, int reach) {
