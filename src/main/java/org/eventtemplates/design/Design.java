@@ -95,6 +95,32 @@ public final class Design {
     }
   }
 
+  private Design(Design whole, double[] taps) {
+    runs = whole.runs;
+    selection = whole.selection;
+    nuisance = whole.nuisance;
+    mask = whole.excluded();
+    int order = taps.length - 1;
+    for (int run = 0; run < runs.count(); run++) {
+      for (int t = whole.mask.nextClearBit(runs.start(run)); t < runs.end(run); ) {
+        mask.set(t, Math.min(runs.end(run), t + order));
+        int gap = whole.mask.nextSetBit(t);
+        t = gap < 0 ? runs.end(run) : whole.mask.nextClearBit(gap);
+      }
+    }
+    reported.addAll(whole.reported);
+    whole.columns.forEach(block -> append(block.filtered(taps, runs)));
+  }
+
+  /**
+   * This design with its columns sent through a causal filter, and without the rows that would need
+   * a sample that is excluded or in another run. Drift and confounds are left as they are.
+   */
+  @Internal
+  public Design filtered(double[] taps) {
+    return new Design(this, taps);
+  }
+
   private void append(TermColumns block) {
     columns.add(block);
     trains.addAll(block.trains);

@@ -41,6 +41,30 @@ final class TermColumns {
     return moved;
   }
 
+  /** The same block with each input sent through a causal filter. */
+  TermColumns filtered(double[] taps, Runs runs) {
+    TermColumns out = new TermColumns(term, offset, events, onsets, unit);
+    for (Train train : trains) {
+      Train.Builder input = new Train.Builder(runs.count());
+      for (int run = 0; run < runs.count(); run++) {
+        int first = train.firstFrom(run, Long.MIN_VALUE);
+        int end = train.firstFrom(run, Long.MAX_VALUE);
+        int row = Integer.MIN_VALUE;
+        for (int e = first; e < end; e++) {
+          for (row = Math.max(row, train.starts[e]); row < train.starts[e] + taps.length; row++) {
+            double sum = 0;
+            for (int k = e; k < end && train.starts[k] <= row; k++) {
+              sum += train.weights[k] * taps[row - train.starts[k]];
+            }
+            input.add(run, row - train.lags().first(), sum);
+          }
+        }
+      }
+      out.trains.add(input.build(term, train.offset, train.lags()));
+    }
+    return out;
+  }
+
   /** The columns of the trains that have any input, ascending. */
   int[] seenColumns() {
     return trains.stream()

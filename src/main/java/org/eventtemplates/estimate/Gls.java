@@ -34,6 +34,9 @@ final class Gls {
     if (noisy.isEmpty() || model.variance() == 0) {
       return new Fit(Method.GLS.key(), plain.design(), plain.coefficients(), plain.spread());
     }
+    if (FilteredGls.suits(equations)) {
+      return FilteredGls.fit(equations, model, monitor);
+    }
     int[] lengths = equations.design().lengths();
     LagNodes lags = new LagNodes(lengths, lengths);
     BinnedTime time = new BinnedTime(equations.design(), 1, equations.channels());

@@ -6,8 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.eventtemplates.design.BothSolvers;
 import org.eventtemplates.design.NormalEquations;
@@ -138,6 +141,44 @@ class StructureTest {
           Estimators.tikhonov(kernel).fit(alone, own, Monitor.SILENT).coefficients(),
           fit.coefficients(),
           1e-6);
+    }
+  }
+
+  @Test
+  void theFilteredDesignGivesGeneralizedLeastSquares() {
+    Scenario scenario = new Scenario(Scenario.Kind.MESSY, 1, 3);
+    NormalEquations equations = new BothSolvers(scenario.design(), scenario.data).structured;
+    NoiseModel noise = NoiseModel.ar1(2, 0.6);
+    Fit fit = FilteredGls.fit(equations, noise, Monitor.SILENT);
+    Textbook book = new Textbook(scenario);
+    int size = book.gram.getRowDimension();
+    List<double[]> rows = new ArrayList<>();
+    List<double[]> data = new ArrayList<>();
+    for (int i = 1; i < book.rows.length; i++) {
+      int t = book.rows[i];
+      if (book.rows[i - 1] == t - 1 && scenario.runs.indexOf(t) == scenario.runs.indexOf(t - 1)) {
+        double[] news =
+            book.rawDesign
+                .getRowVector(i)
+                .combine(1 / 0.8, -0.6 / 0.8, book.rawDesign.getRowVector(i - 1))
+                .toArray();
+        double[] row = Arrays.copyOf(news, size + scenario.runs.count());
+        row[size + scenario.runs.indexOf(t)] = 1;
+        rows.add(row);
+        data.add(
+            Arrays.stream(scenario.data).mapToDouble(x -> (x[t] - 0.6 * x[t - 1]) / 0.8).toArray());
+      }
+    }
+    RealMatrix solver =
+        Textbook.pseudoinverse(MatrixUtils.createRealMatrix(rows.toArray(new double[0][])))
+            .getSubMatrix(0, size - 1, 0, rows.size() - 1);
+    assertClose(
+        solver.multiply(MatrixUtils.createRealMatrix(data.toArray(new double[0][]))),
+        fit.coefficients(),
+        1e-6);
+    double[][] found = errors(fit, noise);
+    for (int i = 0; i < size; i++) {
+      assertEquals(2 * Math.pow(solver.getRowVector(i).getNorm(), 2), found[i][0], 1e-6);
     }
   }
 

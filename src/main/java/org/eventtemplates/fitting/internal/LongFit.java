@@ -76,6 +76,10 @@ public final class LongFit {
     double cube = Math.pow(design.unknowns(), 3);
     double shared = Gram.cost(design, channels);
     double once = stored ? 3 * cube : 3 * shared;
+    once +=
+        stored && method == Method.GLS
+            ? design.usedSamples() * Math.pow(design.unknowns(), 2) / 2
+            : 0;
     double decomposition = stored && choosesLambda(method) ? 4 * cube : 0;
     double kernels =
         method == Method.SURE_KERNEL

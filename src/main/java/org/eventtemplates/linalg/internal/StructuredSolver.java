@@ -20,7 +20,7 @@ import org.eventtemplates.linalg.Vectors;
  */
 public final class StructuredSolver implements GramSolver {
   /** The error that the inverse's generators may show on a probe. */
-  private static final double ALLOWED_ERROR = 1e-7;
+  private static final double ALLOWED_ERROR = 1e-6;
 
   /** A search ends on one of its last kernels, whose inverse is then wanted again. */
   private static final int REMEMBERED = 6;

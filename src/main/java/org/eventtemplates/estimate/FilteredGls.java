@@ -1,0 +1,95 @@
+package org.eventtemplates.estimate;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.eventtemplates.design.Design;
+import org.eventtemplates.design.NormalEquations;
+import org.eventtemplates.linalg.Dense;
+import org.eventtemplates.linalg.Vectors;
+import org.eventtemplates.model.FrameSignal;
+import org.eventtemplates.model.Monitor;
+import org.eventtemplates.model.Signal;
+import org.eventtemplates.model.Trace;
+import org.eventtemplates.noise.Noise;
+import org.eventtemplates.noise.NoiseModel;
+import org.eventtemplates.whiten.internal.Autoregression;
+
+/**
+ * Generalized least squares for thousands of unknowns. One short filter whitens every channel, and
+ * the filtered design is again made of lagged inputs, so it needs no P × P array. The standard
+ * errors allow for whatever colour the filter leaves.
+ */
+final class FilteredGls {
+
+  private static final int ORDER = 12;
+
+  /** White noise added to a learned spectrum, so that no band that is all but empty is blown up. */
+  private static final double FLOOR = 1e-3;
+
+  private FilteredGls() {}
+
+  /** Whether some equations are too large for a whitener that changes from row to row. */
+  static boolean suits(NormalEquations equations) {
+    return !equations.system().isStored() && !(equations.signal() instanceof FrameSignal);
+  }
+
+  /** The fit, as a correction to ordinary least squares from its residual. */
+  static Fit fit(NormalEquations equations, NoiseModel model, Monitor monitor) {
+    boolean learned = model.isFromResidual();
+    double[] correlation = model.withVariance(1).autocovariance(ORDER + 1);
+    correlation[0] += learned ? FLOOR : 0;
+    Autoregression process = Autoregression.of(correlation);
+    double[] taps = process.taps(process.order());
+    monitor.describe(
+        "With so many unknowns, one autoregression of order "
+            + process.order()
+            + " whitened all channels, and as many samples after each gap were left out.");
+    Design design = equations.design().filtered(taps);
+    NormalEquations whitened =
+        NormalEquations.of(design, filtered(equations.olsResidual(), taps), monitor);
+    double[][] coefficients = Dense.copy(whitened.ols());
+    Dense.add(coefficients, 1, equations.ols());
+    NoiseModel left = learned ? Noise.residual(whitened, null, monitor) : NoiseModel.white(1);
+    double[] variances =
+        learned
+            ? Uncertainty.channelVariances(whitened, left)
+            : Uncertainty.channelVariances(equations, model);
+    Spread own = Tikhonov.unpenalised(whitened).spread();
+    Spread spread =
+        new Spread() {
+          @Override
+          public double[][] variances(NoiseModel noise, double[] unused, int[] plus, int[] minus) {
+            return own.variances(left, variances, plus, minus);
+          }
+
+          @Override
+          public double[][] covariances(
+              NoiseModel noise, double[] unused, int[] rows, double[] weights) {
+            return own.covariances(left, variances, rows, weights);
+          }
+        };
+    return new Fit(Method.GLS.key(), equations.design(), coefficients, spread);
+  }
+
+  private static Signal filtered(Signal signal, double[] taps) {
+    List<Trace> traces = new ArrayList<>();
+    for (int c = 0; c < signal.channels(); c++) {
+      int channel = c;
+      traces.add(
+          (from, count, out, at) -> {
+            int order = taps.length - 1;
+            int lead = Math.min(from, order);
+            double[] x = new double[order + count];
+            signal.read(channel, from - lead, lead + count, x, order - lead);
+            double[] sum = new double[count];
+            double[] spare = new double[count];
+            for (int k = 0; k <= order; k++) {
+              System.arraycopy(x, order - k, spare, 0, count);
+              Vectors.add(sum, taps[k], spare, 0, count);
+            }
+            System.arraycopy(sum, 0, out, at, count);
+          });
+    }
+    return Signal.of(signal.samples(), traces);
+  }
+}
