@@ -115,6 +115,14 @@ class ScriptsIT {
   private static File marked(Path folder) throws Exception {
     List<String> rows = new ArrayList<>(Collections.singleton("time,x,marker"));
     int[] trace = Samples.trace(0);
+    // A row holds one code, so an event that shares its row has no mark and must have no response.
+    for (int onset : Samples.onsets(1)) {
+      if (Arrays.binarySearch(Samples.onsets(0), onset) >= 0) {
+        for (int t = onset; t < trace.length; t++) {
+          trace[t] -= (int) Math.round(Samples.response(1, t - onset, 0));
+        }
+      }
+    }
     for (int t = 0; t < trace.length; t++) {
       int code =
           Arrays.binarySearch(Samples.onsets(0), t) >= 0
