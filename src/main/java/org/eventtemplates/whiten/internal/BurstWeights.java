@@ -18,6 +18,9 @@ public final class BurstWeights {
   /** Steady noise stays below this many standard deviations of its loudness's cube root. */
   private static final double STEADY = 2.5;
 
+  /** The multiple of a response's power that is put down to its changing from event to event. */
+  private static final double ALLOWANCE = 2;
+
   /** A weight that steady noise all but never gets. */
   private static final double FAR = 0.25;
 
@@ -39,14 +42,11 @@ public final class BurstWeights {
    * The weights for a residual. A response differs from one event to the next, and to weigh that
    * down would favour the small responses. So only what exceeds the response's own power counts.
    *
+   * @param response null if none has been fitted
    * @param scales what makes each whitened channel about as loud as the others
    */
   static BurstWeights of(
-      BinnedSignal residual,
-      BinnedSignal response,
-      Autoregression process,
-      double[] scales,
-      double allowance) {
+      BinnedSignal residual, BinnedSignal response, Autoregression process, double[] scales) {
     BinnedTime time = residual.time;
     TimeWhitener whitener = new TimeWhitener(time, process, NONE);
     float[] weights = new float[time.rows()];
@@ -55,9 +55,13 @@ public final class BurstWeights {
     for (int span = 0; span < spans; span++) {
       List<TimePiece> own =
           pieces.subList(span * pieces.size() / spans, (span + 1) * pieces.size() / spans);
-      double[] allowed = loudness(whitener, response, own, scales);
-      Vectors.scale(allowed, allowance, 0, allowed.length);
-      double[] found = weigh(loudness(whitener, residual, own, scales), allowed, time.window);
+      double[] loudness = loudness(whitener, residual, own, scales);
+      double[] allowed =
+          response == null
+              ? new double[loudness.length]
+              : loudness(whitener, response, own, scales);
+      Vectors.scale(allowed, ALLOWANCE, 0, allowed.length);
+      double[] found = weigh(loudness, allowed, time.window);
       for (int i = 0; i < found.length; i++) {
         weights[own.get(0).firstRow + i] = (float) found[i];
       }

@@ -43,15 +43,22 @@ public final class TemporalNoise {
    * Learns from a few channels: first as if they held no response, then from what is left beside
    * the {@link ClearResponses}.
    *
-   * @param weigh whether to weigh bursts down
+   * @param robust whether to weigh bursts down
    */
   public static TemporalNoise learn(
-      BinnedDesign design, BinnedSignal channels, boolean weigh, Runnable tick) {
+      BinnedDesign design, BinnedSignal channels, boolean robust, Runnable tick) {
     BinnedSignal data = channels.held();
+    boolean weigh = robust && !areCounts(data);
     TemporalNoise noise = new TemporalNoise(design.time, data.channels(), BurstWeights.NONE);
     noise.residual = design.detrended(data);
     noise.learnColour();
     int rounds = design.size() > CROWDED * design.time.rows() ? 2 : 1;
+    if (weigh && rounds > 1) {
+      // Or the first fit would take an artefact at one event for a response, and excuse it ever
+      // after.
+      noise.bursts = BurstWeights.of(noise.residual, null, noise.assumed, noise.scales);
+      noise.learnColour();
+    }
     for (int round = 0; round < rounds; round++) {
       WhitenedFit fit = new WhitenedFit(design, data, noise.whitener(), share -> tick.run());
       fit = noise.clear(fit);
@@ -61,11 +68,29 @@ public final class TemporalNoise {
       }
       if (weigh) {
         noise.bursts =
-            BurstWeights.of(noise.residual, fit.responses(), noise.assumed, noise.scales, 2);
+            BurstWeights.of(noise.residual, fit.responses(), noise.assumed, noise.scales);
         noise.learnColour();
       }
     }
     return noise;
+  }
+
+  /**
+   * Whether most values repeat the one before, as in counts of spikes: there the rare ones are the
+   * signal.
+   */
+  private static boolean areCounts(BinnedSignal data) {
+    long repeats = 0;
+    long all = 0;
+    for (TimePiece piece : data.time.pieces(ENOUGH_ROWS)) {
+      double[][] rows = data.open(piece).apply(0);
+      for (int row = 1; row < rows.length; row++) {
+        for (int c = 0; c < rows[row].length; c++, all++) {
+          repeats += rows[row][c] == rows[row - 1][c] ? 1 : 0;
+        }
+      }
+    }
+    return repeats > all / 2;
   }
 
   private WhitenedFit clear(WhitenedFit fit) {

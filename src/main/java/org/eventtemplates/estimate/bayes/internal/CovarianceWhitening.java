@@ -30,6 +30,7 @@ final class CovarianceWhitening implements SpatialWhitening {
   /** [D][C]. */
   private final double[][] patterns;
 
+  private final double[] loudness;
   private double sampled;
 
   /** Learns from the channels whose variance is not 0. */
@@ -58,6 +59,7 @@ final class CovarianceWhitening implements SpatialWhitening {
     SymmetricEigen eigen = SymmetricEigen.of(correlation);
     double[][] vectors = eigen.rows();
     int[] noisy = IntStream.range(0, live.length).filter(i -> values[i] > EXACT).toArray();
+    loudness = Arrays.stream(noisy).mapToDouble(i -> values[i]).toArray();
     filters = Dense.zeros(channels, noisy.length);
     patterns = Dense.zeros(noisy.length, channels);
     for (int d = 0; d < noisy.length; d++) {
@@ -144,6 +146,11 @@ final class CovarianceWhitening implements SpatialWhitening {
       Dense.add(exact, -1, colour(whiten(rows)));
       Dense.add(out, 1, exact);
     }
+  }
+
+  @Override
+  public WhitePosterior refine(PatternPosterior even, ChannelModes modes, Runnable tick) {
+    return new TiltedPosterior(even, modes, loudness);
   }
 
   @Override

@@ -97,6 +97,11 @@ final class DiagonalWhitening implements SpatialWhitening {
   }
 
   @Override
+  public WhitePosterior refine(PatternPosterior even, ChannelModes modes, Runnable tick) {
+    return new PixelPosterior(modes, variances, even.widening(), tick);
+  }
+
+  @Override
   public double dimension() {
     return dimension;
   }

@@ -28,18 +28,24 @@ public final class JointPosterior {
       WhitenedRecording data, PatternPosterior patterns, double[][] ols, Runnable tick) {
     nodes = data.design.nodes();
     SpatialWhitening whitening = data.span.whitening;
-    white = whitening.isCalibrated() ? patterns : byPixel(data, patterns, tick);
+    white = whitening.dimension() > 1 ? byChannel(data, patterns, tick) : patterns;
     coefficients = nodes.interpolate(whitening.colour(white.mean()));
     whitening.addExactPart(coefficients, ols);
   }
 
-  private static WhitePosterior byPixel(
+  /** Lets the whitened channels differ in how strongly they respond. */
+  private static WhitePosterior byChannel(
       WhitenedRecording data, PatternPosterior patterns, Runnable tick) {
-    double[][] own = data.channelErrors();
-    return Cholesky.of(own)
-        .<WhitePosterior>map(
-            factor -> new PixelPosterior(data.span, factor, own, patterns.secondMoment(), tick))
-        .orElse(patterns);
+    double[][] errors = data.channelErrors();
+    Optional<Cholesky> factor = Cholesky.of(errors);
+    if (!factor.isPresent()) {
+      return patterns;
+    }
+    double[][] prior = patterns.secondMoment();
+    Dense.scale(prior, 1 / data.channels());
+    tick.run();
+    return data.span.whitening.refine(
+        patterns, new ChannelModes(data.span.white, errors, factor.get(), prior), tick);
   }
 
   /** The posterior; empty if there is no noise to speak of, so that least squares is exact. */

@@ -8,6 +8,13 @@ import org.eventtemplates.linalg.Vectors;
 /** The posterior of the patterns' courses, averaged over the group that each pattern belongs to. */
 final class PatternPosterior implements WhitePosterior {
 
+  /**
+   * The logarithm of the widening where the templates are certain, and its rise with their doubt.
+   */
+  private static final double LEAST_WIDENING = 0.8;
+
+  private static final double WIDENING_WITH_DOUBT = 4;
+
   private final ChannelSpan span;
   private final Patterns patterns;
   private final PatternShares shares;
@@ -15,6 +22,11 @@ final class PatternPosterior implements WhitePosterior {
 
   /** The mean of every pattern's course if it were in each group, as {@code [group][D][N]}. */
   private final double[][][] courses;
+
+  private final double[][] secondMoment;
+
+  /** The share of the expected power that the mean does not have. */
+  private final double doubt;
 
   PatternPosterior(
       ChannelSpan span, Patterns patterns, PatternShares shares, Posterior[] posteriors) {
@@ -26,27 +38,43 @@ final class PatternPosterior implements WhitePosterior {
         Arrays.stream(posteriors)
             .map(posterior -> posterior.means(patterns.courses))
             .toArray(double[][][]::new);
+    secondMoment = Dense.zeros(span.white.length, span.white.length);
+    for (int g = 0; g < courses.length; g++) {
+      Dense.add(secondMoment, 1, Dense.gram(shares.weighted(g, courses[g])));
+      Dense.add(secondMoment, patterns.size(g), posteriors[g].covariance());
+    }
+    double[][] mean = meanCourses();
+    doubt = Math.max(0, 1 - Dense.inner(mean, mean) / Dense.trace(secondMoment));
   }
 
-  @Override
-  public double[][] mean() {
+  private double[][] meanCourses() {
     double[][] sum = Dense.zeros(span.size(), span.white.length);
     for (int g = 0; g < courses.length; g++) {
       for (int j = 0; j < sum.length; j++) {
         Vectors.add(sum[j], shares.weights[g][j], courses[g][j], 0, sum[j].length);
       }
     }
-    return span.expand(Dense.multiply(Dense.transpose(sum), patterns.basis));
+    return sum;
+  }
+
+  @Override
+  public double[][] mean() {
+    return span.expand(Dense.multiply(Dense.transpose(meanCourses()), patterns.basis));
   }
 
   /** The expected outer product of the true nodes, summed over the whitened channels. */
   double[][] secondMoment() {
-    double[][] sum = Dense.zeros(span.white.length, span.white.length);
-    for (int g = 0; g < courses.length; g++) {
-      Dense.add(sum, 1, Dense.gram(shares.weighted(g, courses[g])));
-      Dense.add(sum, patterns.size(g), posteriors[g].covariance());
-    }
-    return sum;
+    return Dense.copy(secondMoment);
+  }
+
+  /**
+   * How many times the learned variance the bands allow for. The prior is itself an estimate, the
+   * less sure the less that is known of the templates, and one that is too small shrinks a template
+   * and its band together.
+   */
+  double widening() {
+
+    return Math.exp(LEAST_WIDENING + WIDENING_WITH_DOUBT * doubt);
   }
 
   @Override
@@ -83,7 +111,7 @@ final class PatternPosterior implements WhitePosterior {
 
   /** The mean square error of one course in a group. */
   private double[][] ofCourse(int group) {
-    Posterior wide = posteriors[group].widened(WIDENING);
+    Posterior wide = posteriors[group].widened(widening());
     double[][] gaps = wide.means(patterns.courses);
     Dense.add(gaps, -1, courses[group]);
     double[][] covariance = wide.covariance();

@@ -4,10 +4,8 @@ import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.eventtemplates.linalg.Cholesky;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Parallel;
-import org.eventtemplates.linalg.SymmetricEigen;
 import org.eventtemplates.linalg.Vectors;
 
 /**
@@ -26,16 +24,10 @@ final class PixelPosterior implements WhitePosterior {
   private static final int DOUBTED_MODES = 8;
 
   private final double[] variances;
+  private final double widening;
   private final double[] strengths;
 
-  /** Courses in which prior and errors are both independent, {@code [mode][N]}, strongest first. */
-  private final double[][] modes;
-
-  /** The prior variance of each mode where s is 1; its error has variance 1. */
-  private final double[] powers;
-
-  /** The data in each mode, {@code [mode][pixel]}. */
-  private final double[][] scores;
+  private final ChannelModes modes;
 
   /** The chance of each strength, {@code [strength][pixel]}. */
   private final double[][] chances;
@@ -43,64 +35,26 @@ final class PixelPosterior implements WhitePosterior {
   /**
    * Learns the distribution of strengths.
    *
-   * @param errors the factors of {@code covariance}, that of one pixel's fit
-   * @param total the sum of the pixels' prior covariances
+   * @param variances the noise variance of each pixel; 0 if it has none
    */
-  PixelPosterior(
-      ChannelSpan span, Cholesky errors, double[][] covariance, double[][] total, Runnable tick) {
-    variances = span.whitening.variances();
+  PixelPosterior(ChannelModes modes, double[] variances, double widening, Runnable tick) {
+    this.widening = widening;
+    this.modes = modes;
+    this.variances = variances;
     double live = Arrays.stream(variances).filter(variance -> variance > 0).count();
     strengths =
         IntStream.rangeClosed(0, (int) (Math.log(live / LEAST) / Math.log(STEP)))
             .mapToDouble(i -> LEAST * Math.pow(STEP, i))
             .toArray();
-    double[][] root = errors.whiten(Dense.identity(total.length));
-    double[][] relative = Dense.multiply(Dense.multiply(root, total), Dense.transpose(root));
-    Dense.symmetrize(relative);
-    SymmetricEigen eigen = SymmetricEigen.of(relative);
-    int last = total.length - 1;
-    powers =
-        IntStream.rangeClosed(0, last)
-            .mapToDouble(k -> Math.max(0, eigen.values()[last - k]) / live)
-            .toArray();
-    double[][] filters =
-        Dense.multiply(
-            IntStream.rangeClosed(0, last)
-                .mapToObj(k -> eigen.rows()[last - k])
-                .toArray(double[][]::new),
-            root);
-    modes = Dense.multiply(filters, covariance);
-    scores = Dense.multiply(filters, span.white);
-    tick.run();
+
     chances = likelihoods();
     weigh(tick);
   }
 
-  private double gain(double strength, int mode) {
-    return strength * powers[mode] / (1 + strength * powers[mode]);
-  }
-
   /** Each pixel's likelihood at each strength, over its largest; 0 for pixels with no noise. */
   private double[][] likelihoods() {
-    double[][] logs = Dense.zeros(strengths.length, variances.length);
-    Parallel.forEach(
-        strengths.length,
-        s -> {
-          double[] spare = new double[variances.length];
-          for (int k = 0; k < powers.length; k++) {
-            Vectors.add(
-                logs[s],
-                gain(strengths[s], k) / 2,
-                Vectors.multiply(spare, scores[k], scores[k]),
-                0,
-                spare.length);
-          }
-          Vectors.shift(
-              logs[s],
-              -Arrays.stream(powers).map(power -> Math.log1p(strengths[s] * power)).sum() / 2,
-              0,
-              spare.length);
-        });
+    double[][] logs = new double[strengths.length][];
+    Parallel.forEach(strengths.length, s -> logs[s] = modes.logLikelihoods(strengths[s]));
     for (int c = 0; c < variances.length; c++) {
       double most = Double.NEGATIVE_INFINITY;
       for (double[] row : logs) {
@@ -147,39 +101,40 @@ final class PixelPosterior implements WhitePosterior {
 
   @Override
   public double[][] mean() {
-    double[][] passed = new double[powers.length][];
+    double[][] passed = new double[modes.count()][];
     Parallel.forEach(
         passed.length,
         k -> {
-          passed[k] = expected(s -> gain(s, k));
-          Vectors.multiply(passed[k], passed[k], scores[k]);
+          passed[k] = expected(s -> modes.gain(s, k));
+          Vectors.multiply(passed[k], passed[k], modes.scores[k]);
         });
-    return Dense.multiply(Dense.transpose(modes), passed);
+    return modes.fromModes(passed);
   }
 
   @Override
   public void errors(BiConsumer<double[][], double[]> part) {
     for (int s = 0; s < strengths.length; s++) {
-      double[][] rows = Dense.copy(modes);
+      double[][] rows = Dense.copy(modes.courses);
       for (int k = 0; k < rows.length; k++) {
-        Vectors.scale(rows[k], Math.sqrt(gain(WIDENING * strengths[s], k)), 0, rows[k].length);
+        Vectors.scale(
+            rows[k], Math.sqrt(modes.gain(widening * strengths[s], k)), 0, rows[k].length);
       }
       part.accept(
           Dense.gram(rows), Vectors.multiply(new double[variances.length], chances[s], variances));
     }
-    for (int k = 0; k < Math.min(DOUBTED_MODES, modes.length); k++) {
+    for (int k = 0; k < Math.min(DOUBTED_MODES, modes.count()); k++) {
       int mode = k;
-      double[] used = expected(s -> gain(s, mode));
-      double[] wide = expected(s -> gain(WIDENING * s, mode));
-      double[] squares = expected(s -> Math.pow(gain(WIDENING * s, mode), 2));
+      double[] used = expected(s -> modes.gain(s, mode));
+      double[] wide = expected(s -> modes.gain(widening * s, mode));
+      double[] squares = expected(s -> Math.pow(modes.gain(widening * s, mode), 2));
       Arrays.setAll(
           squares,
           c ->
               Math.max(0, squares[c] - used[c] * (2 * wide[c] - used[c]))
-                  * scores[mode][c]
-                  * scores[mode][c]
+                  * modes.scores[mode][c]
+                  * modes.scores[mode][c]
                   * variances[c]);
-      part.accept(Dense.gram(new double[][] {modes[k]}), squares);
+      part.accept(Dense.gram(new double[][] {modes.courses[k]}), squares);
     }
   }
 }

@@ -19,6 +19,11 @@ interface SpatialWhitening {
   /** Adds to {@code out} the part of {@code rows} that whitening leaves out. */
   void addExactPart(double[][] out, double[][] rows);
 
+  /**
+   * The posterior once the whitened channels may differ in strength, in the way that suits them.
+   */
+  WhitePosterior refine(PatternPosterior even, ChannelModes modes, Runnable tick);
+
   /** How many independent channels the whitened ones amount to. */
   double dimension();
 

@@ -18,7 +18,7 @@ final class TransientPrior {
   private static final double LEVEL = 3.5;
 
   private static final double GROUP_LEVEL = 3;
-  private static final double TERM_LEVEL = 1.5;
+  private static final double TERM_LEVEL = 1;
 
   /** The terms' own parts beside the one that they share. */
   private static final double OWN_LEVEL = 2;

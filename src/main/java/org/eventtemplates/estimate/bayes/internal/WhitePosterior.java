@@ -4,11 +4,6 @@ import java.util.function.BiConsumer;
 
 /** A posterior of the nodes in each whitened channel. */
 interface WhitePosterior {
-  /**
-   * How many times the learned variance the bands allow for. The prior is itself an estimate, and
-   * one that is too small shrinks the template and its band together.
-   */
-  double WIDENING = 3;
 
   /** The mean, with a row for each of the N columns. */
   double[][] mean();

@@ -135,6 +135,11 @@ final class WhitenedRecording {
     return out;
   }
 
+  /** The number of whitened channels that have noise. */
+  double channels() {
+    return crowding * span.whitening.dimension();
+  }
+
   /** The covariance of one whitened channel's error; V is that of an independent one. */
   double[][] channelErrors() {
     double[][] out = Dense.copy(errors);

@@ -17,6 +17,7 @@ import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Vectors;
 import org.eventtemplates.model.Events;
 import org.eventtemplates.model.Monitor;
+import org.eventtemplates.model.Signal;
 import org.eventtemplates.model.Term;
 import org.eventtemplates.model.Window;
 import org.junit.jupiter.api.Test;
@@ -135,6 +136,20 @@ class JointGainsTest {
                 truth(2, 600, c -> c < 30 ? 2 : 0),
                 noise(600, 600, 1, 0.95, random));
     assertBelow(error(Method.JOINT, 1, trials), 0.3);
+  }
+
+  @Test
+  void doesNotTakeRareSpikesForArtefacts() {
+    Random random = new Random(5);
+    Design design = design(1, 150, 30_000, LAGS, random);
+    double[][] truth = truth(1, 1, c -> 0.1);
+    double[] spikes =
+        Arrays.stream(design.apply(truth).copy(0))
+            .map(rate -> random.nextDouble() < 0.002 + rate ? 1 : 0)
+            .toArray();
+    NormalEquations equations =
+        NormalEquations.of(design, Signal.of(new double[][] {spikes}), Monitor.SILENT);
+    assertBelow(error(Method.JOINT, 1, unused -> new Trial(equations, truth)), 0.2);
   }
 
   @Test

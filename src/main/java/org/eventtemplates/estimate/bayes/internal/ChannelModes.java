@@ -1,0 +1,96 @@
+package org.eventtemplates.estimate.bayes.internal;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.eventtemplates.linalg.Cholesky;
+import org.eventtemplates.linalg.Dense;
+import org.eventtemplates.linalg.SymmetricEigen;
+import org.eventtemplates.linalg.Vectors;
+
+/**
+ * Courses in which a whitened channel's error and its mean prior are both independent, strongest
+ * first. In them a channel whose prior is a multiple of the mean one has a posterior in closed
+ * form.
+ */
+final class ChannelModes {
+  /** The courses, {@code [mode][N]}. */
+  final double[][] courses;
+
+  /** The fit in each mode, {@code [mode][whitened channel]}; its errors have variance 1. */
+  final double[][] scores;
+
+  private final double[][] filters;
+  private final double[] powers;
+
+  /**
+   * Finds the modes.
+   *
+   * @param factor that of {@code errors}, the covariance of one channel's fit
+   * @param prior the mean over the channels of their prior covariance
+   */
+  ChannelModes(double[][] white, double[][] errors, Cholesky factor, double[][] prior) {
+    double[][] root = factor.whiten(Dense.identity(prior.length));
+    double[][] relative = Dense.multiply(Dense.multiply(root, prior), Dense.transpose(root));
+    Dense.symmetrize(relative);
+    SymmetricEigen eigen = SymmetricEigen.of(relative);
+    int last = prior.length - 1;
+    powers =
+        IntStream.rangeClosed(0, last)
+            .mapToDouble(k -> Math.max(0, eigen.values()[last - k]))
+            .toArray();
+    filters =
+        Dense.multiply(
+            IntStream.rangeClosed(0, last)
+                .mapToObj(k -> eigen.rows()[last - k])
+                .toArray(double[][]::new),
+            root);
+    courses = Dense.multiply(filters, errors);
+    scores = Dense.multiply(filters, white);
+  }
+
+  int count() {
+    return powers.length;
+  }
+
+  /** The share of a mode that passes in a channel whose prior is this multiple of the mean one. */
+  double gain(double strength, int mode) {
+    return strength * powers[mode] / (1 + strength * powers[mode]);
+  }
+
+  /** Each channel's log likelihood at its strength, less that at strength 0. */
+  double[] logLikelihoods(double strength) {
+    double[] out = new double[Dense.columns(scores)];
+    double[] spare = new double[out.length];
+    for (int k = 0; k < powers.length; k++) {
+      Vectors.add(
+          out, gain(strength, k) / 2, Vectors.multiply(spare, scores[k], scores[k]), 0, out.length);
+    }
+    Vectors.shift(
+        out,
+        -Arrays.stream(powers).map(power -> Math.log1p(strength * power)).sum() / 2,
+        0,
+        out.length);
+    return out;
+  }
+
+  /** The same for one channel. */
+  double logLikelihood(double strength, int channel) {
+    double sum = 0;
+    for (int k = 0; k < powers.length; k++) {
+      sum +=
+          gain(strength, k) * scores[k][channel] * scores[k][channel]
+              - Math.log1p(strength * powers[k]);
+    }
+    return sum / 2;
+  }
+
+  /** Rows for the N columns as rows for the modes. */
+  double[][] toModes(double[][] rows) {
+    return Dense.multiply(filters, rows);
+  }
+
+  /** The inverse of {@link #toModes}. */
+  double[][] fromModes(double[][] rows) {
+    return Dense.multiply(Dense.transpose(courses), rows);
+  }
+}
