@@ -1,12 +1,14 @@
 package org.eventtemplates.whiten.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.eventtemplates.design.Design;
 import org.eventtemplates.design.NormalEquations;
-import org.eventtemplates.design.Row;
 import org.eventtemplates.design.Train;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Parallel;
@@ -30,8 +32,8 @@ public final class BinnedDesign {
   /** A run with more drift terms keeps those of least squares, and refits only the first. */
   private static final int MOST_REFITTED = 96;
 
-  /** The most entries that are kept from one pass to the next. */
-  private static final long KEPT_ENTRIES = 1 << 22;
+  /** The most entries that are kept from one pass to the next: a sixteenth of the heap. */
+  private static final long KEPT_ENTRIES = Runtime.getRuntime().maxMemory() / 16 / Double.BYTES;
 
   final BinnedTime time;
   private final Design design;
@@ -142,7 +144,7 @@ public final class BinnedDesign {
       int count = bins.slots.length;
       columns = new int[count][];
       values = new double[count][];
-      int step = 256;
+      int step = 1024;
       Parallel.forEach(
           (count + step - 1) / step,
           i -> fillNodes(piece, bins, i * step, Math.min(count, (i + 1) * step)));
@@ -151,29 +153,33 @@ public final class BinnedDesign {
                   IntStream.range(nodes.size(), size()),
                   IntStream.range(driftOffsets[piece.run], driftOffsets[piece.run + 1]))
               .toArray();
-      dense = Dense.zeros(count, denseColumns.length);
+      double[][] means = new double[denseColumns.length][];
       int column = 0;
       for (int m = 0; m < nodes.terms(); m++) {
         for (int k = 0; k < tails; k++) {
-          bins.average(tail(piece, m, DECAYS[k]), 0, dense, column++);
+          means[column++] = bins.average(tail(piece, m, DECAYS[k]), 0);
         }
       }
       double[][] drift = design.nuisance().basis(piece.run, piece.from, piece.to);
       for (int k = 0; column < denseColumns.length; k++) {
-        bins.average(drift[k], 0, dense, column++);
+        means[column++] = bins.average(drift[k], 0);
       }
+      dense = column == 0 ? Dense.zeros(count, 0) : Dense.transpose(means);
     }
 
     private void fillNodes(TimePiece piece, TimePiece.Bins bins, int from, int to) {
       SparseRow sum = new SparseRow(nodes.size());
+      int first = bins.samples[bins.edges[from]];
+      int end = bins.samples[bins.edges[to] - 1] + 1;
+      List<TrainWalk> walks = new ArrayList<>();
+      for (Train train : nodes.size() > 0 ? design.trains() : Collections.<Train>emptyList()) {
+        walks.add(new TrainWalk(train, piece.run, piece.from + first, piece.from + end));
+      }
       for (int row = from; row < to; row++) {
         double share = 1.0 / (bins.edges[row + 1] - bins.edges[row]);
-        for (int i = bins.edges[row]; nodes.size() > 0 && i < bins.edges[row + 1]; i++) {
-          Row sample = design.row(piece.from + bins.samples[i]);
-          int[] lags = sample.columns();
-          double[] weights = sample.weights();
-          for (int k = 0; k < lags.length; k++) {
-            nodes.addLag(lags[k], share * weights[k], sum);
+        for (TrainWalk walk : walks) {
+          for (int i = bins.edges[row]; i < bins.edges[row + 1]; i++) {
+            walk.addRow(piece.from + bins.samples[i], share, nodes, sum);
           }
         }
         columns[row] = sum.columns();
@@ -208,24 +214,41 @@ public final class BinnedDesign {
           .sum();
     }
 
-    /** Adds the nodes' columns times some coefficients, a row for each column, to {@code out}. */
-    void addNodes(double[][] out, double factor, double[][] coefficients) {
-      int width = Dense.columns(out);
-      for (int row = 0; row < out.length; row++) {
-        for (int k = 0; k < columns[row].length; k++) {
-          Vectors.add(out[row], factor * values[row][k], coefficients[columns[row][k]], 0, width);
+    /** Adds each column's products with a signal over these rows to its row of {@code out}. */
+    void addProducts(double[][] out, double[][] signal) {
+      int width = Dense.columns(signal);
+      for (int row = 0; row < signal.length; row++) {
+        int[] own = columns[row];
+        for (int k = 0; k < own.length; k++) {
+          Vectors.add(out[own[k]], values[row][k], signal[row], 0, width);
         }
+      }
+      Dense.addProduct(picked(out, denseColumns), 1, Dense.transpose(dense), signal);
+    }
+
+    /** Adds the nodes' columns times some coefficients, a row for each column, to {@code out}. */
+    void addNodes(double[][] out, double[][] coefficients) {
+      int width = Dense.columns(out);
+      double[][] own = null;
+      for (int row = 0; row < out.length; row++) {
+        if (row == 0 || columns[row] != columns[row - 1]) {
+          own = picked(coefficients, columns[row]);
+        }
+        Vectors.combine(out[row], values[row], own, 0, own.length, 0, width);
       }
     }
 
     /** The same for the tails and the drift. */
-    void addRest(double[][] out, double factor, double[][] coefficients) {
-      int width = Dense.columns(out);
-      for (int row = 0; row < out.length; row++) {
-        for (int k = 0; k < denseColumns.length; k++) {
-          Vectors.add(out[row], factor * dense[row][k], coefficients[denseColumns[k]], 0, width);
-        }
-      }
+    void addRest(double[][] out, double[][] coefficients) {
+      Dense.addProduct(out, 1, dense, picked(coefficients, denseColumns));
     }
+  }
+
+  private static double[][] picked(double[][] rows, int[] which) {
+    double[][] out = new double[which.length][];
+    for (int k = 0; k < which.length; k++) {
+      out[k] = rows[which[k]];
+    }
+    return out;
   }
 }

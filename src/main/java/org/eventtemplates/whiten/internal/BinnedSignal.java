@@ -5,7 +5,6 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Parallel;
-import org.eventtemplates.linalg.Vectors;
 import org.eventtemplates.model.Signal;
 
 /**
@@ -15,11 +14,14 @@ public abstract class BinnedSignal {
   /** The channels in a batch. */
   static final int BATCH = 1024;
 
-  /** The most values that {@link #held()} keeps. */
-  private static final long HELD_VALUES = 1 << 23;
+  /** The most values that {@link #held()} keeps: a twelfth of the heap. */
+  private static final long HELD_VALUES = Runtime.getRuntime().maxMemory() / 12 / Double.BYTES;
 
   /** What an array costs beside its values, in values. */
   private static final int ARRAY_HEADER = 3;
+
+  /** The rows that are mixed in one piece of parallel work. */
+  private static final int MIXED_ROWS = 256;
 
   final BinnedTime time;
   private final int channels;
@@ -111,11 +113,14 @@ public abstract class BinnedSignal {
           double[][] rows = source.apply(batch);
           double[][] own = Dense.slice(filters, batch * BATCH, batch * BATCH + whole.width(batch));
           Parallel.forEach(
-              own.length,
-              k -> {
-                for (int row = 0; row < rows.length; row++) {
-                  out[row][k] += Vectors.dot(rows[row], own[k]);
-                }
+              (rows.length + MIXED_ROWS - 1) / MIXED_ROWS,
+              i -> {
+                int to = Math.min(rows.length, (i + 1) * MIXED_ROWS);
+                Dense.addInnerProducts(
+                    Arrays.copyOfRange(out, i * MIXED_ROWS, to),
+                    Arrays.copyOfRange(rows, i * MIXED_ROWS, to),
+                    own,
+                    Dense.columns(own));
               });
         }
         return batch -> out;

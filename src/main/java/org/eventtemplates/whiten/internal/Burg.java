@@ -27,6 +27,9 @@ final class Burg {
 
   private int size;
 
+  /** The predictions that have weight at the present order. */
+  private int predictions;
+
   private Burg(int capacity) {
     forward = new double[capacity];
     backward = new double[capacity];
@@ -92,36 +95,44 @@ final class Burg {
     double best = 0;
     int order = 0;
     for (int k = 0; k < most; k++) {
-      double cross = 0;
-      double squares = 0;
-      int count = 0;
-      for (int t = size - 1; t > 0; t--) {
-        backward[t] = backward[t - 1];
-        // A prediction is as good as the worst of the values that it spans.
-        double weight = joined[t] * (weights[t] < weights[t - 1] ? weights[t] : weights[t - 1]);
-        weights[t] = weight;
-        cross += weight * forward[t] * backward[t];
-        squares += weight * (forward[t] * forward[t] + backward[t] * backward[t]);
-        count += weight > 0 ? 1 : 0;
-      }
-      weights[0] = 0;
-      double reflection = -2 * cross / squares / (1 + 1e-9);
-      if (count < ROWS_FOR_A_TAP * (k + 1) || !(Math.abs(reflection) < 1)) {
+      double reflection = advance(k == 0 ? 0 : reflections[k - 1]);
+      if (predictions < ROWS_FOR_A_TAP * (k + 1) || !(Math.abs(reflection) < 1)) {
         break;
       }
       reflections[k] = reflection;
-      for (int t = 1; t < size; t++) {
-        double ahead = forward[t];
-        forward[t] += reflection * backward[t];
-        backward[t] += reflection * ahead;
-      }
       // Akaike's criterion.
-      gain -= independent * count * Math.log(1 - reflection * reflection) + 2;
+      gain -= independent * predictions * Math.log(1 - reflection * reflection) + 2;
       if (gain > best) {
         best = gain;
         order = k + 1;
       }
     }
     return Autoregression.of(variance, Arrays.copyOf(reflections, order));
+  }
+
+  /** Takes the errors through one reflection and on to the next order, whose own it returns. */
+  private double advance(double reflection) {
+    double cross = 0;
+    double squares = 0;
+    int count = 0;
+    double behind = 0;
+    double weightBefore = 0;
+    for (int t = 0; t < size; t++) {
+      double ahead = forward[t] + reflection * backward[t];
+      double next = backward[t] + reflection * forward[t];
+      double own = weights[t];
+      // A prediction is as good as the worst of the values that it spans.
+      double weight = joined[t] * (own < weightBefore ? own : weightBefore);
+      forward[t] = ahead;
+      backward[t] = behind;
+      weights[t] = weight;
+      cross += weight * ahead * behind;
+      squares += weight * (ahead * ahead + behind * behind);
+      count += weight > 0 ? 1 : 0;
+      behind = next;
+      weightBefore = own;
+    }
+    predictions = count;
+    return -2 * cross / squares / (1 + 1e-9);
   }
 }

@@ -11,7 +11,7 @@ import org.eventtemplates.model.Trace;
 
 /** A signal's means over the rows. A movie is read by frames, each once for a piece. */
 final class SignalMeans extends BinnedSignal {
-  /** Channels that one thread writes side by side, so that two seldom share a cache line. */
+  /** The channels in one piece of parallel work. */
   private static final int TOGETHER = 16;
 
   private final Signal signal;
@@ -36,7 +36,7 @@ final class SignalMeans extends BinnedSignal {
 
   private double[][] byChannel(TimePiece piece, TimePiece.Bins bins, int pivot, int batch) {
     int width = width(batch);
-    double[][] out = Dense.zeros(bins.slots.length, width);
+    double[][] means = new double[width][];
     Parallel.forEach(
         (width + TOGETHER - 1) / TOGETHER,
         group -> {
@@ -47,10 +47,10 @@ final class SignalMeans extends BinnedSignal {
             if (pivot >= 0) {
               signal.read(batch * BATCH + c, pivot, 1, level, 0);
             }
-            bins.average(x, level[0], out, c);
+            means[c] = bins.average(x, level[0]);
           }
         });
-    return out;
+    return Dense.transpose(means);
   }
 
   private IntFunction<double[][]> byFrame(TimePiece piece, TimePiece.Bins bins, int pivot) {

@@ -1,5 +1,7 @@
 package org.eventtemplates.whiten.internal;
 
+import java.lang.ref.SoftReference;
+
 /**
  * Consecutive rows of one run. Arrays over a piece start with its <em>lead</em>: the rows before it
  * that a filter needs.
@@ -19,6 +21,7 @@ public final class TimePiece {
   final int to;
 
   private final BinnedTime time;
+  private SoftReference<Bins> known = new SoftReference<>(null);
 
   TimePiece(
       BinnedTime time, int run, int firstSlot, int lastSlot, int lead, int rows, int firstRow) {
@@ -32,9 +35,14 @@ public final class TimePiece {
     to = (int) Math.min(time.design.runs().end(run), start + (lastSlot + 1L) * time.width);
   }
 
-  /** Works out which samples make up each row. */
-  Bins bins() {
-    return new Bins();
+  /** Which samples make up each row. They must not be changed. */
+  synchronized Bins bins() {
+    Bins bins = known.get();
+    if (bins == null) {
+      bins = new Bins();
+      known = new SoftReference<>(bins);
+    }
+    return bins;
   }
 
   /** The samples of each row, counted from the piece's first. */
@@ -60,15 +68,17 @@ public final class TimePiece {
       }
     }
 
-    /** Sets one column of the rows to the means of x, which holds the piece's samples. */
-    void average(double[] x, double less, double[][] out, int column) {
-      for (int row = 0; row < slots.length; row++) {
+    /** Each row's mean of x, which holds the piece's samples, less a level. */
+    double[] average(double[] x, double less) {
+      double[] out = new double[slots.length];
+      for (int row = 0, i = 0; row < out.length; row++) {
         double sum = 0;
-        for (int i = edges[row]; i < edges[row + 1]; i++) {
+        for (int end = edges[row + 1]; i < end; i++) {
           sum += x[samples[i]] - less;
         }
-        out[row][column] = sum / (edges[row + 1] - edges[row]);
+        out[row] = sum / (i - edges[row]);
       }
+      return out;
     }
   }
 }

@@ -1,13 +1,13 @@
 package org.eventtemplates.whiten.internal;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.eventtemplates.linalg.Dense;
-import org.eventtemplates.linalg.Parallel;
 import org.eventtemplates.linalg.Vectors;
 
 /**
@@ -81,26 +81,64 @@ public final class TimeWhitener {
 
     /** The factors of a row and of those before it, nearest first. They must not be changed. */
     double[] taps(int row) {
-      double[] taps = special == null || special[row] == null ? process.taps(row) : special[row];
-      double weight = bursts.at(piece.firstRow + row - piece.lead);
-      if (weight != 1) {
+      double[] taps = unweighted(row);
+      double factor = factor(row);
+      if (factor != 1) {
         taps = taps.clone();
-        Vectors.scale(taps, Math.sqrt(weight), 0, taps.length);
+        Vectors.scale(taps, factor, 0, taps.length);
       }
       return taps;
     }
 
+    private double[] unweighted(int row) {
+      return special == null || special[row] == null ? process.taps(row) : special[row];
+    }
+
+    private double factor(int row) {
+      return Math.sqrt(bursts.at(piece.firstRow + row - piece.lead));
+    }
+
     /** The whitened rows {@code from} up to {@code to}. */
     double[][] apply(double[][] rows, int from, int to) {
-      int width = Dense.columns(rows);
-      double[][] out = Dense.zeros(to - from, width);
-      double[][] backwards = new double[process.order() + 1][];
+      double[] usual = process.taps(process.order());
+      double[][] out = RowFilter.apply(usual, rows, from, to);
       for (int row = from; row < to; row++) {
-        double[] taps = taps(row);
-        for (int j = 0; j < taps.length; j++) {
-          backwards[j] = rows[row - j];
+        double[] own = out[row - from];
+        if (unweighted(row) != usual) {
+          Arrays.fill(own, 0);
+          RowFilter.add(own, taps(row), rows, row);
+        } else if (factor(row) != 1) {
+          Vectors.scale(own, factor(row), 0, own.length);
         }
-        Vectors.combine(out[row - from], taps, backwards, 0, taps.length, 0, width);
+      }
+      return out;
+    }
+
+    /** The product Wᵀ·W·rows, lead included, where W whitens the piece's own rows. */
+    double[][] precisionTimes(double[][] rows) {
+      double[] usual = process.taps(process.order());
+      double[][] white = apply(rows, piece.lead, rows.length);
+      int width = Dense.columns(rows);
+      int last = rows.length - 1;
+      double[][] reversed = new double[rows.length][];
+      Arrays.fill(reversed, new double[width]);
+      for (int row = piece.lead; row <= last; row++) {
+        if (unweighted(row) == usual) {
+          reversed[last - row] = white[row - piece.lead];
+          if (factor(row) != 1) {
+            Vectors.scale(reversed[last - row], factor(row), 0, width);
+          }
+        }
+      }
+      double[][] out = RowFilter.apply(usual, reversed, 0, rows.length);
+      Collections.reverse(Arrays.asList(out));
+      for (int row = piece.lead; row <= last; row++) {
+        if (unweighted(row) != usual) {
+          double[] taps = taps(row);
+          for (int j = 0; j < taps.length; j++) {
+            Vectors.add(out[row - j], taps[j], white[row - piece.lead], 0, width);
+          }
+        }
       }
       return out;
     }
@@ -108,17 +146,7 @@ public final class TimeWhitener {
 
   /** One batch of a signal in a piece, whitened, without the lead. */
   double[][] whiten(TimePiece piece, double[][] rows) {
-    Filters filters = in(piece);
-    double[][] out = new double[piece.rows][];
-    int step = 256;
-    Parallel.forEach(
-        (piece.rows + step - 1) / step,
-        i -> {
-          int count = Math.min(step, piece.rows - i * step);
-          int from = piece.lead + i * step;
-          System.arraycopy(filters.apply(rows, from, from + count), 0, out, i * step, count);
-        });
-    return out;
+    return in(piece).apply(rows, piece.lead, piece.lead + piece.rows);
   }
 
   /**

@@ -14,8 +14,8 @@ public final class WhitenedBlock {
   /** The columns, ascending. */
   final int[] columns;
 
-  private final TimeWhitener.Filters filters;
-  private final int from;
+  /** The place of its first row among the piece's own. */
+  private final int start;
 
   /** {@code [row][column]}. */
   private final double[][] rows;
@@ -24,11 +24,12 @@ public final class WhitenedBlock {
       BinnedDesign design,
       BinnedDesign.Rows raw,
       TimeWhitener.Filters filters,
+      double[][] dense,
+      TimePiece piece,
       int order,
       int from,
       int to) {
-    this.filters = filters;
-    this.from = from;
+    start = from - piece.lead;
     BitSet reached = new BitSet();
     int first = Math.max(0, from - order);
     long entries = 0;
@@ -52,7 +53,6 @@ public final class WhitenedBlock {
       return;
     }
     rows = Dense.zeros(to - from, columns.length);
-    double[][] dense = filters.apply(raw.dense, from, to);
     for (int row = from; row < to; row++) {
       double[] out = rows[row - from];
       double[] taps = filters.taps(row);
@@ -63,7 +63,7 @@ public final class WhitenedBlock {
           out[places[own[k]]] += taps[j] * values[k];
         }
       }
-      System.arraycopy(dense[row - from], 0, out, sparse, columns.length - sparse);
+      System.arraycopy(dense[row - piece.lead], 0, out, sparse, columns.length - sparse);
     }
   }
 
@@ -79,15 +79,14 @@ public final class WhitenedBlock {
       System.arraycopy(rest, 0, out, out.length - rest.length, rest.length);
       full[row] = out;
     }
-    // The filter reads the width from row 0.
-    full[0] = full[first];
     return full;
   }
 
   /** The blocks of a piece. */
-  static WhitenedBlock[] of(BinnedDesign design, TimeWhitener whitener, TimePiece piece) {
-    BinnedDesign.Rows raw = design.rows(piece);
+  static WhitenedBlock[] of(
+      BinnedDesign design, BinnedDesign.Rows raw, TimeWhitener whitener, TimePiece piece) {
     TimeWhitener.Filters filters = whitener.in(piece);
+    double[][] dense = whitener.whiten(piece, raw.dense);
     int size = design.time.block;
     WhitenedBlock[] blocks = new WhitenedBlock[(piece.rows + size - 1) / size];
     Parallel.forEach(
@@ -98,6 +97,8 @@ public final class WhitenedBlock {
                     design,
                     raw,
                     filters,
+                    dense,
+                    piece,
                     whitener.process.order(),
                     piece.lead + b * size,
                     piece.lead + Math.min(piece.rows, (b + 1) * size)));
@@ -109,9 +110,9 @@ public final class WhitenedBlock {
     return Dense.gram(rows);
   }
 
-  /** The columns' products with a signal over the piece, once that is whitened. */
+  /** The columns' products with a whitened signal over the piece's own rows. */
   double[][] scores(double[][] signal) {
-    double[][] white = filters.apply(signal, from, from + rows.length);
+    double[][] white = Arrays.copyOfRange(signal, start, start + rows.length);
     return Dense.columns(white) < Math.min(16, columns.length)
         ? Dense.transpose(Dense.multiply(Dense.transpose(white), rows))
         : Dense.multiply(Dense.transpose(rows), white);

@@ -83,7 +83,7 @@ public final class WhitenedFit {
           members[batch],
           k -> IntStream.range(0, width).filter(c -> classes[first + c] == k).toArray());
     }
-    double[][][][] scores = pass(data, design.columns(), known == null, this::placed, progress);
+    double[][][][] scores = scores(known == null, progress);
     if (known == null) {
       Arrays.stream(systems).forEach(WhitenedSystem::invert);
     }
@@ -111,12 +111,39 @@ public final class WhitenedFit {
     return new WhitenedFit(this, values);
   }
 
-  private double[][] placed(int noiseClass, int[] columns, double[][] scores) {
-    double[][] out = new double[design.columns()][];
-    for (int i = 0; i < columns.length; i++) {
-      out[columns[i]] = scores[i];
+  /** The products Xᵀ·Q·data, laid out like {@link #zeros}; they need no whitened columns. */
+  private double[][][][] scores(boolean withGram, DoubleConsumer progress) {
+    double[][][][] sums = zeros(design.columns());
+    for (TimePiece piece : design.time.pieces()) {
+      progress.accept((double) piece.firstRow / design.time.rows());
+      BinnedDesign.Rows rows = design.rows(piece);
+      for (int k = 0; withGram && k < systems.length; k++) {
+        addGrams(systems[k], piece.run, WhitenedBlock.of(design, rows, whiteners.get(k), piece));
+      }
+      forEachClass(
+          data.open(piece),
+          (batch, k, values) ->
+              rows.addProducts(sums[batch][k], whiteners.get(k).in(piece).precisionTimes(values)));
     }
-    return out;
+    return sums;
+  }
+
+  /** Takes the rows of one class's channels in one batch. */
+  private interface ClassVisitor {
+    void visit(int batch, int noiseClass, double[][] values);
+  }
+
+  private void forEachClass(IntFunction<double[][]> source, ClassVisitor visitor) {
+    Parallel.forEach(
+        members.length,
+        batch -> {
+          double[][] values = source.apply(batch);
+          for (int k = 0; k < systems.length; k++) {
+            if (members[batch][k].length > 0) {
+              visitor.visit(batch, k, picked(values, members[batch][k]));
+            }
+          }
+        });
   }
 
   /** The fit of another signal, all of whose channels are of one of these classes. */
@@ -145,16 +172,11 @@ public final class WhitenedFit {
     double[][][][] sums = zeros(1);
     BinnedSignal residual = residual();
     for (TimePiece piece : design.time.pieces()) {
-      IntFunction<double[][]> source = residual.open(piece);
-      Parallel.forEach(
-          sums.length,
-          batch -> {
-            double[][] values = source.apply(batch);
-            for (int k = 0; k < systems.length; k++) {
-              for (double[] row :
-                  whiteners.get(k).whiten(piece, picked(values, members[batch][k]))) {
-                Vectors.addProducts(sums[batch][k][0], row, row, 0, row.length);
-              }
+      forEachClass(
+          residual.open(piece),
+          (batch, k, values) -> {
+            for (double[] row : whiteners.get(k).whiten(piece, values)) {
+              Vectors.addProducts(sums[batch][k][0], row, row, 0, row.length);
             }
           });
     }
@@ -205,8 +227,10 @@ public final class WhitenedFit {
         BinnedDesign.Rows rows = design.rows(piece);
         return batch -> {
           double[][] out = Dense.copy(source.apply(batch));
-          rows.addNodes(out, -1, coefficients[batch]);
-          rows.addRest(out, -1, coefficients[batch]);
+          double[][] negated = Dense.copy(coefficients[batch]);
+          Dense.scale(negated, -1);
+          rows.addNodes(out, negated);
+          rows.addRest(out, negated);
           return out;
         };
       }
@@ -221,7 +245,7 @@ public final class WhitenedFit {
         BinnedDesign.Rows rows = design.rows(piece);
         return batch -> {
           double[][] out = Dense.zeros(piece.lead + piece.rows, width(batch));
-          rows.addNodes(out, 1, coefficients[batch]);
+          rows.addNodes(out, coefficients[batch]);
           return out;
         };
       }
@@ -230,35 +254,20 @@ public final class WhitenedFit {
 
   /** Adds up what a listener makes of the residual, as {@code [row][channel]}. */
   public double[][] sumOverResidual(int rows, Listener listener, DoubleConsumer progress) {
-    double[][][][] sums = pass(residual(), rows, false, listener, progress);
-    return joined(rows, batch -> merged(batch, sums[batch]));
-  }
-
-  /** The sums of a listener's rows, laid out like {@link #zeros}. */
-  private double[][][][] pass(
-      BinnedSignal signal, int rows, boolean withGram, Listener listener, DoubleConsumer progress) {
     double[][][][] sums = zeros(rows);
+    BinnedSignal residual = residual();
     for (TimePiece piece : design.time.pieces()) {
       progress.accept((double) piece.firstRow / design.time.rows());
+      BinnedDesign.Rows raw = design.rows(piece);
       WhitenedBlock[][] blocks = new WhitenedBlock[systems.length][];
-      Arrays.setAll(blocks, k -> WhitenedBlock.of(design, whiteners.get(k), piece));
-      for (int k = 0; withGram && k < systems.length; k++) {
-        addGrams(systems[k], piece.run, blocks[k]);
-      }
-      IntFunction<double[][]> source = signal.open(piece);
-      Parallel.forEach(
-          sums.length,
-          batch -> {
-            double[][] values = source.apply(batch);
-            for (int k = 0; k < systems.length; k++) {
-              if (members[batch][k].length > 0) {
-                addScores(
-                    sums[batch][k], k, blocks[k], picked(values, members[batch][k]), listener);
-              }
-            }
-          });
+      Arrays.setAll(blocks, k -> WhitenedBlock.of(design, raw, whiteners.get(k), piece));
+      forEachClass(
+          residual.open(piece),
+          (batch, k, values) ->
+              addScores(
+                  sums[batch][k], k, blocks[k], whiteners.get(k).whiten(piece, values), listener));
     }
-    return sums;
+    return joined(rows, batch -> merged(batch, sums[batch]));
   }
 
   private static void addGrams(WhitenedSystem system, int run, WhitenedBlock[] blocks) {
