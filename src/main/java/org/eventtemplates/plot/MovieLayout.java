@@ -17,7 +17,7 @@ import org.eventtemplates.plot.internal.chart.Series;
 
 /**
  * For a movie, three panels for each term: where the response is strong, its sign and size when it
- * peaks, and the time courses of the strongest pixels that lie apart.
+ * peaks, and the time courses of the clearest pixels that lie apart.
  */
 final class MovieLayout {
   private static final int PIXELS = 3;

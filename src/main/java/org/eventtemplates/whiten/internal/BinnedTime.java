@@ -1,5 +1,7 @@
 package org.eventtemplates.whiten.internal;
 
+import java.util.Arrays;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -53,13 +55,25 @@ public final class BinnedTime {
             .max()
             .orElse(1);
     window = (longest + width - 1) / width;
-    order = Math.min(MOST_ORDER, Math.max(SHORTEST_BLOCK, window));
+    order = Math.min(Math.min(MOST_ORDER, Math.max(SHORTEST_BLOCK, window)), shortOfNextEvent());
     block = Math.max(SHORTEST_BLOCK, Math.min(LONGEST_BLOCK, window));
     long affordable = Math.min(PIECE_ROWS, PIECE_VALUES / channels / width);
     int size = block * (int) Math.max(1, affordable / block);
     for (int run = 0; run < design.runs().count(); run++) {
       cut(run, size);
     }
+  }
+
+  /**
+   * The longest filter that does not reach from one event to the next, where they stand apart. One that did would take a
+   * response that changes slowly for periodic noise, and leave the template to the first event.
+   */
+  private int shortOfNextEvent() {
+    int[] onsets =
+        IntStream.range(0, design.terms().size()).flatMap(m -> Arrays.stream(design.epochs(m))).sorted().distinct().toArray();
+    int[] gaps = IntStream.range(1, onsets.length).map(i -> (onsets[i] - onsets[i - 1]) / width).sorted().toArray();
+    int usual = gaps.length == 0 ? 0 : gaps[gaps.length / 2];
+    return 2 * usual > window ? Math.max(SHORTEST_BLOCK, usual - 1) / 2 : MOST_ORDER;
   }
 
   /** Slots of half the distance between the closest nodes. */

@@ -1,8 +1,15 @@
 package org.eventtemplates.estimate.bayes.internal;
 
+import org.eventtemplates.linalg.Cholesky;
+
+
+import java.util.ArrayList;
+import java.util.Arrays;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.eventtemplates.estimate.bayes.internal.PriorPart.Kind;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.model.Monitor;
 
@@ -25,7 +32,10 @@ final class PriorSearch {
 
   private static final double CLEAR_GAIN = 200;
 
-  private final WhitenedRecording data;
+  /** How many times the other terms may raise a term's error variance for its ends to be its own. */
+private static final double MOST_INFLATION = 2;
+
+private final WhitenedRecording data;
   private final Monitor monitor;
   private int steps;
 
@@ -40,12 +50,12 @@ final class PriorSearch {
     double[][] pooled = data.errors;
     double[][] courses = data.span.courses;
     PatternGroup[] all = {new PatternGroup(courses.length + hidden, courses, pooled)};
-    Evidence general = alike(data.parts, all);
-    Optional<Posterior> silence = Posterior.ofNothing(pooled);
+    Evidence general = alike(all, null, Kind.FADED);
+Optional<Posterior> silence = Posterior.ofNothing(pooled);
     if (!general.isFinite() || !silence.isPresent()) {
       return Optional.empty();
     }
-    Evidence common = simplest(general, all, silence.get());
+    Evidence common = simplest(faded(general, all, silence.get()), all, silence.get());
     Patterns patterns =
         new Patterns(courses, hidden, common.posteriors[0].advantageOver(silence.get()), pooled);
     PatternShares shares = new PatternShares(patterns);
@@ -73,7 +83,25 @@ final class PriorSearch {
     return Optional.of(new PatternPosterior(data.span, patterns, shares, best.posteriors));
   }
 
-  /** The general prior, or decays alone where they explain as much. */
+  /**
+ * The better of a prior and its faded form. Whitening can measure a step at a window's end so well that a smooth course must allow
+ * for none. But between terms that are hard to tell apart, fading would move a response from one to the other.
+ */
+private Evidence faded(Evidence free, PatternGroup[] all, Posterior silence) {
+for (PriorPart part : data.parts) {
+if (part.kind == Kind.SMOOTH && part.term != PriorPart.SHARED && data.design.nodes().terms() > 1) {
+double alone = Cholesky.inPlace(part.gatherBoth(silence.precision)).map(factor -> Dense.trace(factor.inverse())).orElse(0.0);
+
+if (Dense.trace(part.gatherBoth(data.errors)) > MOST_INFLATION * alone) {
+return free;
+}
+}
+}
+Evidence faded = alike(all, free.parameters, Kind.SMOOTH);
+return faded.cost() < free.cost() ? faded : free;
+}
+
+/** The general prior, or decays alone where they explain as much. */
   private Evidence simplest(Evidence general, PatternGroup[] all, Posterior silence) {
     double gain =
         all[0].cost(silence, Dense.multiply(all[0].rows, silence.precision)) - general.cost();
@@ -81,22 +109,24 @@ final class PriorSearch {
       return general;
     }
     Evidence decays =
-        alike(
-            data.parts.stream()
-                .filter(part -> part.kind != PriorPart.Kind.SMOOTH)
-                .collect(Collectors.toList()),
-            all);
+        alike(all, null, Kind.SMOOTH, Kind.FADED);
     return decays.cost() < general.cost() + PRICE_OF_SHAPE ? decays : general;
   }
 
-  /** The best prior of some parts for all patterns alike. */
-  private Evidence alike(List<PriorPart> parts, PatternGroup[] all) {
-    Prior prior = TransientPrior.of(parts, data.power, 1);
-    return descend(new Evidence(prior, all, new double[prior.size()]), FIRST_STEPS);
-  }
+  /**
+ * The best prior for all patterns alike, without some kinds of part.
+ *
+ * @param start where the search begins; null for the hyperparameters' means
+ */
+private Evidence alike(PatternGroup[] all, double[] start, Kind... without) {
+List<PriorPart> parts = new ArrayList<>(data.parts);
+parts.removeIf(part -> Arrays.asList(without).contains(part.kind));
+Prior prior = TransientPrior.of(parts, data.power, 1);
+return descend(new Evidence(prior, all, start == null ? new double[prior.size()] : start), FIRST_STEPS);
+}
 
   private Evidence descend(Evidence start, int most) {
-    int planned = 2 * FIRST_STEPS + ROUNDS * STEPS_IN_A_ROUND + LAST_STEPS;
+    int planned = 3 * FIRST_STEPS + ROUNDS * STEPS_IN_A_ROUND + LAST_STEPS;
     return Descent.from(start, most, () -> monitor.progress(STAGE, (double) ++steps / planned));
   }
 }

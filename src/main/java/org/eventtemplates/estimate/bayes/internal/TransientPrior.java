@@ -1,5 +1,6 @@
 package org.eventtemplates.estimate.bayes.internal;
 
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
@@ -24,12 +25,15 @@ final class TransientPrior {
   private static final double OWN_LEVEL = 2;
 
   /** The spectrum's slope, and its downward or upward bend. */
-  private static final double SLOPE = 2;
+  private static final double SLOPE = 4;
 
   private static final double BEND = 1;
   private static final double ENVELOPE = 2;
 
-  /** The band about which the spectrum slopes and bends. */
+  /** The share of the window over which a faded course rises from zero, and falls to it. */
+private static final double FADE = 0.15;
+
+/** The band about which the spectrum slopes and bends. */
   private static final int PIVOT = 2;
 
   /** The variance of a decay and of a tail before anything is learned, beside that of the fit. */
@@ -63,7 +67,7 @@ final class TransientPrior {
       prior.add(
           Prior.ALL, part -> part.kind == Kind.DECAY, 0, band -> band == own ? DECAY_LEVEL : 0);
     }
-    Predicate<PriorPart> smooth = part -> part.kind == Kind.SMOOTH;
+    Predicate<PriorPart> smooth = part -> part.kind == Kind.SMOOTH || part.kind == Kind.FADED;
     prior.add(Prior.ALL, smooth, 0, band -> SLOPE * octaves(band));
     prior.add(Prior.ALL, smooth, 0, band -> BEND * Math.pow(Math.max(0, octaves(band)), 2));
     for (int k = 1; k < Prior.COSINES; k++) {
@@ -114,7 +118,9 @@ final class TransientPrior {
     double own = part.hasSharing ? power / 2 : power;
     switch (part.kind) {
       case SMOOTH:
-        return smooth(part.length, own);
+        return smooth(part.length, own, false);
+case FADED:
+return smooth(part.length, own, true);
       case DECAY:
         return decays(DECAYS, part.length, part.onset, SLIGHT * own);
       default:
@@ -138,7 +144,7 @@ final class TransientPrior {
   }
 
   /** Bands with Gaussian spectra up to the Nyquist frequency, whose variances fall as 1 / f². */
-  private static Bands smooth(int nodes, double power) {
+  private static Bands smooth(int nodes, double power, boolean faded) {
     int count = 1;
     while (frequency(count) < nodes / 2.0) {
       count++;
@@ -154,6 +160,10 @@ final class TransientPrior {
       }
       capacities[b] = Math.max(1, 0.85 * frequency(b));
       Arrays.fill(start[b], Math.sqrt(power / 5) / Math.max(1, frequency(b) / 2));
+for (int i = 0; faded && i < nodes; i++) {
+double place = (i + 1.0) / (nodes + 1);
+start[b][i] *= Math.tanh(place / FADE) * Math.tanh((1 - place) / FADE);
+}
     }
     return new Bands(lines, capacities, start);
   }
