@@ -8,7 +8,8 @@ import org.eventtemplates.model.internal.ElectrodeNames;
 
 /**
  * Which channels deserve a look first: those that respond, then the rest, and last those at the
- * eyes, the heart and muscles. Within each class the stronger comes first; among pixels the clearer, as the largest values there are often those of a noisy vessel or edge.
+ * eyes, the heart and muscles. Within each class the stronger comes first; among pixels the
+ * clearer, as the largest values there are often those of a noisy vessel or edge.
  */
 final class Ranking {
   private final double[] strengths;
@@ -16,9 +17,9 @@ final class Ranking {
   private final BitSet peripheral = new BitSet();
 
   Ranking(Templates axes, Collection<ShownTerm> terms) {
-strengths = new double[axes.channels().size()];
-for (ShownTerm term : terms) {
-double[] own = axes.grid().isPresent() ? term.clarities() : term.strengths();
+    strengths = new double[axes.channels().size()];
+    for (ShownTerm term : terms) {
+      double[] own = axes.grid().isPresent() ? term.clarities() : term.strengths();
       Arrays.setAll(strengths, c -> Math.max(strengths[c], own[c]));
       responding.or(term.responding());
     }

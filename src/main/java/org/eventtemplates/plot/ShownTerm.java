@@ -117,22 +117,24 @@ final class ShownTerm {
     return strengths;
   }
 
-  /** How far each channel's curve moves about its mean, in standard errors; its strength with none. */
-double[] clarities() {
-if (!hasErrors() || term().window().length() == 1) {
-return strengths();
-}
-double[] noise = new ShownTerm(result, errors.get(), Optional.empty(), index).strengths();
-double[] out = new double[noise.length];
-for (int channel = 0; channel < out.length; channel++) {
-double mean = Arrays.stream(waveform(channel)).average().orElse(0);
-double swing = strengths()[channel] * strengths()[channel] - mean * mean;
-out[channel] = swing > 0 ? Math.sqrt(swing) / noise[channel] : 0;
-}
-return out;
-}
+  /**
+   * How far each channel's curve moves about its mean, in standard errors; its strength with none.
+   */
+  double[] clarities() {
+    if (!hasErrors() || term().window().length() == 1) {
+      return strengths();
+    }
+    double[] noise = new ShownTerm(result, errors.get(), Optional.empty(), index).strengths();
+    double[] out = new double[noise.length];
+    for (int channel = 0; channel < out.length; channel++) {
+      double mean = Arrays.stream(waveform(channel)).average().orElse(0);
+      double swing = strengths()[channel] * strengths()[channel] - mean * mean;
+      out[channel] = swing > 0 ? Math.sqrt(swing) / noise[channel] : 0;
+    }
+    return out;
+  }
 
-private void addSquares(int lag, double[] sums) {
+  private void addSquares(int lag, double[] sums) {
     for (int channel = 0; channel < sums.length; channel++) {
       double value = value(lag, channel);
       sums[channel] += Double.isFinite(value) ? value * value : 0;

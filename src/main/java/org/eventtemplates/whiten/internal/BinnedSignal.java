@@ -1,6 +1,8 @@
 package org.eventtemplates.whiten.internal;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.eventtemplates.linalg.Dense;
@@ -66,16 +68,27 @@ public abstract class BinnedSignal {
     return Math.min(BATCH, channels - batch * BATCH);
   }
 
-  /** The same signal, kept in memory if it is small enough and one batch wide. */
+  /** The same signal, kept in memory as it is read, if it is small enough and one batch wide. */
   public BinnedSignal held() {
     if (batches() > 1 || (long) time.rows() * (channels + ARRAY_HEADER) > HELD_VALUES) {
       return this;
     }
-    double[][] rows = new double[time.rows()][];
-    for (TimePiece piece : time.pieces()) {
-      System.arraycopy(open(piece).apply(0), piece.lead, rows, piece.firstRow, piece.rows);
-    }
-    return of(time, rows);
+    BinnedSignal whole = this;
+    Map<TimePiece, double[][]> kept = new ConcurrentHashMap<>();
+    return new BinnedSignal(time, channels) {
+      @Override
+      IntFunction<double[][]> open(TimePiece piece) {
+        if (!kept.containsKey(piece)) {
+          kept.put(piece, whole.open(piece).apply(0));
+        }
+        return batch -> kept.get(piece);
+      }
+
+      @Override
+      public BinnedSignal held() {
+        return this;
+      }
+    };
   }
 
   /** Some channels, no more than a batch of them, in the order given. */

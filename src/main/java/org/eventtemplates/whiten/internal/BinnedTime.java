@@ -1,8 +1,7 @@
 package org.eventtemplates.whiten.internal;
 
-import java.util.Arrays;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -65,13 +64,22 @@ public final class BinnedTime {
   }
 
   /**
-   * The longest filter that does not reach from one event to the next, where they stand apart. One that did would take a
-   * response that changes slowly for periodic noise, and leave the template to the first event.
+   * The longest filter that does not reach from one event to the next, where they stand apart. One
+   * that did would take a response that changes slowly for periodic noise, and leave the template
+   * to the first event.
    */
   private int shortOfNextEvent() {
     int[] onsets =
-        IntStream.range(0, design.terms().size()).flatMap(m -> Arrays.stream(design.epochs(m))).sorted().distinct().toArray();
-    int[] gaps = IntStream.range(1, onsets.length).map(i -> (onsets[i] - onsets[i - 1]) / width).sorted().toArray();
+        IntStream.range(0, design.terms().size())
+            .flatMap(m -> Arrays.stream(design.epochs(m)))
+            .sorted()
+            .distinct()
+            .toArray();
+    int[] gaps =
+        IntStream.range(1, onsets.length)
+            .map(i -> (onsets[i] - onsets[i - 1]) / width)
+            .sorted()
+            .toArray();
     int usual = gaps.length == 0 ? 0 : gaps[gaps.length / 2];
     return 2 * usual > window ? Math.max(SHORTEST_BLOCK, usual - 1) / 2 : MOST_ORDER;
   }

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Parallel;
 
-/** About a window of the whitened design's rows, over just the columns that reach them. */
+/** Up to about a window of the whitened design's rows, over just the columns that reach them. */
 public final class WhitenedBlock {
   /** How many products of full rows take as long as one of sparse rows. */
   private static final int VECTOR_GAIN = 6;
@@ -82,12 +82,22 @@ public final class WhitenedBlock {
     return full;
   }
 
-  /** The blocks of a piece. */
+  /** The size of the blocks that give H soonest: short ones of sparse rows reach fewer columns. */
+  static int sizeForGram(BinnedDesign design, BinnedDesign.Rows raw) {
+    long entries = Arrays.stream(raw.columns).mapToLong(row -> row.length).sum();
+    boolean sparse = entries * VECTOR_GAIN < (long) raw.columns.length * design.nodes().size();
+    return sparse ? Math.min(design.time.block, design.time.order) : design.time.block;
+  }
+
+  /** The blocks of a piece, each of so many rows. */
   static WhitenedBlock[] of(
-      BinnedDesign design, BinnedDesign.Rows raw, TimeWhitener whitener, TimePiece piece) {
+      BinnedDesign design,
+      BinnedDesign.Rows raw,
+      TimeWhitener whitener,
+      TimePiece piece,
+      int size) {
     TimeWhitener.Filters filters = whitener.in(piece);
     double[][] dense = whitener.whiten(piece, raw.dense);
-    int size = design.time.block;
     WhitenedBlock[] blocks = new WhitenedBlock[(piece.rows + size - 1) / size];
     Parallel.forEach(
         blocks.length,

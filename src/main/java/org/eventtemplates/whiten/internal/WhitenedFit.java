@@ -117,8 +117,10 @@ public final class WhitenedFit {
     for (TimePiece piece : design.time.pieces()) {
       progress.accept((double) piece.firstRow / design.time.rows());
       BinnedDesign.Rows rows = design.rows(piece);
+      int size = WhitenedBlock.sizeForGram(design, rows);
       for (int k = 0; withGram && k < systems.length; k++) {
-        addGrams(systems[k], piece.run, WhitenedBlock.of(design, rows, whiteners.get(k), piece));
+        addGrams(
+            systems[k], piece.run, WhitenedBlock.of(design, rows, whiteners.get(k), piece, size));
       }
       forEachClass(
           data.open(piece),
@@ -260,7 +262,8 @@ public final class WhitenedFit {
       progress.accept((double) piece.firstRow / design.time.rows());
       BinnedDesign.Rows raw = design.rows(piece);
       WhitenedBlock[][] blocks = new WhitenedBlock[systems.length][];
-      Arrays.setAll(blocks, k -> WhitenedBlock.of(design, raw, whiteners.get(k), piece));
+      Arrays.setAll(
+          blocks, k -> WhitenedBlock.of(design, raw, whiteners.get(k), piece, design.time.block));
       forEachClass(
           residual.open(piece),
           (batch, k, values) ->

@@ -53,17 +53,18 @@ public final class WhitenedSystem {
     }
   }
 
-  /** Takes in the products between some columns of one run. */
+  /** Takes in the products between some ascending columns of one run. */
   void add(int run, int[] columns, double[][] products) {
     int shift = design.driftOffset(run) - size;
+    int shared = (int) Arrays.stream(columns).filter(column -> column < size).count();
     for (int i = 0; i < columns.length; i++) {
-      double[] out = columns[i] < size ? gram[columns[i]] : drift[columns[i] - size];
-      for (int j = 0; j < columns.length; j++) {
-        if (columns[j] < size) {
-          out[columns[j]] += products[i][j];
-        } else if (columns[i] >= size) {
-          out[columns[j] - shift] += products[i][j];
-        }
+      double[] out = i < shared ? gram[columns[i]] : drift[columns[i] - size];
+      double[] row = products[i];
+      for (int j = 0; j < shared; j++) {
+        out[columns[j]] += row[j];
+      }
+      for (int j = shared; i >= shared && j < columns.length; j++) {
+        out[columns[j] - shift] += row[j];
       }
     }
   }

@@ -11,6 +11,9 @@ final class Bands {
   /** The first row of each S_b. */
   private final double[][] lines;
 
+  /** Each line from its last lag down to 0 and up again. Rows copied from it vectorize. */
+  private final double[][] mirrored;
+
   /** The degrees of freedom that each band adds when it is far above the noise. */
   private final double[] capacities;
 
@@ -21,9 +24,13 @@ final class Bands {
     this.lines = lines;
     this.capacities = capacities;
     this.start = start;
-    for (double[] line : lines) {
+    mirrored = new double[lines.length][];
+    for (int b = 0; b < lines.length; b++) {
+      double[] line = lines[b];
       // Subnormal numbers would slow every product down.
       Arrays.setAll(line, i -> Math.abs(line[i]) < 1e-20 ? 0 : line[i]);
+      mirrored[b] = new double[2 * line.length - 1];
+      Arrays.setAll(mirrored[b], i -> line[Math.abs(i - line.length + 1)]);
     }
   }
 
@@ -45,20 +52,24 @@ final class Bands {
   double[][] covariance(double[][] deviations) {
     int n = lines[0].length;
     double[][] out = Dense.zeros(n, n);
+    double[] correlations = new double[n];
     for (int i = 0; i < n; i++) {
       double[] row = out[i];
       for (int b = 0; b < lines.length; b++) {
-        double[] line = lines[b];
-        double[] deviation = deviations[b];
-        for (int j = 0; j <= i; j++) {
-          row[j] += deviation[i] * line[i - j] * deviation[j];
-        }
+        System.arraycopy(mirrored[b], n - 1 - i, correlations, 0, i + 1);
+        addProducts(row, deviations[b][i], correlations, deviations[b], i + 1);
       }
       for (int j = 0; j < i; j++) {
         out[j][i] = row[j];
       }
     }
     return out;
+  }
+
+  private static void addProducts(double[] sums, double factor, double[] x, double[] y, int count) {
+    for (int j = 0; j < count; j++) {
+      sums[j] += factor * x[j] * y[j];
+    }
   }
 
   /**
@@ -69,19 +80,11 @@ final class Bands {
   double[][] derivative(double[][] deviations, double[][] x) {
     int n = lines[0].length;
     double[][] out = Dense.zeros(lines.length, n);
+    double[] correlations = new double[n];
     for (int i = 0; i < n; i++) {
-      double[] row = x[i];
       for (int b = 0; b < lines.length; b++) {
-        double[] line = lines[b];
-        double[] deviation = deviations[b];
-        double[] sums = out[b];
-        double sum = row[i] * line[0] * deviation[i];
-        for (int j = 0; j < i; j++) {
-          double entry = row[j] * line[i - j];
-          sum += entry * deviation[j];
-          sums[j] += entry * deviation[i];
-        }
-        sums[i] += sum;
+        System.arraycopy(mirrored[b], n - 1 - i, correlations, 0, n);
+        addProducts(out[b], deviations[b][i], correlations, x[i], n);
       }
     }
     for (int b = 0; b < lines.length; b++) {

@@ -15,9 +15,9 @@ final class PriorPart {
   /** What a part describes. */
   enum Kind {
     /** Any smooth course over the window. */
-SMOOTH,
-/** One that starts and ends at zero. It stands in place of the first. */
-FADED,
+    SMOOTH,
+    /** One that starts and ends at zero. It stands in place of the first. */
+    FADED,
     /** A jump at the event, and a decay from there. */
     DECAY,
     /** What follows the window. */

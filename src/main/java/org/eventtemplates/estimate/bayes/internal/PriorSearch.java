@@ -1,15 +1,11 @@
 package org.eventtemplates.estimate.bayes.internal;
 
-import org.eventtemplates.linalg.Cholesky;
-
-
 import java.util.ArrayList;
 import java.util.Arrays;
-
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.eventtemplates.estimate.bayes.internal.PriorPart.Kind;
+import org.eventtemplates.linalg.Cholesky;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.model.Monitor;
 
@@ -32,10 +28,12 @@ final class PriorSearch {
 
   private static final double CLEAR_GAIN = 200;
 
-  /** How many times the other terms may raise a term's error variance for its ends to be its own. */
-private static final double MOST_INFLATION = 2;
+  /**
+   * How many times the other terms may raise a term's error variance for its ends to be its own.
+   */
+  private static final double MOST_INFLATION = 2;
 
-private final WhitenedRecording data;
+  private final WhitenedRecording data;
   private final Monitor monitor;
   private int steps;
 
@@ -51,7 +49,7 @@ private final WhitenedRecording data;
     double[][] courses = data.span.courses;
     PatternGroup[] all = {new PatternGroup(courses.length + hidden, courses, pooled)};
     Evidence general = alike(all, null, Kind.FADED);
-Optional<Posterior> silence = Posterior.ofNothing(pooled);
+    Optional<Posterior> silence = Posterior.ofNothing(pooled);
     if (!general.isFinite() || !silence.isPresent()) {
       return Optional.empty();
     }
@@ -84,46 +82,52 @@ Optional<Posterior> silence = Posterior.ofNothing(pooled);
   }
 
   /**
- * The better of a prior and its faded form. Whitening can measure a step at a window's end so well that a smooth course must allow
- * for none. But between terms that are hard to tell apart, fading would move a response from one to the other.
- */
-private Evidence faded(Evidence free, PatternGroup[] all, Posterior silence) {
-for (PriorPart part : data.parts) {
-if (part.kind == Kind.SMOOTH && part.term != PriorPart.SHARED && data.design.nodes().terms() > 1) {
-double alone = Cholesky.inPlace(part.gatherBoth(silence.precision)).map(factor -> Dense.trace(factor.inverse())).orElse(0.0);
+   * The better of a prior and its faded form. Whitening can measure a step at a window's end so
+   * well that a smooth course must allow for none. But between terms that are hard to tell apart,
+   * fading would move a response from one to the other.
+   */
+  private Evidence faded(Evidence free, PatternGroup[] all, Posterior silence) {
+    for (PriorPart part : data.parts) {
+      if (part.kind == Kind.SMOOTH
+          && part.term != PriorPart.SHARED
+          && data.design.nodes().terms() > 1) {
+        double alone =
+            Cholesky.inPlace(part.gatherBoth(silence.precision))
+                .map(factor -> Dense.trace(factor.inverse()))
+                .orElse(0.0);
 
-if (Dense.trace(part.gatherBoth(data.errors)) > MOST_INFLATION * alone) {
-return free;
-}
-}
-}
-Evidence faded = alike(all, free.parameters, Kind.SMOOTH);
-return faded.cost() < free.cost() ? faded : free;
-}
+        if (Dense.trace(part.gatherBoth(data.errors)) > MOST_INFLATION * alone) {
+          return free;
+        }
+      }
+    }
+    Evidence faded = alike(all, free.parameters, Kind.SMOOTH);
+    return faded.cost() < free.cost() ? faded : free;
+  }
 
-/** The general prior, or decays alone where they explain as much. */
+  /** The general prior, or decays alone where they explain as much. */
   private Evidence simplest(Evidence general, PatternGroup[] all, Posterior silence) {
     double gain =
         all[0].cost(silence, Dense.multiply(all[0].rows, silence.precision)) - general.cost();
     if (gain < CLEAR_GAIN) {
       return general;
     }
-    Evidence decays =
-        alike(all, null, Kind.SMOOTH, Kind.FADED);
+    Evidence decays = alike(all, null, Kind.SMOOTH, Kind.FADED);
     return decays.cost() < general.cost() + PRICE_OF_SHAPE ? decays : general;
   }
 
   /**
- * The best prior for all patterns alike, without some kinds of part.
- *
- * @param start where the search begins; null for the hyperparameters' means
- */
-private Evidence alike(PatternGroup[] all, double[] start, Kind... without) {
-List<PriorPart> parts = new ArrayList<>(data.parts);
-parts.removeIf(part -> Arrays.asList(without).contains(part.kind));
-Prior prior = TransientPrior.of(parts, data.power, 1);
-return descend(new Evidence(prior, all, start == null ? new double[prior.size()] : start), FIRST_STEPS);
-}
+   * The best prior for all patterns alike, without some kinds of part.
+   *
+   * @param start where the search begins; null for the hyperparameters' means
+   */
+  private Evidence alike(PatternGroup[] all, double[] start, Kind... without) {
+    List<PriorPart> parts = new ArrayList<>(data.parts);
+    parts.removeIf(part -> Arrays.asList(without).contains(part.kind));
+    Prior prior = TransientPrior.of(parts, data.power, 1);
+    return descend(
+        new Evidence(prior, all, start == null ? new double[prior.size()] : start), FIRST_STEPS);
+  }
 
   private Evidence descend(Evidence start, int most) {
     int planned = 3 * FIRST_STEPS + ROUNDS * STEPS_IN_A_ROUND + LAST_STEPS;

@@ -1,6 +1,5 @@
 package org.eventtemplates.estimate.bayes.internal;
 
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
@@ -31,9 +30,9 @@ final class TransientPrior {
   private static final double ENVELOPE = 2;
 
   /** The share of the window over which a faded course rises from zero, and falls to it. */
-private static final double FADE = 0.15;
+  private static final double FADE = 0.15;
 
-/** The band about which the spectrum slopes and bends. */
+  /** The band about which the spectrum slopes and bends. */
   private static final int PIVOT = 2;
 
   /** The variance of a decay and of a tail before anything is learned, beside that of the fit. */
@@ -119,8 +118,8 @@ private static final double FADE = 0.15;
     switch (part.kind) {
       case SMOOTH:
         return smooth(part.length, own, false);
-case FADED:
-return smooth(part.length, own, true);
+      case FADED:
+        return smooth(part.length, own, true);
       case DECAY:
         return decays(DECAYS, part.length, part.onset, SLIGHT * own);
       default:
@@ -160,10 +159,10 @@ return smooth(part.length, own, true);
       }
       capacities[b] = Math.max(1, 0.85 * frequency(b));
       Arrays.fill(start[b], Math.sqrt(power / 5) / Math.max(1, frequency(b) / 2));
-for (int i = 0; faded && i < nodes; i++) {
-double place = (i + 1.0) / (nodes + 1);
-start[b][i] *= Math.tanh(place / FADE) * Math.tanh((1 - place) / FADE);
-}
+      for (int i = 0; faded && i < nodes; i++) {
+        double place = (i + 1.0) / (nodes + 1);
+        start[b][i] *= Math.tanh(place / FADE) * Math.tanh((1 - place) / FADE);
+      }
     }
     return new Bands(lines, capacities, start);
   }

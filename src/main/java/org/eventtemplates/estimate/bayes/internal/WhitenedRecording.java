@@ -204,7 +204,9 @@ final class WhitenedRecording {
               double[][] own = Dense.zeros(columns.length, columns.length);
               for (int i = 0; i < columns.length; i++) {
                 double[] row = seen[columns[i]];
-                Arrays.setAll(own[i], j -> row[columns[j]]);
+                for (int j = 0; j < columns.length; j++) {
+                  own[i][j] = row[columns[j]];
+                }
               }
               return Dense.multiply(Dense.transpose(scores), Dense.multiply(own, scores));
             },

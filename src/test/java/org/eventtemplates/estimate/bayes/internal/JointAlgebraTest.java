@@ -140,7 +140,9 @@ class JointAlgebraTest {
             Vectors.add(moved, step, drawn[1], 0, moved.length);
             return here.at(moved).cost();
           };
-      double slope = (cost.applyAsDouble(5e-4) - cost.applyAsDouble(-5e-4)) / 1e-3;
+      DoubleUnaryOperator central = h -> (cost.applyAsDouble(h) - cost.applyAsDouble(-h)) / (2 * h);
+      // Richardson's extrapolation allows steps that the cost's rounding does not disturb.
+      double slope = (4 * central.applyAsDouble(0.03) - central.applyAsDouble(0.06)) / 3;
       assertEquals(slope, Vectors.dot(here.gradient, drawn[1]), 1e-5 * Math.abs(slope));
     }
   }
