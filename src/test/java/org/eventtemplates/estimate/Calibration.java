@@ -66,6 +66,7 @@ final class Calibration {
   static Calibration simulated(
       Estimator estimator, Colour colour, int channels, int count, double gap, int draws) {
     Calibration calibration = new Calibration();
+    List<Runnable> fits = new ArrayList<>();
     Random random = new Random(1000L * count + colour.ordinal());
     for (int draw = 0; draw < draws; draw++) {
       Events.Builder events = new Events.Builder();
@@ -74,9 +75,10 @@ final class Calibration {
         events.add(time, e % 2 == 0 ? "a" : "b");
         time += (int) (gap / 2 * (1 - Math.log(random.nextDouble())));
       }
-      calibration.add(
-          estimator, colour.draw(channels, time + 260, random), events.build(), LAGS, 1.5);
+      double[][] noise = colour.draw(channels, time + 260, random);
+      fits.add(() -> calibration.add(estimator, noise, events.build(), LAGS, 1.5));
     }
+    fits.parallelStream().forEach(Runnable::run);
     return calibration;
   }
 
@@ -89,14 +91,16 @@ final class Calibration {
     Arrays.setAll(data, recording.signal()::copy);
     int lags = (int) recording.rate();
     Calibration calibration = new Calibration();
+    List<Runnable> fits = new ArrayList<>();
     Random random = new Random(count);
     for (int draw = 0; draw < draws; draw++) {
       Events.Builder events = new Events.Builder();
       for (int e = 0; e < 2 * count; e++) {
         events.add(random.nextInt(data[0].length - lags), e % 2 == 0 ? "a" : "b");
       }
-      calibration.add(Estimators.ols(), data, events.build(), lags, 10);
+      fits.add(() -> calibration.add(Estimators.ols(), data, events.build(), lags, 10));
     }
+    fits.parallelStream().forEach(Runnable::run);
     return calibration;
   }
 
@@ -119,10 +123,13 @@ final class Calibration {
     NoiseModel noise = Noise.residual(equations, null, Monitor.SILENT);
     Fit fit = estimator.fit(equations, noise, Monitor.SILENT);
     Uncertainty uncertainty = Uncertainty.of(equations, noise, fit, Monitor.SILENT);
+    count(fit.values(), Arrays.copyOf(truth, lags), uncertainty);
+  }
+
+  private synchronized void count(double[][] found, double[][] truth, Uncertainty uncertainty) {
     double[][] errors = uncertainty.standardErrors().get();
-    double[][] found = fit.values();
-    for (int i = 0; i < lags; i++) {
-      for (int c = 0; c < data.length; c++) {
+    for (int i = 0; i < truth.length; i++) {
+      for (int c = 0; c < truth[i].length; c++) {
         values++;
         covered += Math.abs(found[i][c] - truth[i][c]) <= 1.96 * errors[i][c] ? 1 : 0;
       }

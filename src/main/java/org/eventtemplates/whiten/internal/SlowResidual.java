@@ -15,7 +15,7 @@ import org.eventtemplates.linalg.Vectors;
  */
 public final class SlowResidual {
   /** The corner of the smoothing, in cycles for each window. */
-  private static final double CORNER = 2;
+  private static final double CORNER = 4;
 
   /** The share of the rows, and their number, that a fit must leave free. */
   private static final double LEAST_FREE = 0.1;

@@ -11,39 +11,44 @@ import org.eventtemplates.estimate.Method;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.whiten.internal.Resolution;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Accuracy beside the paper's method, in simulations and on real EEG. */
 class JointAccuracyTest {
   private static double meanGain(int repetitions, IntFunction<Trial> trials) {
     return IntStream.range(0, repetitions)
+        .parallel()
         .mapToDouble(seed -> trials.apply(seed).gain())
         .average()
         .orElse(0);
   }
 
-  @Test
-  void gainsFourDecibelsOnThePapersSimulation() {
-    for (int count : new int[] {4, 100}) {
-      double gain = meanGain(3, seed -> Trial.ofPaper(count, seed));
-      assertTrue(gain >= 4, "K = " + count + ": " + gain + " dB");
-    }
+  @ParameterizedTest
+  @ValueSource(ints = {4, 100})
+  void gainsOnThePapersSimulation(int count) {
+    double gain = meanGain(count == 4 ? 20 : 4, seed -> Trial.ofPaper(count, seed));
+    assertTrue(gain >= 4.5, gain + " dB");
   }
 
-  @Test
-  void losesLittleOnTruthsThatDoNotSuitIt() {
-    for (Shape shape :
-        new Shape[] {
-          Shape.SPIKES,
-          Shape.DECAY,
-          Shape.FULL_RANK,
-          Shape.FULL_RANK_WHITE,
-          Shape.ONE_CHANNEL,
-          Shape.ONE_DECAY,
-          Shape.PIXELS
-        }) {
-      double gain = meanGain(shape.name().startsWith("ONE") ? 4 : 1, seed -> shape.draw(20, seed));
-      assertTrue(gain >= -0.3, shape + ": " + gain + " dB");
-    }
+  @ParameterizedTest
+  @EnumSource(
+      mode = EnumSource.Mode.EXCLUDE,
+      names = {"ONE_SINE", "ONE_RAMP"})
+  void losesLittleOnTruthsThatDoNotSuitIt(Shape shape) {
+    double gain = meanGain(shape.name().startsWith("ONE") ? 4 : 1, seed -> shape.draw(20, seed));
+    assertTrue(gain >= -0.3, gain + " dB");
+  }
+
+  /** A kernel can leave exactly these unpenalised, which no smooth prior matches. */
+  @ParameterizedTest
+  @EnumSource(names = {"ONE_SINE", "ONE_RAMP"})
+  void halvesTheErrorOfLeastSquaresOnASinusoidAndARamp(Shape shape) {
+    Trial trial = shape.draw(20, 0);
+    double gain = trial.snr(trial.fit(Method.JOINT)) - trial.snr(trial.fit(Method.OLS));
+    assertTrue(gain >= 3, gain + " dB");
   }
 
   @Test
@@ -76,10 +81,11 @@ class JointAccuracyTest {
     assertTrue(coverage > 0.88 && coverage < 0.995, "coverage " + coverage);
   }
 
-  @Test
-  void halvesTheZeroTemplatesErrorWithFiveEegEvents() {
-    double[] errors = RealCase.EEGLAB_5.errors(Method.AVERAGE, Method.JOINT);
-    assertEquals(2.21, errors[0], 0.02);
-    assertTrue(errors[1] <= 0.53, "error " + errors[1]);
+  @ParameterizedTest
+  @CsvSource({"EEGLAB_5, 2.21, 0.53", "SPELLER_5, 9.37, 1", "ECG_106, 0.196, 0.2"})
+  void beatsAFlatLineAndTheAverageWithFiveRealEvents(RealCase real, double average, double most) {
+    double[] errors = real.errors(Method.AVERAGE, Method.JOINT);
+    assertEquals(average, errors[0], 0.009 * average);
+    assertTrue(errors[1] <= most, "error " + errors[1]);
   }
 }

@@ -37,10 +37,7 @@ import org.eventtemplates.testing.SharedData;
  */
 enum RealCase {
   EEGLAB_5("eeglab_data/eeglab_data.set", 1, 40, 0.6, "square"),
-  EEGLAB_20("eeglab_data/eeglab_data.set", 1, 40, 0.6, "square"),
   SPELLER_5("p300_speller/S1.vhdr", 1, 20, 0.5, "target", "nontarget"),
-  SPELLER_30("p300_speller/S1.vhdr", 1, 20, 0.5, "target", "nontarget"),
-  ECG_119("mitdb/119.hea", 0.5, 40, 0.347, "N", "V"),
   ECG_106("mitdb/106.hea", 0.5, 40, 0.347, "N", "V");
 
   private final String file;
