@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleConsumer;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import org.eventtemplates.linalg.Parallel;
 import org.eventtemplates.linalg.Vectors;
 import org.eventtemplates.whiten.internal.BinnedDesign;
@@ -18,6 +18,9 @@ import org.eventtemplates.whiten.internal.WhitenedSystem;
  * about a window, and each block is put through the statistic by itself; the sum of those is the
  * yardstick. A burst, a drift or a spectrum that the whitener misses raises statistic and yardstick
  * alike. What share of the noise the fit itself takes from the yardstick is found by simulation.
+ *
+ * <p>A few events may all miss the transients of a skewed signal, and then agree on a level that is
+ * no response. So a response must also stand out from the noise of the whole recording.
  */
 final class SandwichTest {
   /**
@@ -38,7 +41,13 @@ final class SandwichTest {
   /** {@code [class][hypothesis]}. */
   private final Statistic[][] statistics;
 
+  /**
+   * In the first class's own noise: the share of each statistic's mean that its yardstick has, and
+   * last the residual's degrees of freedom.
+   */
   private final double[] expected;
+
+  /** {@code [hypothesis][channel]}, and last the squares of the whole whitened residual. */
   private final double[][] yardsticks;
 
   SandwichTest(UnbiasedFit unbiased, List<Hypothesis> hypotheses, DoubleConsumer progress) {
@@ -56,41 +65,41 @@ final class SandwichTest {
       Parallel.forEach(
           own.length, h -> own[h] = new Statistic(hypotheses.get(h), design, system, noise));
     }
-    expected = expected(0, share -> progress.accept(0));
-    yardsticks =
-        fit.sumOverResidual(
-            hypotheses.size(), (k, columns, scores) -> ofBlock(k, columns, scores), progress);
+    expected = expected(share -> progress.accept(0));
+    yardsticks = fit.sumOverResidual(hypotheses.size() + 1, this::ofBlock, progress);
   }
 
-  private double[][] ofBlock(int noiseClass, int[] columns, double[][] scores) {
-    double[][] out = new double[hypotheses.size()][];
-    for (int h = 0; h < out.length; h++) {
+  private double[][] ofBlock(int noiseClass, int[] columns, double[][] scores, double[][] white) {
+    double[][] out = new double[hypotheses.size() + 1][];
+    for (int h = 0; h < hypotheses.size(); h++) {
       if (hypotheses.get(h).isReachedBy(columns, design.nodes())) {
         out[h] = statistics[noiseClass][h].ofBlock(columns, scores);
       }
     }
+    out[hypotheses.size()] = Statistic.sumOfSquares(white);
     return out;
   }
 
-  /** The share of each statistic's mean that its yardstick has, under a class's own noise. */
-  private double[] expected(int noiseClass, DoubleConsumer progress) {
+  private double[] expected(DoubleConsumer progress) {
     if (simulated == 0) {
-      return hypotheses.stream().mapToDouble(hypothesis -> 1 - 1 / hypothesis.windows).toArray();
+      return DoubleStream.concat(
+              hypotheses.stream().mapToDouble(hypothesis -> 1 - 1 / hypothesis.windows),
+              DoubleStream.of(design.time().rows() - design.columns()))
+          .toArray();
     }
-    BinnedSignal noise =
-        unbiased.whiteners.get(noiseClass).simulate(simulated, new Random(noiseClass));
-    double[][] sums =
-        unbiased
-            .fit
-            .of(noise, noiseClass, progress)
-            .sumOverResidual(
-                hypotheses.size(),
-                (k, columns, scores) -> ofBlock(noiseClass, columns, scores),
-                progress);
-    return IntStream.range(0, sums.length)
-        .mapToDouble(
-            h -> Vectors.sum(sums[h]) / simulated / Vectors.sum(statistics[noiseClass][h].weights))
-        .toArray();
+    BinnedSignal noise = unbiased.whiteners.get(0).simulate(simulated, new Random(0));
+    double[] means =
+        Arrays.stream(
+                unbiased
+                    .fit
+                    .of(noise, 0, progress)
+                    .sumOverResidual(hypotheses.size() + 1, this::ofBlock, progress))
+            .mapToDouble(sums -> Vectors.sum(sums) / simulated)
+            .toArray();
+    for (int h = 0; h < hypotheses.size(); h++) {
+      means[h] /= Vectors.sum(statistics[0][h].weights);
+    }
+    return means;
   }
 
   TestOutcome outcome(int h) {
@@ -108,16 +117,24 @@ final class SandwichTest {
             / (simulated == 0 ? 1 : 1 + 1.0 / simulated);
     double[] variances = new double[channels];
     double[] pValues = new double[channels];
+    int whole = hypotheses.size();
+    double[] passed = unbiased.noises.stream().mapToDouble(TemporalNoise::passed).toArray();
     int step = 1024;
     Parallel.forEach(
         (channels + step - 1) / step,
         part -> {
           for (int c = part * step; c < Math.min(channels, (part + 1) * step); c++) {
             int k = unbiased.classes[c];
-            double mean = yardsticks[h][c] / expected[h];
-            variances[c] = mean / Vectors.sum(statistics[k][h].means);
+            double[] means = statistics[k][h].means;
+            double size = found[c] / Vectors.sum(means);
+            double everywhere = yardsticks[whole][c] / expected[whole] / passed[k];
+            variances[c] = yardsticks[h][c] / expected[h] / Vectors.sum(means);
             if (unbiased.noisy.get(c)) {
-              pValues[c] = Tails.ofRatio(found[c] / mean, statistics[k][h].means, freedom);
+              pValues[c] = Tails.ofRatio(size / variances[c], means, freedom);
+              if (everywhere > variances[c]) {
+                pValues[c] =
+                    Math.max(pValues[c], Tails.ofRatio(size / everywhere, means, expected[whole]));
+              }
             } else {
               pValues[c] = found[c] > 0 ? 0 : Double.NaN;
             }

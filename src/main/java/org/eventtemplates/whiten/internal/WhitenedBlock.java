@@ -120,9 +120,13 @@ public final class WhitenedBlock {
     return Dense.gram(rows);
   }
 
-  /** The columns' products with a whitened signal over the piece's own rows. */
-  double[][] scores(double[][] signal) {
-    double[][] white = Arrays.copyOfRange(signal, start, start + rows.length);
+  /** This block's part of a signal over the piece's own rows. */
+  double[][] partOf(double[][] signal) {
+    return Arrays.copyOfRange(signal, start, start + rows.length);
+  }
+
+  /** The columns' products with this block's part of a whitened signal. */
+  double[][] scores(double[][] white) {
     return Dense.columns(white) < Math.min(16, columns.length)
         ? Dense.transpose(Dense.multiply(Dense.transpose(white), rows))
         : Dense.multiply(Dense.transpose(rows), white);

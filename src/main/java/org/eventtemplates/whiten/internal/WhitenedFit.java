@@ -32,9 +32,10 @@ public final class WhitenedFit {
      * Takes in one block. It is called from several threads at once.
      *
      * @param scores {@code [column][channel]}, for some channels of one class
+     * @param white the block's own rows of the signal, over the same channels
      * @return rows over those channels, to be added up over the blocks; a null row adds nothing
      */
-    double[][] heard(int noiseClass, int[] columns, double[][] scores);
+    double[][] heard(int noiseClass, int[] columns, double[][] scores, double[][] white);
   }
 
   /** Fits every channel with one whitener. */
@@ -296,7 +297,10 @@ public final class WhitenedFit {
     double[][][] parts = new double[blocks.length][][];
     Parallel.forEach(
         blocks.length,
-        b -> parts[b] = listener.heard(noiseClass, blocks[b].columns, blocks[b].scores(values)));
+        b -> {
+          double[][] white = blocks[b].partOf(values);
+          parts[b] = listener.heard(noiseClass, blocks[b].columns, blocks[b].scores(white), white);
+        });
     for (double[][] part : parts) {
       for (int i = 0; i < part.length; i++) {
         if (part[i] != null) {

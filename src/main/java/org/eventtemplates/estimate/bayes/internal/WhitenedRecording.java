@@ -200,7 +200,7 @@ final class WhitenedRecording {
     double[][] inSpace =
         fit.sumOverResidual(
             channels,
-            (noiseClass, columns, scores) -> {
+            (noiseClass, columns, scores, white) -> {
               double[][] own = Dense.zeros(columns.length, columns.length);
               for (int i = 0; i < columns.length; i++) {
                 double[] row = seen[columns[i]];
