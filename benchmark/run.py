@@ -76,14 +76,14 @@ def shape(name, timer):
 
 
 def whole_process(name, folder):
-    """The arguments that fit a small shape from a file."""
+    """The arguments that fit a small shape from a file, up to the folder for the result."""
     x, t, y, L = peer.simulate(*peer.SHAPES[name])
-    return ["estimate", files.brainvision(folder, x, t, y), "--window", f"0,{(L - 1) / 1000}", "--out", folder / "out", "--overwrite"]
+    return ["estimate", files.brainvision(folder, x, t, y), "--window", f"0,{(L - 1) / 1000}", "--overwrite", "--out"]
 
 
 def cold_start(launcher, folder):
     data = peer.simulate(*peer.SHAPES["long"])
-    dense, arguments = best_of(2, lambda: peer.sure_kernel(*data))[0], whole_process("long", folder)
+    dense, arguments = best_of(2, lambda: peer.sure_kernel(*data))[0], [*whole_process("long", folder), folder / "out"]
     row("The whole process, long, through the launcher", min(launcher.run(*arguments)[0] for _ in range(6)), dense, 2)
     row("  with java -jar", best_of(3, lambda: java("-jar", JAR, *arguments))[0], dense)
 
@@ -100,7 +100,8 @@ def against(jar, folder, seconds):
                 row(f"{method}, {name}, against the other jar", *times)
     for name in peer.SHAPES:
         arguments = whole_process(name, folder)
-        row(f"The whole process, {name}, the same", *(best_of(3, lambda: java("-jar", one, *arguments))[0] for one in (JAR, jar)))
+        row(f"The whole process, {name}, the same",
+            *(best_of(3, lambda: java("-jar", one, *arguments, folder / out))[0] for one, out in ((JAR, "out"), (jar, "theirs"))))
 
 
 def java(*arguments):
