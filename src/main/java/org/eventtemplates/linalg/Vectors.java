@@ -28,6 +28,7 @@ public final class Vectors {
 
   /**
    * Adds {@code weights[k] * rows[k]}, for k from {@code first} up to {@code end}, to part of y.
+   * Runs of zero weights cost next to nothing, so matrices of separate blocks are fast too.
    */
   public static void combine(
       double[] y, double[] weights, double[][] rows, int first, int end, int from, int to) {
@@ -50,6 +51,9 @@ public final class Vectors {
     double w1 = weights[k + 1];
     double w2 = weights[k + 2];
     double w3 = weights[k + 3];
+    if (w0 == 0 && w1 == 0 && w2 == 0 && w3 == 0) {
+      return;
+    }
     if (to - from < SHORT) {
       for (int j = from; j < to; j++) {
         y[j] += w0 * r0[j] + w1 * r1[j] + w2 * r2[j] + w3 * r3[j];

@@ -25,6 +25,9 @@ public final class Resolution {
 
   private static final int FREE_NODES_OF_A_TERM = 24;
 
+  /** The last cosines are barely above the noise, so they need not be interpolated closely. */
+  private static final double NODES_FOR_A_COSINE = 1.4;
+
   /** The strongest spatial patterns, in which faint detail shows that the sum would drown. */
   private static final int PATTERNS = 4;
 
@@ -61,7 +64,7 @@ public final class Resolution {
             .toArray(double[][]::new);
   }
 
-  /** For each term, twice the number of cosines in which least squares stands above the noise. */
+  /** For each term, nodes for the cosines in which least squares stands above the noise. */
   public static int[] counts(NormalEquations all) {
     Design design = all.design();
     int[] lengths = design.lengths();
@@ -85,7 +88,12 @@ public final class Resolution {
             m ->
                 rounded(free, lengths[m]) == lengths[m] || design.terms().get(m).oversampling() > 1
                     ? lengths[m]
-                    : rounded(2 * resolution.cosines(m, spreads[m], free / 2), lengths[m]))
+                    : rounded(
+                        Math.max(
+                            free,
+                            (int)
+                                (NODES_FOR_A_COSINE * resolution.cosines(m, spreads[m], free / 2))),
+                        lengths[m]))
         .toArray();
   }
 

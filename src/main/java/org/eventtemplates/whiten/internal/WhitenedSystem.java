@@ -157,6 +157,20 @@ public final class WhitenedSystem {
     return out;
   }
 
+  /** The columns of H⁻¹ for the nodes and tails, over all its rows. They must not be changed. */
+  public double[][] influence() {
+    double[][] out = Arrays.copyOf(inverse, design.columns());
+    for (int run = 0; run < roots.length; run++) {
+      double[][] own =
+          Dense.multiply(Dense.transpose(roots[run]), Dense.multiply(loadings[run], inverse));
+      Dense.scale(own, -1);
+      for (int k = 0; k < design.driftOffset(run + 1) - design.driftOffset(run); k++) {
+        out[design.driftOffset(run) + k] = k < own.length ? own[k] : new double[size];
+      }
+    }
+    return out;
+  }
+
   /** Moves the nodes and tails of a solution to other values, and the drift to what suits them. */
   double[][] moved(double[][] solution, double[][] values) {
     double[][] out = Dense.copy(solution);

@@ -52,7 +52,7 @@ final class Patterns {
     double[] powers =
         IntStream.range(0, size).mapToDouble(i -> eigen.values()[size - 1 - i]).toArray();
 
-    double[][] passed = Dense.multiply(errors, weight);
+    double[][] passed = Dense.multiply(weight, errors);
     double freedom = Math.max(1e-12, Dense.trace(passed));
     double squares = Math.max(0, Dense.inner(passed, Dense.transpose(passed)));
     // Noise alone gives eigenvalues up to Marchenko and Pastur's edge.

@@ -2,8 +2,11 @@ package org.eventtemplates.estimate.bayes.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.eventtemplates.design.Design;
 import org.eventtemplates.linalg.Dense;
@@ -50,8 +53,16 @@ final class PriorPart {
     this.offsets = offsets;
   }
 
-  /** Each term's own parts, and those that each family of terms shares. */
-  static List<PriorPart> of(BinnedDesign design, List<Term> terms, List<int[]> families) {
+  /**
+   * Each term's own parts, and those that each family of terms shares.
+   *
+   * @param sharers divides a family into the sets that each have their own draw of its shared parts
+   */
+  static List<PriorPart> of(
+      BinnedDesign design,
+      List<Term> terms,
+      List<int[]> families,
+      Function<int[], List<int[]>> sharers) {
     List<PriorPart> parts = new ArrayList<>();
     for (int[] family : families) {
       int count = design.nodes().count(family[0]);
@@ -60,15 +71,15 @@ final class PriorPart {
       boolean sharing = family.length > 1;
       for (Kind kind : EnumSet.range(Kind.SMOOTH, design.hasTails() ? Kind.TAIL : Kind.DECAY)) {
         int length = kind == Kind.TAIL ? 1 : count;
-        int[] offsets =
-            Arrays.stream(family)
-                .map(m -> design.columnsOf(m)[kind == Kind.TAIL ? count : 0])
-                .toArray();
-        for (int i = 0; i < family.length; i++) {
-          parts.add(new PriorPart(family[i], kind, onset, sharing, length, new int[] {offsets[i]}));
+        IntUnaryOperator offset = m -> design.columnsOf(m)[kind == Kind.TAIL ? count : 0];
+        for (int m : family) {
+          parts.add(
+              new PriorPart(m, kind, onset, sharing, length, new int[] {offset.applyAsInt(m)}));
         }
-        if (sharing) {
-          parts.add(new PriorPart(SHARED, kind, onset, true, length, offsets));
+        for (int[] set : sharing ? sharers.apply(family) : Collections.<int[]>emptyList()) {
+          parts.add(
+              new PriorPart(
+                  SHARED, kind, onset, true, length, Arrays.stream(set).map(offset).toArray()));
         }
       }
     }

@@ -45,22 +45,27 @@ final class PriorSearch {
   /** The posterior; empty if the noise is too weak beside the signal to be worked with. */
   Optional<PatternPosterior> run() {
     double hidden = data.span.hidden();
-    double[][] pooled = data.errors;
+    double[][] pooled = data.sections.within(data.errors);
     double[][] courses = data.span.courses;
     PatternGroup[] all = {new PatternGroup(courses.length + hidden, courses, pooled)};
     Evidence general = alike(all, null, Kind.FADED);
     Optional<Posterior> silence = Posterior.ofNothing(pooled);
-    if (!general.isFinite() || !silence.isPresent()) {
+    Optional<Posterior> undivided =
+        data.sections.areMany() ? Posterior.ofNothing(data.errors) : silence;
+    if (!general.isFinite() || !silence.isPresent() || !undivided.isPresent()) {
       return Optional.empty();
     }
-    Evidence common = simplest(faded(general, all, silence.get()), all, silence.get());
+    Evidence common = simplest(faded(general, all, undivided.get()), all, silence.get());
     Patterns patterns =
-        new Patterns(courses, hidden, common.posteriors[0].advantageOver(silence.get()), pooled);
+        new Patterns(
+            courses, hidden, common.posteriors[0].advantageOver(silence.get()), data.errors);
     PatternShares shares = new PatternShares(patterns);
     Prior prior = TransientPrior.of(common.prior.parts, data.power, patterns.groups());
     double[] start = TransientPrior.start(prior, common.parameters, patterns.gains);
     PatternGroup[] groups = shares.groups(g -> pooled);
     Evidence best = descend(new Evidence(prior, groups, start), STEPS_IN_A_ROUND);
+    double[][][] own = new double[patterns.groups()][][];
+    Arrays.fill(own, data.errors);
     if (patterns.groups() > 1 && best.isFinite()) {
       double dispersion = data.dispersion(best.posteriors[0].advantageOver(silence.get()));
       for (int round = 1; ; round++) {
@@ -70,11 +75,16 @@ final class PriorSearch {
         }
         best = descend(best.of(shares.groups(g -> pooled)), STEPS_IN_A_ROUND);
       }
-      double[][][] own = data.refit(patterns);
-      groups = shares.groups(g -> own[g]);
-      best = best.of(groups);
+      System.arraycopy(data.refit(patterns), 0, own, 0, own.length);
+      best = best.of(shares.groups(g -> data.sections.within(own[g])));
     }
     best = descend(best, LAST_STEPS);
+    if (data.sections.areMany() && best.isFinite()) {
+      List<PriorPart> parts = new ArrayList<>(data.parts);
+      parts.removeIf(part -> prior.parts.stream().noneMatch(kept -> kept.kind == part.kind));
+      Prior whole = TransientPrior.of(parts, data.power, patterns.groups());
+      best = new Evidence(whole, shares.groups(g -> own[g]), best.parameters);
+    }
     if (!best.isFinite()) {
       return Optional.empty();
     }
@@ -122,7 +132,7 @@ final class PriorSearch {
    * @param start where the search begins; null for the hyperparameters' means
    */
   private Evidence alike(PatternGroup[] all, double[] start, Kind... without) {
-    List<PriorPart> parts = new ArrayList<>(data.parts);
+    List<PriorPart> parts = new ArrayList<>(data.dividedParts);
     parts.removeIf(part -> Arrays.asList(without).contains(part.kind));
     Prior prior = TransientPrior.of(parts, data.power, 1);
     return descend(

@@ -2,6 +2,7 @@ package org.eventtemplates.estimate.bayes.internal;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import org.eventtemplates.design.NormalEquations;
 import org.eventtemplates.linalg.Dense;
@@ -29,7 +30,12 @@ final class WhitenedRecording {
   private static final int MOST_REFITTED = 64;
 
   final BinnedDesign design;
+  final Sections sections;
+
+  /** The parts of the prior, and the same with nothing shared between sections. */
   final List<PriorPart> parts;
+
+  final List<PriorPart> dividedParts;
   final ChannelSpan span;
   final double[][] errors;
 
@@ -65,7 +71,9 @@ final class WhitenedRecording {
             BinnedTime.of(equations.design(), nodes, equations.channels()),
             nodes,
             model.isFromResidual() || model.phi() != 0);
-    parts = PriorPart.of(design, equations.design().terms(), families);
+    sections = new Sections(design, families);
+    parts = PriorPart.of(design, equations.design().terms(), families, Collections::singletonList);
+    dividedParts = PriorPart.of(design, equations.design().terms(), families, sections::divide);
     data = design.data(equations).held();
     learned = model.isFromResidual() && SlowResidual.isPossible(design);
     noise =
@@ -184,19 +192,11 @@ final class WhitenedRecording {
     if (!learned || !span.whitening.isCalibrated()) {
       return 1;
     }
-    double[][] passed = Dense.multiply(errors, weight);
+    double[][] passed = Dense.multiply(weight, errors);
     double freedom =
         Math.pow(Dense.trace(passed), 2) / Dense.inner(passed, Dense.transpose(passed));
-    double[][] influence =
-        fit.system(0)
-            .solve(
-                Arrays.stream(Dense.identity(design.columns()))
-                    .map(row -> Arrays.copyOf(row, design.size()))
-                    .toArray(double[][]::new));
-    double[][] seen =
-        Dense.multiply(
-            Dense.multiply(Dense.slice(influence, 0, design.size()), weight),
-            Dense.transpose(influence));
+    double[][] influence = fit.system(0).influence();
+    double[][] seen = Dense.multiply(influence, Dense.multiply(weight, Dense.transpose(influence)));
     double[][] inSpace =
         fit.sumOverResidual(
             channels,

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eventtemplates.estimate.search.internal.KernelSearch.Basin;
@@ -113,30 +114,32 @@ final class ThreeTapSearch {
   }
 
   /**
-   * Takes the points in the order of their loss with clamped ends, until that is further behind
-   * than twice the most that free ends have been seen to gain, along the smoothers or at any point.
+   * Takes the points in the order of their loss with clamped ends, less what an audit would allow
+   * for the model's error. It stops where that is further behind than twice the most that free ends
+   * have been seen to gain, along the smoothers or at any point.
    */
   private void scanPromising(List<int[]> open, double[][] values, double smoothed) {
-    double[][] clamped = new double[values.length][];
-    Arrays.setAll(clamped, r -> new double[values[r].length]);
+    Estimate[][] clamped = new Estimate[values.length][];
+    Arrays.setAll(clamped, r -> new Estimate[values[r].length]);
     Parallel.forEach(
         open.size(),
         i -> {
           int[] at = open.get(i);
-          clamped[at[0]][at[1]] = search.model.clamped(family.kernel(coordinates(at)), null).loss();
+          clamped[at[0]][at[1]] = search.model.clamped(family.kernel(coordinates(at)), null);
         });
-    open.sort(Comparator.comparingDouble(at -> clamped[at[0]][at[1]]));
+    ToDoubleFunction<int[]> hope =
+        at -> clamped[at[0]][at[1]].loss() - 3 * TRUSTED * clamped[at[0]][at[1]].trace;
+    open.sort(Comparator.comparingDouble(hope));
     double gain = search.mostGainedByEnds();
     double least = smoothed;
     for (int done = 0; done < open.size(); done += BATCH) {
-      int[] next = open.get(done);
-      if (done > 0 && clamped[next[0]][next[1]] - 2 * gain > (1 + TRUSTED) * least) {
+      if (done > 0 && hope.applyAsDouble(open.get(done)) - 2 * gain > least) {
         return;
       }
       List<int[]> batch = open.subList(done, Math.min(open.size(), done + BATCH));
       estimate(batch, values);
       for (int[] at : batch) {
-        gain = Math.max(gain, clamped[at[0]][at[1]] - values[at[0]][at[1]]);
+        gain = Math.max(gain, clamped[at[0]][at[1]].loss() - values[at[0]][at[1]]);
         least = Math.min(least, values[at[0]][at[1]]);
       }
     }

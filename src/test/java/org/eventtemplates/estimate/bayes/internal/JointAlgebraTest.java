@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
@@ -128,7 +129,8 @@ class JointAlgebraTest {
               PriorPart.of(
                   binned,
                   trial.equations.design().terms(),
-                  PriorPart.families(trial.equations.design())),
+                  PriorPart.families(trial.equations.design()),
+                  Collections::singletonList),
               1,
               2);
       double[][] drawn = Trial.normal(2, prior.size(), random);

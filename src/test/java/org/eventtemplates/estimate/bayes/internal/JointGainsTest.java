@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -111,6 +112,20 @@ class JointGainsTest {
     assertBelow(
         error(Method.JOINT, 8, random -> ofTypes(6, random)),
         0.6 * error(Method.JOINT, 8, random -> ofTypes(1, random)));
+  }
+
+  /** With this many, the prior is searched for in sections; the answer still draws on them all. */
+  @Test
+  void letsManyTypesShareTheirEvents() {
+    IntFunction<Function<Random, Trial>> trials =
+        types ->
+            random ->
+                Trial.planted(
+                    design(types, 4, 300 * types, LAGS, random),
+                    truth(types, 1, c -> 1),
+                    noise(1, 300 * types, 0.5, 0.3, random));
+    assertBelow(
+        error(Method.JOINT, 3, trials.apply(30)), 0.5 * error(Method.JOINT, 6, trials.apply(6)));
   }
 
   @Test
