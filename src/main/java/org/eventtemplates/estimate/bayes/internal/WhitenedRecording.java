@@ -30,7 +30,7 @@ final class WhitenedRecording {
   private static final int MOST_REFITTED = 64;
 
   final BinnedDesign design;
-  final Sections sections;
+  final TermSections sections;
 
   /** The parts of the prior, and the same with nothing shared between sections. */
   final List<PriorPart> parts;
@@ -71,7 +71,7 @@ final class WhitenedRecording {
             BinnedTime.of(equations.design(), nodes, equations.channels()),
             nodes,
             model.isFromResidual() || model.phi() != 0);
-    sections = new Sections(design, families);
+    sections = new TermSections(design, families);
     parts = PriorPart.of(design, equations.design().terms(), families, Collections::singletonList);
     dividedParts = PriorPart.of(design, equations.design().terms(), families, sections::divide);
     data = design.data(equations).held();

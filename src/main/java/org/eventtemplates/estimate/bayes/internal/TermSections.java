@@ -10,7 +10,7 @@ import org.eventtemplates.whiten.internal.BinnedDesign;
  * cheaper to factor. Each set keeps its own exact likelihood, and their product is largest at about
  * the same prior as the joint one. A small design is one section.
  */
-final class Sections {
+final class TermSections {
   /** The columns of all terms up to which there is one section, and of a section otherwise. */
   private static final int MOST_UNDIVIDED = 400;
 
@@ -24,7 +24,7 @@ final class Sections {
 
   private final int[] ofColumn;
 
-  Sections(BinnedDesign design, List<int[]> families) {
+  TermSections(BinnedDesign design, List<int[]> families) {
     int[] terms = families.stream().flatMapToInt(Arrays::stream).toArray();
     int count =
         design.size() <= MOST_UNDIVIDED
