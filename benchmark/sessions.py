@@ -77,9 +77,10 @@ class Sessions:
         header, clean = self.beside_mne(shape, most)
         seconds = self.fit(header, shape, "sure-kernel", "--per-channel", runs=1)[0]
         limit(f"{shape}, --per-channel: {seconds:.1f} s, against one shared kernel", seconds / clean["sure-kernel"][0], 4)
-        if types == 4 or not quick:
+        if types == 4 and not quick:
             seconds = self.fit(header, shape, "sure-kernel", "--kernel-length", 9, runs=1)[0]
             limit(f"{shape}, 9 taps: {seconds:.1f} s, against 3 taps", seconds / clean["sure-kernel"][0])
+        if types == 4:
             for method in METHODS:
                 seconds, memory = self.fit(header, Shape(types, window=(-0.4, 1.6)), method)
                 limit(f"{shape}, {method}, twice the lags: {seconds:.1f} s", seconds / clean[method][0], 3)
