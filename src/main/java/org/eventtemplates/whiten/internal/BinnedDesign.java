@@ -44,6 +44,9 @@ public final class BinnedDesign {
   private final Map<TimePiece, Rows> kept = new HashMap<>();
   private long entries;
 
+  /** The piece past that limit which is kept until the next one is asked for. */
+  private TimePiece passing;
+
   /** The design on some nodes, with or without tails. */
   public BinnedDesign(BinnedTime time, LagNodes nodes, boolean withTails) {
     this.time = time;
@@ -125,8 +128,10 @@ public final class BinnedDesign {
     if (rows == null) {
       rows = new Rows(piece);
       entries += rows.entries();
-      if (entries <= KEPT_ENTRIES) {
-        kept.put(piece, rows);
+      kept.put(piece, rows);
+      if (entries > KEPT_ENTRIES) {
+        kept.remove(passing);
+        passing = piece;
       }
     }
     return rows;
@@ -154,12 +159,9 @@ public final class BinnedDesign {
                   IntStream.range(driftOffsets[piece.run], driftOffsets[piece.run + 1]))
               .toArray();
       double[][] means = new double[denseColumns.length][];
-      int column = 0;
-      for (int m = 0; m < nodes.terms(); m++) {
-        for (int k = 0; k < tails; k++) {
-          means[column++] = bins.average(tail(piece, m, DECAYS[k]), 0);
-        }
-      }
+      int column = tails * nodes.terms();
+      Parallel.forEach(
+          column, k -> means[k] = bins.average(tail(piece, k / tails, DECAYS[k % tails]), 0));
       double[][] drift = design.nuisance().basis(piece.run, piece.from, piece.to);
       for (int k = 0; column < denseColumns.length; k++) {
         means[column++] = bins.average(drift[k], 0);

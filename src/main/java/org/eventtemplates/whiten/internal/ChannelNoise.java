@@ -13,8 +13,10 @@ import org.eventtemplates.design.Design;
 public final class ChannelNoise {
   private static final int MOST_CLASSES = 8;
 
-  /** The channels that the noise is learned from, over all classes. */
+  /** The channels that the noise is learned from: over all classes, and in one. */
   private static final int SAMPLED_CHANNELS = 96;
+
+  private static final int SAMPLED_IN_A_CLASS = 32;
 
   /** Multiply-adds for the matrices of all classes, past which there are fewer of them. */
   private static final double CLASS_WORK = 5e8;
@@ -55,10 +57,9 @@ public final class ChannelNoise {
         Math.max(CLASS_WORK / work, data.channels() / (double) design.nodes().size());
     List<int[]> members =
         NoiseClasses.of(data, noisy.stream().toArray(), (int) Math.min(MOST_CLASSES, affordable));
+    int sampled = Math.min(SAMPLED_IN_A_CLASS, SAMPLED_CHANNELS / members.size());
     int[][] samples =
-        members.stream()
-            .map(own -> ChannelSample.evenly(own, SAMPLED_CHANNELS / members.size()))
-            .toArray(int[][]::new);
+        members.stream().map(own -> ChannelSample.evenly(own, sampled)).toArray(int[][]::new);
     int[] all = Arrays.stream(samples).flatMapToInt(Arrays::stream).toArray();
     TemporalNoise pooled = TemporalNoise.learn(design, data.select(all), weigh, tick);
     squaredCorrelation = pooled.squaredCorrelation();

@@ -1,6 +1,6 @@
 package org.eventtemplates.whiten.internal;
 
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import org.eventtemplates.design.Train;
 
 /** A train's entries in the rows of a stretch of samples, which are asked for in order of time. */
@@ -24,7 +24,15 @@ final class TrainWalk {
     length = train.lags().length();
     origin = from - length + 1;
     input = train.input(run, from - train.lags().last(), to - train.lags().first());
-    places = IntStream.range(0, input.length).filter(i -> input[i] != 0).toArray();
+    int[] found = new int[16];
+    int count = 0;
+    for (int i = 0; i < input.length; i++) {
+      if (input[i] != 0) {
+        found = count < found.length ? found : Arrays.copyOf(found, 2 * count);
+        found[count++] = i;
+      }
+    }
+    places = Arrays.copyOf(found, count);
   }
 
   /** Adds a multiple of a sample's row to one over the nodes. */
