@@ -38,6 +38,9 @@ final class SandwichTest {
   private final BinnedDesign design;
   private final int simulated;
 
+  /** {@link TemporalNoise#passed} for each class. */
+  private final double[] passed;
+
   /** {@code [class][hypothesis]}. */
   private final Statistic[][] statistics;
 
@@ -56,6 +59,7 @@ final class SandwichTest {
     WhitenedFit fit = unbiased.fit;
     design = fit.design();
     simulated = Math.min(MOST_SIMULATED, SIMULATED_VALUES / design.time().rows());
+    passed = unbiased.noises.stream().mapToDouble(TemporalNoise::passed).toArray();
     statistics = new Statistic[unbiased.whiteners.size()][hypotheses.size()];
 
     for (int k = 0; k < statistics.length; k++) {
@@ -118,7 +122,6 @@ final class SandwichTest {
     double[] variances = new double[channels];
     double[] pValues = new double[channels];
     int whole = hypotheses.size();
-    double[] passed = unbiased.noises.stream().mapToDouble(TemporalNoise::passed).toArray();
     int step = 1024;
     Parallel.forEach(
         (channels + step - 1) / step,

@@ -88,13 +88,13 @@ public final class Resolution {
             m ->
                 rounded(free, lengths[m]) == lengths[m] || design.terms().get(m).oversampling() > 1
                     ? lengths[m]
-                    : rounded(
-                        Math.max(
-                            free,
-                            (int)
-                                (NODES_FOR_A_COSINE * resolution.cosines(m, spreads[m], free / 2))),
-                        lengths[m]))
+                    : resolution.nodes(m, spreads[m], free))
         .toArray();
+  }
+
+  private int nodes(int term, double[] spread, int least) {
+    int needed = (int) (NODES_FOR_A_COSINE * cosines(term, spread, least / 2));
+    return rounded(Math.max(least, needed), design.lengths()[term]);
   }
 
   /** The count itself, or the length where that is hardly more. */

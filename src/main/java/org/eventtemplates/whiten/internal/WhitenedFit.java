@@ -118,10 +118,12 @@ public final class WhitenedFit {
     for (TimePiece piece : design.time.pieces()) {
       progress.accept((double) piece.firstRow / design.time.rows());
       BinnedDesign.Rows rows = design.rows(piece);
-      int size = WhitenedBlock.sizeForGram(design, rows);
-      for (int k = 0; withGram && k < systems.length; k++) {
-        addGrams(
-            systems[k], piece.run, WhitenedBlock.of(design, rows, whiteners.get(k), piece, size));
+      if (withGram) {
+        int size = WhitenedBlock.sizeForGram(design, rows);
+        for (int k = 0; k < systems.length; k++) {
+          addGrams(
+              systems[k], piece.run, WhitenedBlock.of(design, rows, whiteners.get(k), piece, size));
+        }
       }
       forEachClass(
           data.open(piece),

@@ -160,15 +160,20 @@ public final class WhitenedSystem {
   /** The columns of H⁻¹ for the nodes and tails, over all its rows. They must not be changed. */
   public double[][] influence() {
     double[][] out = Arrays.copyOf(inverse, design.columns());
-    for (int run = 0; run < roots.length; run++) {
-      double[][] own =
-          Dense.multiply(Dense.transpose(roots[run]), Dense.multiply(loadings[run], inverse));
-      Dense.scale(own, -1);
-      for (int k = 0; k < design.driftOffset(run + 1) - design.driftOffset(run); k++) {
-        out[design.driftOffset(run) + k] = k < own.length ? own[k] : new double[size];
-      }
-    }
+    System.arraycopy(Dense.zeros(drift.length, size), 0, out, size, drift.length);
+    addDrift(out, -1, inverse);
     return out;
+  }
+
+  /** Adds to the drift's rows a multiple of the drift that best mimics some nodes and tails. */
+  private void addDrift(double[][] out, double factor, double[][] values) {
+    for (int run = 0; run < roots.length; run++) {
+      Dense.addProduct(
+          ofRun(out, run, 0),
+          factor,
+          Dense.transpose(roots[run]),
+          Dense.multiply(loadings[run], values));
+    }
   }
 
   /** Moves the nodes and tails of a solution to other values, and the drift to what suits them. */
@@ -176,13 +181,7 @@ public final class WhitenedSystem {
     double[][] out = Dense.copy(solution);
     double[][] change = Arrays.copyOf(out, size);
     Dense.add(change, -1, values);
-    for (int run = 0; run < roots.length; run++) {
-      Dense.addProduct(
-          ofRun(out, run, 0),
-          1,
-          Dense.transpose(roots[run]),
-          Dense.multiply(loadings[run], change));
-    }
+    addDrift(out, 1, change);
     System.arraycopy(values, 0, out, 0, size);
     return out;
   }

@@ -8,10 +8,7 @@ import org.eventtemplates.linalg.Dense;
  * correlation on the nodes, and E_b is diagonal and says how strong band b is at each node.
  */
 final class Bands {
-  /** The first row of each S_b. */
-  private final double[][] lines;
-
-  /** Each line from its last lag down to 0 and up again. Rows copied from it vectorize. */
+  /** Each S_b from its last lag down to 0 and up again. Rows copied from it vectorize. */
   private final double[][] mirrored;
 
   /** The degrees of freedom that each band adds when it is far above the noise. */
@@ -20,8 +17,8 @@ final class Bands {
   /** The diagonal of each E_b before anything is learned. */
   private final double[][] start;
 
+  /** Bands from the first row of each S_b. */
   Bands(double[][] lines, double[] capacities, double[][] start) {
-    this.lines = lines;
     this.capacities = capacities;
     this.start = start;
     mirrored = new double[lines.length][];
@@ -35,7 +32,7 @@ final class Bands {
   }
 
   int count() {
-    return lines.length;
+    return start.length;
   }
 
   /** The diagonal of each E_b once the log variances have risen by this much, made in place. */
@@ -50,12 +47,12 @@ final class Bands {
 
   /** K, for standard deviations {@code [band][node]}. */
   double[][] covariance(double[][] deviations) {
-    int n = lines[0].length;
+    int n = start[0].length;
     double[][] out = Dense.zeros(n, n);
     double[] correlations = new double[n];
     for (int i = 0; i < n; i++) {
       double[] row = out[i];
-      for (int b = 0; b < lines.length; b++) {
+      for (int b = 0; b < count(); b++) {
         System.arraycopy(mirrored[b], n - 1 - i, correlations, 0, i + 1);
         addProducts(row, deviations[b][i], correlations, deviations[b], i + 1);
       }
@@ -78,16 +75,16 @@ final class Bands {
    * @param x symmetric
    */
   double[][] derivative(double[][] deviations, double[][] x) {
-    int n = lines[0].length;
-    double[][] out = Dense.zeros(lines.length, n);
+    int n = start[0].length;
+    double[][] out = Dense.zeros(count(), n);
     double[] correlations = new double[n];
     for (int i = 0; i < n; i++) {
-      for (int b = 0; b < lines.length; b++) {
+      for (int b = 0; b < count(); b++) {
         System.arraycopy(mirrored[b], n - 1 - i, correlations, 0, n);
         addProducts(out[b], deviations[b][i], correlations, x[i], n);
       }
     }
-    for (int b = 0; b < lines.length; b++) {
+    for (int b = 0; b < count(); b++) {
       for (int i = 0; i < n; i++) {
         out[b][i] *= deviations[b][i];
       }

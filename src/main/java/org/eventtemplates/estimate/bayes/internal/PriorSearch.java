@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.eventtemplates.estimate.bayes.internal.PriorPart.Kind;
 import org.eventtemplates.linalg.Cholesky;
 import org.eventtemplates.linalg.Dense;
@@ -62,10 +63,9 @@ final class PriorSearch {
     PatternShares shares = new PatternShares(patterns);
     Prior prior = TransientPrior.of(common.prior.parts, data.power, patterns.groups());
     double[] start = TransientPrior.start(prior, common.parameters, patterns.gains);
-    PatternGroup[] groups = shares.groups(g -> pooled);
-    Evidence best = descend(new Evidence(prior, groups, start), STEPS_IN_A_ROUND);
-    double[][][] own = new double[patterns.groups()][][];
-    Arrays.fill(own, data.errors);
+    Evidence best =
+        descend(new Evidence(prior, shares.groups(g -> pooled), start), STEPS_IN_A_ROUND);
+    IntFunction<double[][]> errors = g -> data.errors;
     if (patterns.groups() > 1 && best.isFinite()) {
       double dispersion = data.dispersion(best.posteriors[0].advantageOver(silence.get()));
       for (int round = 1; ; round++) {
@@ -75,7 +75,8 @@ final class PriorSearch {
         }
         best = descend(best.of(shares.groups(g -> pooled)), STEPS_IN_A_ROUND);
       }
-      System.arraycopy(data.refit(patterns), 0, own, 0, own.length);
+      double[][][] own = data.refit(patterns);
+      errors = g -> own[g];
       best = best.of(shares.groups(g -> data.sections.within(own[g])));
     }
     best = descend(best, LAST_STEPS);
@@ -83,7 +84,7 @@ final class PriorSearch {
       List<PriorPart> parts = new ArrayList<>(data.parts);
       parts.removeIf(part -> prior.parts.stream().noneMatch(kept -> kept.kind == part.kind));
       Prior whole = TransientPrior.of(parts, data.power, patterns.groups());
-      best = new Evidence(whole, shares.groups(g -> own[g]), best.parameters);
+      best = new Evidence(whole, shares.groups(errors), best.parameters);
     }
     if (!best.isFinite()) {
       return Optional.empty();
