@@ -25,7 +25,10 @@ enum Shape {
       random -> patterned(100, 1, u -> transience(u, 0.3), u -> transience(u - 0.2, 0.15))),
   ONE_SINE(random -> patterned(100, 1, u -> Math.sin(50 * u), u -> Math.cos(50 * u))),
   ONE_RAMP(random -> patterned(100, 1, u -> u, u -> 1 - 2 * u)),
+  ONE_SMOOTH(random -> rough(1, 4, random)),
+  ONE_WHITE(random -> rough(1, 0.1, random)),
   LONG_SPIKES(random -> spikes(300, 8)),
+  LONG_DECAY(random -> patterned(400, 1, u -> Math.exp(-u / 0.1), u -> Math.exp(-u / 0.1))),
   LONG_BURST(random -> patterned(300, 8, u -> burst(u, 0.3, 500), u -> burst(u, 0.6, 400))),
   SLOW_NOISE(random -> wavelets(100, 8), Trial.ar1(0.1, 0.95)),
   MIXED_NOISE(random -> wavelets(100, 64), Shape::mixed),
@@ -105,7 +108,7 @@ enum Shape {
       Arrays.setAll(smoothing[i], j -> Math.exp(-Math.pow((j - centre) / width, 2) / 2));
     }
     double[][] truth = Dense.multiply(smoothing, Trial.normal(260, channels, random));
-    Dense.scale(truth, Math.sqrt(6 / Dense.inner(truth, truth)));
+    Dense.scale(truth, Math.sqrt((channels == 1 ? 2 : 6) / Dense.inner(truth, truth)));
     return truth;
   }
 
