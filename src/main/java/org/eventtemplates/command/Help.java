@@ -1,12 +1,12 @@
 package org.eventtemplates.command;
 
 import ij.IJ;
-import ij.gui.HTMLDialog;
 import ij.plugin.PlugIn;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Scanner;
+import org.eventtemplates.imagej.dialog.internal.HelpWindow;
 import org.eventtemplates.imagej.dialog.internal.Messages;
 import org.eventtemplates.internal.Internal;
 
@@ -20,7 +20,7 @@ public final class Help implements PlugIn {
   public void run(String unused) {
     String html = overview();
     if (Messages.hasScreen()) {
-      new HTMLDialog("Event Templates", html, false);
+      HelpWindow.show(IJ.getInstance(), "Event Templates", html);
     } else {
       IJ.log(html.replaceAll("<[^>]*>", "").replace("&gt;", ">").trim());
     }

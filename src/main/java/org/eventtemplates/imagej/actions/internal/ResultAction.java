@@ -89,7 +89,7 @@ public abstract class ResultAction implements Command, MenuEntry {
 
   @Override
   public final Page page(int index) {
-    asked = ShownResult.named(null);
+    asked = ShownResult.forDialog();
     return page(asked).head(asked.title());
   }
 

@@ -150,7 +150,8 @@ public final class Wizard {
   private boolean ask(Page page) {
     int step = pages.size();
     GenericDialog dialog =
-        new GenericDialog(fields.title() + (steps > 1 ? " (" + step + " of " + steps + ")" : ""));
+        HelpWindow.dialog(
+            fields.title() + (steps > 1 ? " (" + step + " of " + steps + ")" : ""), fields);
     Form form = new Form(dialog, fields, page, values);
     form.add(page.main);
     if (!page.topics.isEmpty()) {
@@ -162,7 +163,6 @@ public final class Wizard {
       dialog.enableYesNoCancel(onward, "Back");
     }
     dialog.setOKLabel("  " + onward + "  ");
-    dialog.addHelp(HelpPages.of(fields));
     dialog.showDialog();
     if (dialog.wasCanceled()) {
       throw new CancellationException();
@@ -225,11 +225,10 @@ public final class Wizard {
 
   private void askMore(Page page) {
     while (true) {
-      GenericDialog dialog = new GenericDialog(fields.title() + ": more options");
+      GenericDialog dialog = HelpWindow.dialog(fields.title() + ": more options", fields);
       Form form = new Form(dialog, fields, page, values);
       form.add(page.topics);
       form.addHint();
-      dialog.addHelp(HelpPages.of(fields));
       dialog.showDialog();
       try {
         if (dialog.wasOKed()) {

@@ -232,7 +232,7 @@ public final class ResultWindow {
 
   private void run(String entry) {
     redraw();
-    shown.use();
+    shown.press();
     IJ.doCommand(entry);
   }
 
@@ -333,7 +333,7 @@ public final class ResultWindow {
     @Override
     public void windowActivated(WindowEvent event) {
       super.windowActivated(event);
-      if (!IJ.macroRunning()) {
+      if (!IJ.isMacro()) {
         shown.use();
       }
     }

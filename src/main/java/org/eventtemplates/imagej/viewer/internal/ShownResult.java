@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import org.eventtemplates.imagej.Log;
 import org.eventtemplates.internal.Words;
@@ -26,6 +27,9 @@ import org.eventtemplates.workflow.Pipeline;
 public final class ShownResult {
   /** The one in use comes first. */
   private static final List<ShownResult> OPEN = new ArrayList<>();
+
+  /** The one whose button was pressed, until the button's command has started. */
+  private static final AtomicReference<ShownResult> PRESSED = new AtomicReference<>();
 
   private final String subject;
   private final Scene scene;
@@ -81,6 +85,15 @@ public final class ShownResult {
     }
   }
 
+  /**
+   * The result that a dialog is for: that of the button which opened it, else the one in use. The
+   * screen can report another window as active between the click and the command.
+   */
+  public static ShownResult forDialog() {
+    ShownResult pressed = PRESSED.getAndSet(null);
+    return pressed == null ? named(null) : pressed;
+  }
+
   /** Lets go of results with no window, so that a macro's loop holds one recording at a time. */
   public static void forgetHidden() {
     synchronized (OPEN) {
@@ -110,6 +123,11 @@ public final class ShownResult {
         OPEN.add(0, this);
       }
     }
+  }
+
+  void press() {
+    use();
+    PRESSED.set(this);
   }
 
   /** Whether no other result has been in use since this one was made. */
