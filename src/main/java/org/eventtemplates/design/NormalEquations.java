@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.eventtemplates.internal.Internal;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Parallel;
 import org.eventtemplates.linalg.SymmetricEigen;
@@ -213,6 +214,24 @@ public final class NormalEquations {
   /** The signal less the drift that least squares fits; 0 at excluded samples. */
   public Signal detrended() {
     return ModelSignal.of(design, signal, null, driftFor(ols), true);
+  }
+
+  /**
+   * The weight of each sample in some weighted sums of least squares, as a channel for each sum.
+   *
+   * @param solved A⁻¹ times the weights {@code [P][sum]}
+   */
+  @Internal
+  public Signal influence(double[][] solved) {
+    int count = Dense.columns(solved);
+    Trace nothing = (from, length, out, at) -> Arrays.fill(out, at, at + length, 0);
+    double[][] negated = Dense.copy(solved);
+    Dense.scale(negated, -1);
+    DriftTerms terms = design.driftTerms();
+    double[][] loaded = Dense.zeros(driftMoments.length, count);
+    Dense.addProduct(loaded, 1, terms.loadings(), solved);
+    Signal zeros = Signal.of(design.samples(), Collections.nCopies(count, nothing));
+    return ModelSignal.of(design, zeros, negated, terms.unmix(loaded, count), true);
   }
 
   private double[][] driftFor(double[][] coefficients) {

@@ -70,7 +70,8 @@ final class SandwichTest {
           own.length, h -> own[h] = new Statistic(hypotheses.get(h), design, system, noise));
     }
     expected = expected(share -> progress.accept(0));
-    yardsticks = fit.sumOverResidual(hypotheses.size() + 1, this::ofBlock, progress);
+    yardsticks =
+        fit.sumOverResidual(design.time().pieces(), hypotheses.size() + 1, this::ofBlock, progress);
   }
 
   private double[][] ofBlock(int noiseClass, int[] columns, double[][] scores, double[][] white) {
@@ -97,7 +98,8 @@ final class SandwichTest {
                 unbiased
                     .fit
                     .of(noise, 0, progress)
-                    .sumOverResidual(hypotheses.size() + 1, this::ofBlock, progress))
+                    .sumOverResidual(
+                        design.time().pieces(), hypotheses.size() + 1, this::ofBlock, progress))
             .mapToDouble(sums -> Vectors.sum(sums) / simulated)
             .toArray();
     for (int h = 0; h < hypotheses.size(); h++) {

@@ -114,6 +114,37 @@ public final class TimeWhitener {
       return out;
     }
 
+    /**
+     * For each row, lead included, its entries of Wᵀ·W with itself and with those before it,
+     * nearest first. They must not be changed.
+     */
+    double[][] band() {
+      double[] usual = process.taps(process.order());
+      double[] steady = new double[usual.length];
+      for (int i = 0; i < usual.length; i++) {
+        addLagged(steady, 1, usual, i);
+      }
+      double[][] band = new double[piece.lead + piece.rows][];
+      Arrays.fill(band, steady);
+      for (int row = 0; row < band.length + process.order(); row++) {
+        double[] taps = row < piece.lead || row >= band.length ? new double[0] : taps(row);
+        for (int i = Math.max(0, row - band.length + 1);
+            taps != usual && i <= Math.min(row, process.order());
+            i++) {
+          band[row - i] = band[row - i] == steady ? steady.clone() : band[row - i];
+          addLagged(band[row - i], -1, usual, i);
+          addLagged(band[row - i], 1, taps, i);
+        }
+      }
+      return band;
+    }
+
+    private void addLagged(double[] out, double sign, double[] taps, int tap) {
+      for (int j = tap; j < taps.length; j++) {
+        out[j - tap] += sign * taps[tap] * taps[j];
+      }
+    }
+
     /** The product Wᵀ·W·rows, lead included, where W whitens the piece's own rows. */
     double[][] precisionTimes(double[][] rows) {
       double[] usual = process.taps(process.order());

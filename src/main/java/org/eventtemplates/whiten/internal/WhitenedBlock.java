@@ -48,7 +48,7 @@ public final class WhitenedBlock {
     for (int k = 0; k < sparse; k++) {
       places[columns[k]] = k;
     }
-    if (entries * VECTOR_GAIN > (long) (to - first) * sparse) {
+    if (!areSparse(entries, to - first, sparse)) {
       rows = filters.apply(writtenOut(raw, places, first, to), from, to);
       return;
     }
@@ -82,20 +82,15 @@ public final class WhitenedBlock {
     return full;
   }
 
-  /** The size of the blocks that give H soonest: short ones of sparse rows reach fewer columns. */
-  static int sizeForGram(BinnedDesign design, BinnedDesign.Rows raw) {
-    long entries = Arrays.stream(raw.columns).mapToLong(row -> row.length).sum();
-    boolean sparse = entries * VECTOR_GAIN < (long) raw.columns.length * design.nodes().size();
-    return sparse ? Math.min(design.time.block, design.time.order) : design.time.block;
+  /** Whether some rows have few entries for so many columns. */
+  static boolean areSparse(long entries, int rows, int columns) {
+    return entries * VECTOR_GAIN < (long) rows * columns;
   }
 
-  /** The blocks of a piece, each of so many rows. */
+  /** The blocks of a piece. */
   static WhitenedBlock[] of(
-      BinnedDesign design,
-      BinnedDesign.Rows raw,
-      TimeWhitener whitener,
-      TimePiece piece,
-      int size) {
+      BinnedDesign design, BinnedDesign.Rows raw, TimeWhitener whitener, TimePiece piece) {
+    int size = design.time.block;
     TimeWhitener.Filters filters = whitener.in(piece);
     double[][] dense = whitener.whiten(piece, raw.dense);
     WhitenedBlock[] blocks = new WhitenedBlock[(piece.rows + size - 1) / size];

@@ -98,18 +98,31 @@ public final class WhitenedFit {
         });
   }
 
-  private WhitenedFit(WhitenedFit fit, double[][] values) {
+  /** A fit of one batch and class with the first class's matrix, whose solution is known. */
+  private WhitenedFit(WhitenedFit fit, BinnedSignal data, double[][] solution) {
     design = fit.design;
-    data = fit.data;
+    this.data = data;
     whiteners = fit.whiteners;
     systems = fit.systems;
-    members = fit.members;
-    coefficients = new double[][][] {systems[0].moved(fit.coefficients[0], values)};
+    members = new int[][][] {{IntStream.range(0, data.channels()).toArray()}};
+    coefficients = new double[][][] {solution};
   }
 
   /** This fit of one batch and class with other {@link #values}, and the drift that suits them. */
   public WhitenedFit with(double[][] values) {
-    return new WhitenedFit(this, values);
+    return new WhitenedFit(this, data, systems[0].moved(coefficients[0], values));
+  }
+
+  /** This fit of one class for up to a batch of mixtures, by weights {@code [mixture][C]}. */
+  public WhitenedFit mixed(double[][] filters) {
+    double[][] solution = joined(design.columns(), batch -> coefficients[batch]);
+    return new WhitenedFit(
+        this, data.mixed(filters).held(), Dense.multiply(solution, Dense.transpose(filters)));
+  }
+
+  /** The same signal under another whitener. */
+  public WhitenedFit under(TimeWhitener whitener, DoubleConsumer progress) {
+    return new WhitenedFit(design, data, whitener, progress);
   }
 
   /** The products Xᵀ·Q·data, laid out like {@link #zeros}; they need no whitened columns. */
@@ -118,12 +131,8 @@ public final class WhitenedFit {
     for (TimePiece piece : design.time.pieces()) {
       progress.accept((double) piece.firstRow / design.time.rows());
       BinnedDesign.Rows rows = design.rows(piece);
-      if (withGram) {
-        int size = WhitenedBlock.sizeForGram(design, rows);
-        for (int k = 0; k < systems.length; k++) {
-          addGrams(
-              systems[k], piece.run, WhitenedBlock.of(design, rows, whiteners.get(k), piece, size));
-        }
+      for (int k = 0; withGram && k < systems.length; k++) {
+        systems[k].add(piece, rows, whiteners.get(k));
       }
       forEachClass(
           data.open(piece),
@@ -257,16 +266,16 @@ public final class WhitenedFit {
     };
   }
 
-  /** Adds up what a listener makes of the residual, as {@code [row][channel]}. */
-  public double[][] sumOverResidual(int rows, Listener listener, DoubleConsumer progress) {
+  /** Adds up what a listener makes of the residual in some pieces, as {@code [row][channel]}. */
+  public double[][] sumOverResidual(
+      List<TimePiece> pieces, int rows, Listener listener, DoubleConsumer progress) {
     double[][][][] sums = zeros(rows);
     BinnedSignal residual = residual();
-    for (TimePiece piece : design.time.pieces()) {
+    for (TimePiece piece : pieces) {
       progress.accept((double) piece.firstRow / design.time.rows());
       BinnedDesign.Rows raw = design.rows(piece);
       WhitenedBlock[][] blocks = new WhitenedBlock[systems.length][];
-      Arrays.setAll(
-          blocks, k -> WhitenedBlock.of(design, raw, whiteners.get(k), piece, design.time.block));
+      Arrays.setAll(blocks, k -> WhitenedBlock.of(design, raw, whiteners.get(k), piece));
       forEachClass(
           residual.open(piece),
           (batch, k, values) ->
@@ -274,20 +283,6 @@ public final class WhitenedFit {
                   sums[batch][k], k, blocks[k], whiteners.get(k).whiten(piece, values), listener));
     }
     return joined(rows, batch -> merged(batch, sums[batch]));
-  }
-
-  private static void addGrams(WhitenedSystem system, int run, WhitenedBlock[] blocks) {
-    // A few at a time, since each may be as large as the whole matrix.
-    int together = 8;
-    for (int first = 0; first < blocks.length; first += together) {
-      WhitenedBlock[] some =
-          Arrays.copyOfRange(blocks, first, Math.min(blocks.length, first + together));
-      double[][][] grams = new double[some.length][][];
-      Parallel.forEach(some.length, b -> grams[b] = some[b].gram());
-      for (int b = 0; b < some.length; b++) {
-        system.add(run, some[b].columns, grams[b]);
-      }
-    }
   }
 
   private static void addScores(

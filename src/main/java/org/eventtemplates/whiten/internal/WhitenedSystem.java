@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.eventtemplates.linalg.Cholesky;
 import org.eventtemplates.linalg.Dense;
+import org.eventtemplates.linalg.Parallel;
 import org.eventtemplates.linalg.Pseudoinverse;
 import org.eventtemplates.linalg.Vectors;
 
@@ -34,6 +35,7 @@ public final class WhitenedSystem {
 
   private final double[][][] loadings;
   private final double[] ridge;
+  private SparseGram sparse;
   private double[][] inverse;
   private double[][] determined;
 
@@ -53,8 +55,57 @@ public final class WhitenedSystem {
     }
   }
 
+  /** Takes in a piece of the design. */
+  void add(TimePiece piece, BinnedDesign.Rows rows, TimeWhitener whitener) {
+    int nodes = design.nodes().size();
+    long entries = Arrays.stream(rows.columns).mapToLong(row -> row.length).sum();
+    if (WhitenedBlock.areSparse(entries, rows.columns.length, nodes)) {
+      TimeWhitener.Filters filters = whitener.in(piece);
+      sparse = sparse == null ? new SparseGram(nodes) : sparse;
+      sparse.add(rows, filters.band());
+      addDense(piece.run, rows, filters.precisionTimes(rows.dense));
+      return;
+    }
+    WhitenedBlock[] blocks = WhitenedBlock.of(design, rows, whitener, piece);
+    // A few at a time, since each may be as large as the whole matrix.
+    int together = 8;
+    for (int first = 0; first < blocks.length; first += together) {
+      WhitenedBlock[] some =
+          Arrays.copyOfRange(blocks, first, Math.min(blocks.length, first + together));
+      double[][][] grams = new double[some.length][][];
+      Parallel.forEach(some.length, b -> grams[b] = some[b].gram());
+      for (int b = 0; b < some.length; b++) {
+        add(piece.run, some[b].columns, grams[b]);
+      }
+    }
+  }
+
+  /** Takes in the products of all columns with the tails and the drift, given Q times those. */
+  private void addDense(int run, BinnedDesign.Rows rows, double[][] weighed) {
+    int[] dense = rows.denseColumns;
+    int nodes = design.nodes().size();
+    int shift = design.driftOffset(run) - size;
+    double[][] products = Arrays.copyOf(Dense.zeros(nodes, dense.length), design.columns());
+    Arrays.stream(dense).forEach(column -> products[column] = new double[dense.length]);
+    rows.addProducts(products, weighed);
+    for (int k = 0; k < dense.length; k++) {
+      boolean tail = dense[k] < size;
+      double[] out = tail ? gram[dense[k]] : drift[dense[k] - size];
+      for (int i = 0; i < nodes; i++) {
+        out[i] += products[i][k];
+      }
+      for (int j = 0; j < (tail ? size - nodes : dense.length); j++) {
+        out[dense[j] - (dense[j] < size ? 0 : shift)] +=
+            (products[dense[j]][k] + products[dense[k]][j]) / 2;
+      }
+      for (int i = 0; tail && i < nodes; i++) {
+        gram[i][dense[k]] += products[i][k];
+      }
+    }
+  }
+
   /** Takes in the products between some ascending columns of one run. */
-  void add(int run, int[] columns, double[][] products) {
+  private void add(int run, int[] columns, double[][] products) {
     int shift = design.driftOffset(run) - size;
     int shared = (int) Arrays.stream(columns).filter(column -> column < size).count();
     for (int i = 0; i < columns.length; i++) {
@@ -71,6 +122,10 @@ public final class WhitenedSystem {
 
   /** Inverts the matrix, once all of it has been added. */
   void invert() {
+    if (sparse != null) {
+      sparse.addTo(gram);
+      sparse = null;
+    }
     fillRidge();
     for (int run = 0; run < roots.length; run++) {
       double[][] own = ofRun(drift, run, size);

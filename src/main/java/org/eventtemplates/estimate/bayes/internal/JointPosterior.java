@@ -25,12 +25,20 @@ public final class JointPosterior {
   private final List<double[]> inSpace = new ArrayList<>();
 
   private JointPosterior(
-      WhitenedRecording data, PatternPosterior patterns, double[][] ols, Runnable tick) {
+      WhitenedRecording data,
+      PatternPosterior patterns,
+      NormalEquations equations,
+      BitSet noisy,
+      Runnable tick) {
     nodes = data.design.nodes();
     SpatialWhitening whitening = data.span.whitening;
     white = whitening.dimension() > 1 ? byChannel(data, patterns, tick) : patterns;
     coefficients = nodes.interpolate(whitening.colour(white.mean()));
-    whitening.addExactPart(coefficients, ols);
+    whitening.addExactPart(coefficients, equations.ols());
+    if (data.learned && equations.rank() == coefficients.length) {
+      tick.run();
+      new LevelGap(equations, noisy, coefficients).addTo(coefficients, whitening);
+    }
   }
 
   /** Lets the whitened channels differ in how strongly they respond. */
@@ -65,7 +73,7 @@ public final class JointPosterior {
         posterior =
             new PriorSearch(data, monitor)
                 .run()
-                .map(found -> new JointPosterior(data, found, equations.ols(), tick));
+                .map(found -> new JointPosterior(data, found, equations, noisy, tick));
       }
     }
     monitor.progress(PriorSearch.STAGE, 1);

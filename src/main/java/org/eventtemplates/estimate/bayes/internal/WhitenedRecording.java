@@ -29,6 +29,9 @@ final class WhitenedRecording {
   /** The most patterns that are fitted again under their own noise. */
   private static final int MOST_REFITTED = 64;
 
+  /** The windows of the residual in which its dispersion is measured. */
+  private static final int DISPERSION_WINDOWS = 128;
+
   final BinnedDesign design;
   final TermSections sections;
 
@@ -49,9 +52,15 @@ final class WhitenedRecording {
 
   private final BinnedSignal data;
   private final Runnable tick;
-  private final boolean learned;
+
+  /** Whether the colour of the noise was learned here. */
+  final boolean learned;
+
   private TemporalNoise noise;
   private WhitenedFit fit;
+
+  /** Whether the fit's channels are the whitened ones, and not the recording's. */
+  private final boolean fitsWhite;
 
   /** The variance of a whitened channel in the sample that the whitening was learned from. */
   private double sampled = 1;
@@ -91,7 +100,8 @@ final class WhitenedRecording {
     crowding = whitening.isCalibrated() ? 1 : live / whitening.dimension();
     double level = crowding;
     double[][] white;
-    if (learned && whitening.isCalibrated() && whitening.dimension() > 1) {
+    fitsWhite = learned && whitening.isCalibrated() && whitening.dimension() > 1;
+    if (fitsWhite) {
       // Whitening gives weight to the quiet mixtures of channels, and so changes the spectrum.
       Refit pooled = new Refit(whitening.filters(Dense.identity((int) whitening.dimension())));
       noise = pooled.own;
@@ -175,7 +185,7 @@ final class WhitenedRecording {
       int from = patterns.edges[g];
       int count = patterns.edges[g + 1] - from;
       double[][] mixtures = span.expand(Arrays.copyOfRange(patterns.basis, from, from + count));
-      Refit refit = new Refit(span.whitening.filters(mixtures));
+      Refit refit = new Refit(fitsWhite ? mixtures : span.whitening.filters(mixtures));
       System.arraycopy(Dense.transpose(refit.result.values()), 0, patterns.courses, from, count);
       out[g] = scaled(refit.result, refit.level);
     }
@@ -199,6 +209,7 @@ final class WhitenedRecording {
     double[][] seen = Dense.multiply(influence, Dense.multiply(weight, Dense.transpose(influence)));
     double[][] inSpace =
         fit.sumOverResidual(
+            design.time().pieces((long) DISPERSION_WINDOWS * design.time().window()),
             channels,
             (noiseClass, columns, scores, white) -> {
               double[][] own = Dense.zeros(columns.length, columns.length);
@@ -218,16 +229,16 @@ final class WhitenedRecording {
     return found > 1 ? found : 1;
   }
 
-  /** The fit of some mixtures of the channels, under the colour that they have. */
+  /** The fit of some mixtures of the present fit's channels, under the colour that they have. */
   private final class Refit {
     private final TemporalNoise own;
     private final WhitenedFit result;
     private final double level;
 
     Refit(double[][] filters) {
-      BinnedSignal mixed = data.mixed(filters).held();
-      own = noise.of(fit.of(mixed, 0, share -> tick.run()));
-      result = new WhitenedFit(design, mixed, own.whitener(), share -> tick.run());
+      WhitenedFit mixed = fit.mixed(filters);
+      own = noise.of(mixed);
+      result = mixed.under(own.whitener(), share -> tick.run());
       level =
           Vectors.sum(new SlowResidual(result, own.whitener(), tick).variances())
               / filters.length

@@ -2,7 +2,6 @@ package org.eventtemplates.fitting.checks.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.eventtemplates.design.Design;
@@ -12,7 +11,6 @@ import org.eventtemplates.linalg.Parallel;
 import org.eventtemplates.linalg.Stationary;
 import org.eventtemplates.linalg.Vectors;
 import org.eventtemplates.model.Signal;
-import org.eventtemplates.model.Trace;
 import org.eventtemplates.noise.NoiseModel;
 import org.eventtemplates.noise.Residuals;
 
@@ -65,13 +63,9 @@ final class ErrorBars {
    * movie is not read again, and has only the latter.
    */
   double error(double[] weights, int channel) {
-    Trace nothing = (from, count, out, at) -> Arrays.fill(out, at, at + count, 0);
     double[][] solved =
         equations.system().inverse().times(Dense.transpose(new double[][] {weights}));
-    Signal w =
-        equations
-            .withSignal(Signal.of(design.samples(), Collections.singletonList(nothing)))
-            .residual(design.toValues(solved));
+    Signal w = equations.influence(solved);
     Stationary correlation = Stationary.of(noise.withVariance(1).autocovariance(4 * window));
     double expected = 0;
     for (int run = 0; run < design.runs().count(); run++) {

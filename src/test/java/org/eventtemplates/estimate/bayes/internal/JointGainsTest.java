@@ -186,4 +186,26 @@ class JointGainsTest {
         };
     assertBelow(error(Method.JOINT, 4, trials), 0.01);
   }
+
+  /** No step at the window's ends shows this level, so whitening alone would lose it. */
+  @Test
+  void keepsALevelThatRunsSmoothlyPastBothEnds() {
+    Function<Random, Trial> trials =
+        random -> {
+          Design design = design(1, 40, 40_000, LAGS, random);
+          double[][] noise = noise(1, 40_000, 0.3, 0.99, random);
+          IntToDoubleFunction swell =
+              lag -> 0.4 * Math.exp(-Math.pow(lag / (double) LAGS - 0.5, 2));
+          for (int onset : design.onsets(0)) {
+            for (int t = Math.max(0, onset - 150); t < Math.min(40_000, onset + 180); t++) {
+              noise[0][t] += swell.applyAsDouble(t - onset);
+            }
+          }
+          Trial trial = Trial.planted(design, truth(1, 1, c -> 1), noise);
+          IntStream.range(0, LAGS).forEach(lag -> trial.truth[lag][0] += swell.applyAsDouble(lag));
+          return trial;
+        };
+    assertBelow(error(Method.JOINT, 4, trials), 0.05);
+    assertBelow(0.2, error(Method.GLS, 4, trials));
+  }
 }
