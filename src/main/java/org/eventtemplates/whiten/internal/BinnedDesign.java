@@ -1,8 +1,10 @@
 package org.eventtemplates.whiten.internal;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,8 +46,8 @@ public final class BinnedDesign {
   private final Map<TimePiece, Rows> kept = new HashMap<>();
   private long entries;
 
-  /** The piece past that limit which is kept until the next one is asked for. */
-  private TimePiece passing;
+  /** The pieces past that limit, which are kept while they are in hand. */
+  private final Deque<TimePiece> passing = new ArrayDeque<>();
 
   /** The design on some nodes, with or without tails. */
   public BinnedDesign(BinnedTime time, LagNodes nodes, boolean withTails) {
@@ -130,8 +132,10 @@ public final class BinnedDesign {
       entries += rows.entries();
       kept.put(piece, rows);
       if (entries > KEPT_ENTRIES) {
-        kept.remove(passing);
-        passing = piece;
+        passing.add(piece);
+      }
+      if (passing.size() > BinnedSignal.PIECES_AT_ONCE) {
+        kept.remove(passing.remove());
       }
     }
     return rows;

@@ -1,8 +1,12 @@
 package org.eventtemplates.whiten.internal;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.eventtemplates.linalg.Dense;
@@ -22,8 +26,11 @@ public abstract class BinnedSignal {
   /** What an array costs beside its values, in values. */
   private static final int ARRAY_HEADER = 3;
 
-  /** The rows that are mixed in one piece of parallel work. */
-  private static final int MIXED_ROWS = 256;
+  /** From so many, rows of mixtures are long enough to be vectorized. */
+  private static final int MANY_MIXTURES = 32;
+
+  private static final int NARROW = 128;
+  static final int PIECES_AT_ONCE = 4;
 
   final BinnedTime time;
   private final int channels;
@@ -55,9 +62,30 @@ public abstract class BinnedSignal {
   /** Each batch's {@code [row][channel]} in a piece, lead included. They must not be changed. */
   abstract IntFunction<double[][]> open(TimePiece piece);
 
+  /**
+   * Works on each of some pieces, a few at once if this signal is narrow, and hands the results on
+   * in order. A wide signal has its batches to share out, and pieces too large to hold several of.
+   */
+  <T> void inPieces(
+      List<TimePiece> pieces, Function<TimePiece, T> work, BiConsumer<TimePiece, T> gather) {
+    int together = isNarrow() ? PIECES_AT_ONCE : 1;
+    for (int first = 0; first < pieces.size(); first += together) {
+      List<TimePiece> some = pieces.subList(first, Math.min(pieces.size(), first + together));
+      AtomicReferenceArray<T> results = new AtomicReferenceArray<>(some.size());
+      Parallel.forEach(some.size(), i -> results.set(i, work.apply(some.get(i))));
+      for (int i = 0; i < some.size(); i++) {
+        gather.accept(some.get(i), results.get(i));
+      }
+    }
+  }
+
   /** The number of channels. */
   public int channels() {
     return channels;
+  }
+
+  boolean isNarrow() {
+    return channels <= NARROW;
   }
 
   int batches() {
@@ -125,16 +153,11 @@ public abstract class BinnedSignal {
         for (int batch = 0; batch < whole.batches(); batch++) {
           double[][] rows = source.apply(batch);
           double[][] own = Dense.slice(filters, batch * BATCH, batch * BATCH + whole.width(batch));
-          Parallel.forEach(
-              (rows.length + MIXED_ROWS - 1) / MIXED_ROWS,
-              i -> {
-                int to = Math.min(rows.length, (i + 1) * MIXED_ROWS);
-                Dense.addInnerProducts(
-                    Arrays.copyOfRange(out, i * MIXED_ROWS, to),
-                    Arrays.copyOfRange(rows, i * MIXED_ROWS, to),
-                    own,
-                    Dense.columns(own));
-              });
+          if (own.length >= MANY_MIXTURES) {
+            Dense.addProduct(out, 1, rows, Dense.transpose(own));
+          } else {
+            Dense.addInnerProducts(out, rows, own, Dense.columns(own));
+          }
         }
         return batch -> out;
       }

@@ -1,7 +1,9 @@
 package org.eventtemplates.whiten.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.eventtemplates.linalg.Parallel;
 import org.eventtemplates.linalg.Vectors;
 
 /**
@@ -27,14 +29,29 @@ final class Burg {
 
   private int size;
 
-  /** The predictions that have weight at the present order. */
-  private int predictions;
-
-  private Burg(int capacity) {
-    forward = new double[capacity];
-    backward = new double[capacity];
-    weights = new double[capacity];
-    joined = new double[capacity];
+  /** The errors in one piece, of so many channels at a time. */
+  private Burg(
+      BinnedSignal residual, TimePiece piece, double[] scales, BurstWeights bursts, int taken) {
+    forward = new double[piece.rows * taken];
+    backward = new double[forward.length];
+    weights = new double[forward.length];
+    joined = new double[forward.length];
+    int channels = scales.length;
+    int stretch = taken == channels ? piece.rows : STRETCH * residual.time.order;
+    double[][] values = residual.open(piece).apply(0);
+    int[] slots = piece.bins().slots;
+    int turn = piece.firstRow / stretch;
+    for (int from = piece.lead; from < slots.length; from += stretch, turn++) {
+      for (int k = 0; k < taken; k++) {
+        int channel = (turn + k * channels / taken) % channels;
+        for (int row = from; row < Math.min(slots.length, from + stretch); row++) {
+          add(
+              values[row][channel] * scales[channel],
+              bursts.at(piece.firstRow + row - piece.lead),
+              row > from && slots[row] == slots[row - 1] + 1);
+        }
+      }
+    }
   }
 
   /**
@@ -50,27 +67,14 @@ final class Burg {
     int rows = pieces.stream().mapToInt(piece -> piece.rows).sum();
     // With more values than are needed, each stretch of time takes a few of the channels in turn.
     int taken = Math.max(1, Math.min(channels, ENOUGH_VALUES / rows));
-    int stretch = taken == channels ? Integer.MAX_VALUE : STRETCH * time.order;
-    Burg burg = new Burg(rows * taken);
-    int turn = 0;
-    for (TimePiece piece : pieces) {
-      double[][] values = residual.open(piece).apply(0);
-      int[] slots = piece.bins().slots;
-      for (int from = piece.lead, to; from < slots.length; from = to, turn++) {
-        to = (int) Math.min(slots.length, (long) from + stretch);
-        for (int k = 0; k < taken; k++) {
-          int channel = (turn + k * channels / taken) % channels;
-          for (int row = from; row < to; row++) {
-            burg.add(
-                values[row][channel] * scales[channel],
-                bursts.at(piece.firstRow + row - piece.lead),
-                row > from && slots[row] == slots[row - 1] + 1);
-          }
-        }
-      }
-    }
-    double samples = Math.max(rows, Math.min(burg.size, independent * rows * channels));
-    return burg.run((int) Math.min(time.order, samples / ROWS_FOR_A_TAP), samples / burg.size);
+    List<Burg> parts = new ArrayList<>();
+    residual.inPieces(
+        pieces,
+        piece -> new Burg(residual, piece, scales, bursts, taken),
+        (piece, part) -> parts.add(part));
+    double size = (double) rows * taken;
+    double samples = Math.max(rows, Math.min(size, independent * rows * channels));
+    return run(parts, (int) Math.min(time.order, samples / ROWS_FOR_A_TAP), samples / size);
   }
 
   private void add(double value, double weight, boolean follows) {
@@ -80,12 +84,16 @@ final class Burg {
     joined[size++] = follows ? 1 : 0;
   }
 
-  private Autoregression run(int most, double independent) {
+  private static Autoregression run(List<Burg> parts, int most, double independent) {
     double variance = 0;
-    for (int t = 0; t < size; t++) {
-      variance += weights[t] * forward[t] * forward[t];
+    double weight = 0;
+    for (Burg part : parts) {
+      for (int t = 0; t < part.size; t++) {
+        variance += part.weights[t] * part.forward[t] * part.forward[t];
+      }
+      weight += Vectors.sum(part.weights);
     }
-    variance /= Vectors.sum(weights);
+    variance /= weight;
     if (!(variance > 0)) {
       return Autoregression.WHITE;
     }
@@ -95,7 +103,13 @@ final class Burg {
     double best = 0;
     int order = 0;
     for (int k = 0; k < most; k++) {
-      double reflection = advance(k == 0 ? 0 : reflections[k - 1]);
+      double last = k == 0 ? 0 : reflections[k - 1];
+      double[][] found = new double[parts.size()][];
+      Parallel.forEach(found.length, i -> found[i] = parts.get(i).advance(last));
+      double[] sums = new double[3];
+      Arrays.stream(found).forEach(own -> Vectors.add(sums, 1, own, 0, sums.length));
+      double reflection = -2 * sums[0] / sums[1] / (1 + 1e-9);
+      double predictions = sums[2];
       if (predictions < ROWS_FOR_A_TAP * (k + 1) || !(Math.abs(reflection) < 1)) {
         break;
       }
@@ -110,8 +124,12 @@ final class Burg {
     return Autoregression.of(variance, Arrays.copyOf(reflections, order));
   }
 
-  /** Takes the errors through one reflection and on to the next order, whose own it returns. */
-  private double advance(double reflection) {
+  /**
+   * Takes the errors through one reflection and on to the next order.
+   *
+   * @return the sum of their products there, that of their squares, and how many have weight
+   */
+  private double[] advance(double reflection) {
     double cross = 0;
     double squares = 0;
     int count = 0;
@@ -132,7 +150,6 @@ final class Burg {
       behind = next;
       weightBefore = own;
     }
-    predictions = count;
-    return -2 * cross / squares / (1 + 1e-9);
+    return new double[] {cross, squares, count};
   }
 }

@@ -1,8 +1,8 @@
 package org.eventtemplates.whiten.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.eventtemplates.linalg.Vectors;
 
@@ -71,17 +71,24 @@ public final class BurstWeights {
 
   private static double[] loudness(
       TimeWhitener whitener, BinnedSignal signal, List<TimePiece> pieces, double[] scales) {
-    DoubleStream.Builder out = DoubleStream.builder();
-    double[] spare = new double[scales.length];
+    List<double[]> parts = new ArrayList<>();
     whitener.visit(
         signal,
         pieces,
-        (rows, batch) -> {
-          for (double[] row : rows) {
-            out.add(Vectors.dot(Vectors.multiply(spare, row, scales), spare));
+        rows -> {
+          double[] spare = new double[scales.length];
+          double[] out = new double[rows.length];
+          for (int i = 0; i < out.length; i++) {
+            out[i] = Vectors.dot(Vectors.multiply(spare, rows[i], scales), spare);
           }
-        });
-    return out.build().toArray();
+          return out;
+        },
+        parts::add);
+    double[] all = new double[parts.stream().mapToInt(part -> part.length).sum()];
+    for (int k = 0, at = 0; k < parts.size(); at += parts.get(k++).length) {
+      System.arraycopy(parts.get(k), 0, all, at, parts.get(k).length);
+    }
+    return all;
   }
 
   private static double[] weigh(double[] loudness, double[] allowed, int window) {

@@ -2,9 +2,10 @@ package org.eventtemplates.whiten.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Vectors;
 
@@ -19,10 +20,11 @@ public final class TemporalNoise {
   /** Rows past which more change a variance or a correlation by about a percent. */
   private static final int ENOUGH_ROWS = 1 << 14;
 
-  /**
-   * The unknowns for each row from which the errors of plain least squares show in its residual.
-   */
-  private static final double CROWDED = 0.003;
+  /** The unknowns for each row from which the errors of a first fit show in its residual. */
+  private static final double CROWDED = 0.01;
+
+  /** If a spectrum is wrong by no more than this range of factors, a fit loses under 1 %. */
+  private static final double ALIKE = 1.2;
 
   private final BinnedTime time;
   private final double[] scales;
@@ -177,7 +179,8 @@ public final class TemporalNoise {
         .visit(
             residual,
             time.pieces(ENOUGH_ROWS / Math.min(scales.length, 4)),
-            (rows, batch) -> Collections.addAll(sample, rows));
+            Arrays::asList,
+            sample::addAll);
     return sample.toArray(new double[0][]);
   }
 
@@ -207,6 +210,16 @@ public final class TemporalNoise {
       }
     }
     return Math.max(0, sum / Math.max(1, pairs) - 1.0 / rows);
+  }
+
+  /** Whether another's whitener serves as well, but for its scale. */
+  public boolean hasColourOf(TemporalNoise other) {
+    DoubleSummaryStatistics ratios =
+        IntStream.rangeClosed(0, 4 * time.order)
+            .mapToDouble(k -> 0.5 * Math.pow(k / (4.0 * time.order), 2))
+            .map(frequency -> assumed.power(frequency) / other.assumed.power(frequency))
+            .summaryStatistics();
+    return ratios.getMax() < ALIKE * ratios.getMin();
   }
 
   /** What whitens this noise. */

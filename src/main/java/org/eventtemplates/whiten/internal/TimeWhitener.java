@@ -5,7 +5,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.function.IntFunction;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Vectors;
@@ -25,8 +27,7 @@ public final class TimeWhitener {
   final Autoregression process;
   final BurstWeights bursts;
   private final BinnedTime time;
-  private final Map<TimePiece, double[][]> afterGaps =
-      new java.util.concurrent.ConcurrentHashMap<>();
+  private final Map<TimePiece, double[][]> afterGaps = new ConcurrentHashMap<>();
 
   /** The whitener of a process, with weights on the rows. */
   public TimeWhitener(BinnedTime time, Autoregression process, BurstWeights bursts) {
@@ -180,19 +181,16 @@ public final class TimeWhitener {
     return in(piece).apply(rows, piece.lead, piece.lead + piece.rows);
   }
 
-  /**
-   * Gives each batch of a signal in some pieces, whitened, to a visitor with the batch's number.
-   */
-  public void visit(
+  /** Hands on what some work makes of each piece of a whitened signal of one batch, in order. */
+  <T> void visit(
       BinnedSignal signal,
       List<TimePiece> pieces,
-      java.util.function.ObjIntConsumer<double[][]> visitor) {
-    for (TimePiece piece : pieces) {
-      IntFunction<double[][]> source = signal.open(piece);
-      for (int batch = 0; batch < signal.batches(); batch++) {
-        visitor.accept(whiten(piece, source.apply(batch)), batch);
-      }
-    }
+      Function<double[][], T> work,
+      Consumer<T> gather) {
+    signal.inPieces(
+        pieces,
+        piece -> work.apply(whiten(piece, signal.open(piece).apply(0))),
+        (piece, result) -> gather.accept(result));
   }
 
   /** Channels of Gaussian noise that this whitener makes white. */

@@ -3,6 +3,8 @@ package org.eventtemplates.whiten.internal;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -127,18 +129,49 @@ public final class WhitenedFit {
 
   /** The products Xᵀ·Q·data, laid out like {@link #zeros}; they need no whitened columns. */
   private double[][][][] scores(boolean withGram, DoubleConsumer progress) {
-    double[][][][] sums = zeros(design.columns());
-    for (TimePiece piece : design.time.pieces()) {
-      progress.accept((double) piece.firstRow / design.time.rows());
-      BinnedDesign.Rows rows = design.rows(piece);
-      for (int k = 0; withGram && k < systems.length; k++) {
-        systems[k].add(piece, rows, whiteners.get(k));
-      }
-      forEachClass(
-          data.open(piece),
-          (batch, k, values) ->
-              rows.addProducts(sums[batch][k], whiteners.get(k).in(piece).precisionTimes(values)));
-    }
+    return sum(
+        design.time.pieces(),
+        design.columns(),
+        (piece, sums) -> {
+          BinnedDesign.Rows rows = design.rows(piece);
+          forEachClass(
+              data.open(piece),
+              (batch, k, values) ->
+                  rows.addProducts(
+                      sums[batch][k], whiteners.get(k).in(piece).precisionTimes(values)));
+        },
+        piece -> {
+          progress.accept((double) piece.firstRow / design.time.rows());
+          for (int k = 0; withGram && k < systems.length; k++) {
+            systems[k].add(piece, design.rows(piece), whiteners.get(k));
+          }
+        });
+  }
+
+  /**
+   * The sums that some work adds up over pieces, laid out like {@link #zeros}.
+   *
+   * @param after follows the work on each piece, in order and on this thread
+   */
+  private double[][][][] sum(
+      List<TimePiece> pieces,
+      int rows,
+      BiConsumer<TimePiece, double[][][][]> work,
+      Consumer<TimePiece> after) {
+    double[][][][] sums = zeros(rows);
+    data.inPieces(
+        pieces,
+        piece -> {
+          double[][][][] own = data.isNarrow() ? zeros(rows) : sums;
+          work.accept(piece, own);
+          return own;
+        },
+        (piece, own) -> {
+          for (int k = 0; own != sums && k < systems.length; k++) {
+            Dense.add(sums[0][k], 1, own[0][k]);
+          }
+          after.accept(piece);
+        });
     return sums;
   }
 
@@ -269,19 +302,26 @@ public final class WhitenedFit {
   /** Adds up what a listener makes of the residual in some pieces, as {@code [row][channel]}. */
   public double[][] sumOverResidual(
       List<TimePiece> pieces, int rows, Listener listener, DoubleConsumer progress) {
-    double[][][][] sums = zeros(rows);
     BinnedSignal residual = residual();
-    for (TimePiece piece : pieces) {
-      progress.accept((double) piece.firstRow / design.time.rows());
-      BinnedDesign.Rows raw = design.rows(piece);
-      WhitenedBlock[][] blocks = new WhitenedBlock[systems.length][];
-      Arrays.setAll(blocks, k -> WhitenedBlock.of(design, raw, whiteners.get(k), piece));
-      forEachClass(
-          residual.open(piece),
-          (batch, k, values) ->
-              addScores(
-                  sums[batch][k], k, blocks[k], whiteners.get(k).whiten(piece, values), listener));
-    }
+    double[][][][] sums =
+        sum(
+            pieces,
+            rows,
+            (piece, own) -> {
+              BinnedDesign.Rows raw = design.rows(piece);
+              WhitenedBlock[][] blocks = new WhitenedBlock[systems.length][];
+              Arrays.setAll(blocks, k -> WhitenedBlock.of(design, raw, whiteners.get(k), piece));
+              forEachClass(
+                  residual.open(piece),
+                  (batch, k, values) ->
+                      addScores(
+                          own[batch][k],
+                          k,
+                          blocks[k],
+                          whiteners.get(k).whiten(piece, values),
+                          listener));
+            },
+            piece -> progress.accept((double) piece.firstRow / design.time.rows()));
     return joined(rows, batch -> merged(batch, sums[batch]));
   }
 

@@ -237,8 +237,9 @@ final class WhitenedRecording {
 
     Refit(double[][] filters) {
       WhitenedFit mixed = fit.mixed(filters);
-      own = noise.of(mixed);
-      result = mixed.under(own.whitener(), share -> tick.run());
+      TemporalNoise found = noise.of(mixed);
+      own = found.hasColourOf(noise) ? noise : found;
+      result = own == noise ? mixed : mixed.under(own.whitener(), share -> tick.run());
       level =
           Vectors.sum(new SlowResidual(result, own.whitener(), tick).variances())
               / filters.length
