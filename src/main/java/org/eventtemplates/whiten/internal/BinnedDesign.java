@@ -179,14 +179,12 @@ public final class BinnedDesign {
       int end = bins.samples[bins.edges[to] - 1] + 1;
       List<TrainWalk> walks = new ArrayList<>();
       for (Train train : nodes.size() > 0 ? design.trains() : Collections.<Train>emptyList()) {
-        walks.add(new TrainWalk(train, piece.run, piece.from + first, piece.from + end));
+        walks.add(
+            new TrainWalk(train, piece.run, piece.from + first, piece.from + end, time.width));
       }
       for (int row = from; row < to; row++) {
-        double share = 1.0 / (bins.edges[row + 1] - bins.edges[row]);
         for (TrainWalk walk : walks) {
-          for (int i = bins.edges[row]; i < bins.edges[row + 1]; i++) {
-            walk.addRow(piece.from + bins.samples[i], share, nodes, sum);
-          }
+          walk.addMean(piece.from, bins.samples, bins.edges[row], bins.edges[row + 1], nodes, sum);
         }
         columns[row] = sum.columns();
         values[row] = sum.take();

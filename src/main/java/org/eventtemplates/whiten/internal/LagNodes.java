@@ -19,6 +19,11 @@ public final class LagNodes {
 
   private final double[][] weights;
 
+  /** For each node between which lags are interpolated, its weights in them, and their range. */
+  private final double[][] shapes;
+
+  private final int[][] reaches;
+
   /** So many nodes in windows of these lengths. */
   public LagNodes(int[] lengths, int[] counts) {
     this.lengths = lengths;
@@ -34,6 +39,21 @@ public final class LagNodes {
             width == 1 ? lag : Math.max(0, Math.min(counts[m] - width, (int) at - width / 2 + 1));
         first[row] = offsets[m] + start;
         weights[row] = lagrange(at - start, width);
+      }
+    }
+    shapes = new double[size()][];
+    reaches = new int[size()][];
+    for (int m = 0, row = 0; m < lengths.length; m++) {
+      for (int lag = 0; lag < lengths[m]; lag++, row++) {
+        for (int i = 0; counts[m] < lengths[m] && i < STENCIL; i++) {
+          int node = first[row] + i;
+          if (shapes[node] == null) {
+            shapes[node] = new double[lengths[m]];
+            reaches[node] = new int[] {lag, lag};
+          }
+          shapes[node][lag] = weights[row][i];
+          reaches[node][1]++;
+        }
       }
     }
   }
@@ -103,7 +123,25 @@ public final class LagNodes {
     }
   }
 
-  /** The same for a dense row. */
+  /** The same for evenly spaced lags that span one term. */
+  void addLags(int lag, int step, double[] factors, SparseRow row) {
+    if (step > 1 || weights[lag].length == 1) {
+      for (int i = 0; i < factors.length; i++) {
+        if (factors[i] != 0) {
+          addLag(lag + i * step, factors[i], row);
+        }
+      }
+      return;
+    }
+    for (int node = first[lag]; node < first[lag + factors.length - 1] + STENCIL; node++) {
+      double value = Vectors.dot(shapes[node], factors, reaches[node][0], reaches[node][1]);
+      if (value != 0) {
+        row.add(node, value);
+      }
+    }
+  }
+
+  /** Adds a multiple of one lag's row of F to a dense row. */
   public void addLag(int lag, double factor, double[] row) {
     for (int i = 0; i < weights[lag].length; i++) {
       row[first[lag] + i] += factor * weights[lag][i];

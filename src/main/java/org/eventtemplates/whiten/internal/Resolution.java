@@ -24,6 +24,7 @@ public final class Resolution {
   private static final int FREE_NODES = 192;
 
   private static final int FREE_NODES_OF_A_TERM = 24;
+  private static final double FREE_PRODUCTS = 3e7;
 
   /** The last cosines are barely above the noise, so they need not be interpolated closely. */
   private static final double NODES_FOR_A_COSINE = 1.4;
@@ -68,7 +69,7 @@ public final class Resolution {
   public static int[] counts(NormalEquations all) {
     Design design = all.design();
     int[] lengths = design.lengths();
-    int free = Math.max(FREE_NODES_OF_A_TERM, FREE_NODES / lengths.length);
+    int free = Math.max(FREE_NODES_OF_A_TERM, freeNodes(design) / lengths.length);
     if (Arrays.stream(lengths).allMatch(length -> rounded(free, length) == length)) {
       return lengths;
     }
@@ -90,6 +91,15 @@ public final class Resolution {
                     ? lengths[m]
                     : resolution.nodes(m, spreads[m], free))
         .toArray();
+  }
+
+  /** Regressors and durations fill the rows, whose products then cost the square of the nodes. */
+  private static int freeNodes(Design design) {
+    boolean full =
+        design.terms().stream().anyMatch(term -> term.hasDurations() || !term.hasEvents());
+    return full
+        ? (int) Math.min(FREE_NODES, Math.sqrt(FREE_PRODUCTS / design.usedSamples()))
+        : FREE_NODES;
   }
 
   private int nodes(int term, double[] spread, int least) {

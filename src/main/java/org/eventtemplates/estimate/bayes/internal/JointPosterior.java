@@ -35,7 +35,7 @@ public final class JointPosterior {
     white = whitening.dimension() > 1 ? byChannel(data, patterns, tick) : patterns;
     coefficients = nodes.interpolate(whitening.colour(white.mean()));
     whitening.addExactPart(coefficients, equations.ols());
-    if (data.learned && equations.rank() == coefficients.length) {
+    if (data.learned && LevelGap.exists(equations)) {
       tick.run();
       new LevelGap(equations, noisy, coefficients).addTo(coefficients, whitening);
     }

@@ -9,6 +9,7 @@ import org.eventtemplates.design.NormalEquations;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.SymmetricEigen;
 import org.eventtemplates.linalg.Vectors;
+import org.eventtemplates.model.Term;
 import org.eventtemplates.noise.internal.ShiftedNoise;
 
 /**
@@ -40,7 +41,16 @@ final class LevelGap {
 
   private final double[] variances;
 
-  /** The gap that some coefficients leave, in a design that is not singular. */
+  /**
+   * Whether least squares has a level to offer: that of a term with events, and of one solution.
+   */
+  static boolean exists(NormalEquations equations) {
+    Design design = equations.design();
+    return equations.rank() == design.unknowns()
+        && design.terms().stream().anyMatch(Term::hasEvents);
+  }
+
+  /** The gap that some coefficients leave. */
   LevelGap(NormalEquations equations, BitSet noisy, double[][] fitted) {
     Design design = equations.design();
     channels = noisy.stream().toArray();
@@ -88,9 +98,13 @@ final class LevelGap {
     return sizes;
   }
 
-  /** Each term's cosines as rows over the unknowns, times a power of their standard deviation. */
+  /**
+   * The cosines of each term with events, as rows over the unknowns, times a power of their
+   * standard deviation.
+   */
   private static double[][] cosines(Design design, double[] sizes, int power) {
     return IntStream.range(0, sizes.length)
+        .filter(m -> design.terms().get(m).hasEvents())
         .boxed()
         .flatMap(
             m ->
