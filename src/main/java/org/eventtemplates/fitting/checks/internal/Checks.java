@@ -35,7 +35,7 @@ public final class Checks {
             ? outlasting
             : WindowEnd.warning(examined, equations.ols(), bars);
     Trend.Effect trend = Trend.check(examined, unbent.isPresent(), monitor);
-    NoisyRisk.check(examined, bars, monitor);
+    NoisyRisk.check(examined, noise, bars, monitor);
     // A trend spoils the checks that take least squares, or the templates, for the truth.
     if (trend == Trend.Effect.NONE) {
       unbent.ifPresent(monitor::warn);

@@ -6,8 +6,10 @@ import java.util.Collections;
 import java.util.List;
 import org.eventtemplates.estimate.Fit;
 import org.eventtemplates.estimate.Method;
+import org.eventtemplates.estimate.search.internal.KernelSearch;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.model.Monitor;
+import org.eventtemplates.noise.NoiseModel;
 import org.eventtemplates.settings.internal.MethodSettings;
 
 /**
@@ -19,14 +21,20 @@ import org.eventtemplates.settings.internal.MethodSettings;
  * ErrorBars} gives. The second is the part of the first that is due to the noise in F. It is taken
  * to be the same share as tr(H·V) is of ⟨F, OLS⟩, which is exact where all modes have one ratio of
  * response to noise.
+ *
+ * <p>Under slow noise that error is large even where the templates are good. So the cure is tried
+ * before it is named: there is no warning if the joint estimator finds much the same.
  */
 final class NoisyRisk {
   /** The standard errors beyond which a flat line has under one chance in ten of being better. */
   private static final double CLEAR = 1.28;
 
+  /** Those within which a second opinion is taken, where one can be had in a moment. */
+  private static final double DOUBTFUL = 2;
+
   private NoisyRisk() {}
 
-  static void check(Examined examined, ErrorBars bars, Monitor monitor) {
+  static void check(Examined examined, NoiseModel noise, ErrorBars bars, Monitor monitor) {
     Fit fit = examined.fit;
     List<Fit> parts =
         fit.channelFits().isEmpty() ? Collections.singletonList(fit) : fit.channelFits();
@@ -44,13 +52,35 @@ final class NoisyRisk {
             : 2 * bars.error(judged) * Math.sqrt(1 + Math.max(0, Math.min(1, noiseShare)));
     monitor.record(risk, "risk", "estimate");
     monitor.record(error, "risk", "standardError");
-    if (energy > 0 && risk + CLEAR * error > 0) {
+    boolean affordable =
+        !KernelSearch.isCostly(examined.design)
+            && examined.equations.sample() == examined.equations;
+    if (energy > 0
+        && risk + (affordable ? DOUBTFUL : CLEAR) * error > 0
+        && !(affordable && isBorneOut(examined, noise, judged, monitor))) {
       monitor.warn(
           "The risk estimate that chose the regularizer is too noisy to trust: within its error,"
               + " these templates may be further from the truth than a flat line. Use "
               + MethodSettings.METHOD.set(Method.JOINT.key())
               + ", which is made for few events and much noise.");
     }
+  }
+
+  /** Whether some coefficients are nearer than a flat line to those of the joint estimator. */
+  private static boolean isBorneOut(
+      Examined examined, NoiseModel noise, double[][] judged, Monitor monitor) {
+    Monitor quiet =
+        new Monitor() {
+          @Override
+          public void warn(String message) {}
+
+          @Override
+          public void progress(String stage, double fraction) {
+            monitor.progress("Checking the templates", fraction);
+          }
+        };
+    Fit second = Method.JOINT.estimator().fit(examined.equations, noise, quiet);
+    return 2 * Dense.inner(judged, second.coefficients()) > Dense.inner(judged, judged);
   }
 
   /** The coefficients that the risk is about, with zeros for the rest. */

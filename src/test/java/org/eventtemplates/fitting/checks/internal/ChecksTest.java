@@ -233,6 +233,29 @@ class ChecksTest {
   }
 
   @Test
+  void aNoisyRiskIsNoFaultWhereJointFindsTheSame() {
+    int doubtful = 0;
+    int warned = 0;
+    for (int seed = 0; seed < 40; seed++) {
+      Result result =
+          FaultBench.run(new FaultBench(1, 30, 1, 0.98, seed).add("A", 6, BUMP).traces());
+      double[] found = template(result, "A");
+      double excess = 0;
+      for (int i = 0; i < found.length; i++) {
+        double truth = BUMP.applyAsDouble(i / FaultBench.RATE - 0.2);
+        excess += Math.pow(found[i] - truth, 2) - truth * truth / 2;
+      }
+      double risk = result.report().detail("risk", "estimate").getAsDouble();
+      double error = result.report().detail("risk", "standardError").getAsDouble();
+      if (excess < 0 && risk + 2 * error > 0) {
+        doubtful++;
+        warned += warnings(result, NOISY_RISK).size();
+      }
+    }
+    assertTrue(doubtful >= 8 && 4 * warned <= doubtful, warned + " of " + doubtful);
+  }
+
+  @Test
   void theReportSaysHowMuchWasLeftOut() {
     int[] onsets = new int[20];
     Arrays.setAll(onsets, e -> 20 + 50 * e);
