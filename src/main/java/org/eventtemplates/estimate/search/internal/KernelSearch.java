@@ -29,7 +29,7 @@ public final class KernelSearch {
   /** One variable is cheap to finish, so λ is found to many digits. */
   private static final double LAMBDA_TOLERANCE = 1e-10;
 
-  private static final int MOST_STEPS = 40;
+  static final int MOST_STEPS = 40;
 
   /** The unknowns from which exact values are so dear that the search leans harder on its model. */
   private static final int COSTLY = 1000;
@@ -99,7 +99,8 @@ public final class KernelSearch {
     if (length == 1) {
       return multiple(RIDGE, TOLERANCE / 100);
     }
-    List<Candidate> minima = new ThreeTapSearch(this).run().minima;
+    Outcome outcome = new ThreeTapSearch(this).run();
+    List<Candidate> minima = outcome.minima;
     if (length == 3 && symmetric) {
       return minima.get(0);
     }
@@ -109,7 +110,8 @@ public final class KernelSearch {
         minima.stream().filter(c -> c.kernel.length == 3).collect(Collectors.toList());
     threeTaps.add(smoothing);
     threeTaps.sort(Candidate.BY_LOSS);
-    Candidate best = new LongKernelSearch(this, ridge, threeTaps).best(length, symmetric);
+    Candidate best =
+        new LongKernelSearch(this, ridge, threeTaps, outcome.trusted).best(length, symmetric);
     return best.unlessBeatenBy(smoothing).unlessBeatenBy(ridge);
   }
 
@@ -127,6 +129,12 @@ public final class KernelSearch {
     evaluations.incrementAndGet();
     progress();
     return risk.loss(kernel);
+  }
+
+  /** The model's loss, for a search that spends long on it. */
+  double modelled(double[] kernel) {
+    progress();
+    return model.loss(kernel);
   }
 
   ToDoubleFunction<double[]> exactOver(KernelFamily family) {
@@ -279,6 +287,9 @@ public final class KernelSearch {
     final List<Candidate> minima = new ArrayList<>();
     final List<Basin> finished = new ArrayList<>();
     double modelError;
+
+    /** Whether an audit found the model close to the exact risk. */
+    boolean trusted;
 
     void add(Candidate candidate) {
       minima.add(candidate);

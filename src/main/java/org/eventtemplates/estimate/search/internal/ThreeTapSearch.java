@@ -69,7 +69,8 @@ final class ThreeTapSearch {
         outcome.add(search.finish(family, descent, KernelSearch.TOLERANCE));
       }
     }
-    if (scatter > TRUSTED) {
+    outcome.trusted = scatter <= TRUSTED;
+    if (!outcome.trusted) {
       outcome.add(search.bestMultiple(KernelSearch.RIDGE, KernelSearch.TOLERANCE));
       outcome.add(search.bestMultiple(KernelSearch.SMOOTHING, KernelSearch.TOLERANCE));
     }
