@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
@@ -25,7 +24,6 @@ import org.eventtemplates.model.Runs;
 import org.eventtemplates.model.Term;
 import org.eventtemplates.model.Window;
 import org.eventtemplates.noise.NoiseModel;
-import org.eventtemplates.settings.internal.Values;
 import org.eventtemplates.testing.Scenario;
 import org.junit.jupiter.api.Test;
 
@@ -42,12 +40,13 @@ class LongFitTest {
     }
     Design design =
         Design.of(events.build(), Runs.of(600_000), new BitSet(), terms, Drift.CONSTANT);
+    Settings nine = Settings.DEFAULTS.with("kernel-length", "9");
     List<String> said = new ArrayList<>();
-    for (String taps : new String[] {"3", "9"}) {
+    for (String asymmetric : new String[] {"false", "true"}) {
       Parallel.withThreads(
           2,
           () -> {
-            LongFit.announce(values("kernel-length", taps), design, 64, said::add);
+            LongFit.announce(nine.with("asymmetric", asymmetric).values(), design, 64, said::add);
             return said;
           });
     }
@@ -72,15 +71,12 @@ class LongFitTest {
     assertEquals(150, SymmetricEigen.of(matrix).values().length);
   }
 
-  private static Values values(String key, String text) {
-    return Settings.of(Collections.singletonMap(key, text)).values();
-  }
-
   @Test
   void aGivenPhiLeavesEachChannelItsOwnVariance() {
     NormalEquations equations = new Scenario(Scenario.Kind.OVERLAPPING, 1, 1).equations();
     NoiseModel noise =
-        NoiseChoices.noise(values("noise-phi", "0.6"), equations, 100, Monitor.SILENT);
+        NoiseChoices.noise(
+            Settings.DEFAULTS.with("noise-phi", "0.6").values(), equations, 100, Monitor.SILENT);
     assertEquals(0.6, noise.phi());
     assertEquals(false, noise.isGiven());
   }

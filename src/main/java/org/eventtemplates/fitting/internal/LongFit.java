@@ -25,7 +25,7 @@ public final class LongFit {
 
   private static final int LAMBDA_SEARCH = 45;
 
-  /** The steps that a search takes for each longer kernel. */
+  /** The steps that a search takes for an asymmetric kernel. */
   private static final int NEWTON_STEPS = 40;
 
   /** The searches that all channels' kernels cost where they share their work. */
@@ -99,16 +99,12 @@ public final class LongFit {
 
   private static double kernelsTried(Values settings) {
     int taps = settings.require(MethodSettings.KERNEL_LENGTH);
-    double count = SHORT_SEARCH;
-    for (int weights = 3; weights <= (taps + 1) / 2; weights++) {
-      count += descents(weights);
-    }
-    count += taps % 2 == 0 ? descents(taps / 2) : 0;
-    return count + (settings.has(MethodSettings.ASYMMETRIC) ? descents(taps) : 0);
-  }
-
-  private static double descents(int weights) {
-    return NEWTON_STEPS * (weights * (weights + 3) / 2.0 + 1);
+    // The model's values are many but cheap: in all, about as much as the exact ones.
+    double count = taps == 1 || taps == 3 ? SHORT_SEARCH : SHORT_SEARCH * (1 + taps);
+    return count
+        + (settings.has(MethodSettings.ASYMMETRIC)
+            ? NEWTON_STEPS * (taps * (taps + 3) / 2.0 + 1)
+            : 0);
   }
 
   private static boolean choosesLambda(Method method) {

@@ -34,6 +34,9 @@ public final class KernelSearch {
   /** The unknowns from which exact values are so dear that the search leans harder on its model. */
   private static final int COSTLY = 1000;
 
+  /** About how many values of the risk the search for a long kernel takes. */
+  private static final int LONG_SEARCH = 1000;
+
   final Loss risk;
   final boolean costly;
   final SpectralRisk model;
@@ -110,8 +113,8 @@ public final class KernelSearch {
         minima.stream().filter(c -> c.kernel.length == 3).collect(Collectors.toList());
     threeTaps.add(smoothing);
     threeTaps.sort(Candidate.BY_LOSS);
-    Candidate best =
-        new LongKernelSearch(this, ridge, threeTaps, outcome.trusted).best(length, symmetric);
+    boolean guided = costly || outcome.trusted && affordable(false) < LONG_SEARCH;
+    Candidate best = new LongKernelSearch(this, ridge, threeTaps, guided).best(length, symmetric);
     return best.unlessBeatenBy(smoothing).unlessBeatenBy(ridge);
   }
 

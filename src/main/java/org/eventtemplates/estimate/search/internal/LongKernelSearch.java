@@ -24,20 +24,17 @@ final class LongKernelSearch {
   /** Steepness of the added factor, from none to one that leaves almost only a difference. */
   private static final double[] STEEPNESS = {0, 1, 4, 16, 64, 256, 1024};
 
-  /** About how many values of the risk a search takes. */
-  private static final int EXACT_VALUES = 1000;
-
   private final KernelSearch search;
   private final boolean modelled;
   private final List<Candidate> ridge;
   private final List<Candidate> threeTaps;
 
   LongKernelSearch(
-      KernelSearch search, Candidate ridge, List<Candidate> threeTaps, boolean trusted) {
+      KernelSearch search, Candidate ridge, List<Candidate> threeTaps, boolean modelled) {
     this.search = search;
     this.ridge = Collections.singletonList(ridge);
     this.threeTaps = threeTaps;
-    modelled = search.costly || trusted && search.affordable(false) < EXACT_VALUES;
+    this.modelled = modelled;
   }
 
   Candidate best(int length, boolean symmetric) {

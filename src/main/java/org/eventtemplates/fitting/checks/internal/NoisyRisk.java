@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.eventtemplates.estimate.Fit;
 import org.eventtemplates.estimate.Method;
 import org.eventtemplates.estimate.search.internal.KernelSearch;
@@ -32,6 +33,9 @@ final class NoisyRisk {
   /** Those within which a second opinion is taken, where one can be had in a moment. */
   private static final double DOUBTFUL = 2;
 
+  /** The standard errors by which each value of that opinion is moved against the templates. */
+  private static final double LEAN = 1.0 / 3;
+
   private NoisyRisk() {}
 
   static void check(Examined examined, NoiseModel noise, ErrorBars bars, Monitor monitor) {
@@ -57,7 +61,7 @@ final class NoisyRisk {
             && examined.equations.sample() == examined.equations;
     if (energy > 0
         && risk + (affordable ? DOUBTFUL : CLEAR) * error > 0
-        && !(affordable && isBorneOut(examined, noise, judged, monitor))) {
+        && !(affordable && isBorneOut(examined, noise, bars, judged, monitor))) {
       monitor.warn(
           "The risk estimate that chose the regularizer is too noisy to trust: within its error,"
               + " these templates may be further from the truth than a flat line. Use "
@@ -68,7 +72,7 @@ final class NoisyRisk {
 
   /** Whether some coefficients are nearer than a flat line to those of the joint estimator. */
   private static boolean isBorneOut(
-      Examined examined, NoiseModel noise, double[][] judged, Monitor monitor) {
+      Examined examined, NoiseModel noise, ErrorBars bars, double[][] judged, Monitor monitor) {
     Monitor quiet =
         new Monitor() {
           @Override
@@ -80,7 +84,17 @@ final class NoisyRisk {
           }
         };
     Fit second = Method.JOINT.estimator().fit(examined.equations, noise, quiet);
-    return 2 * Dense.inner(judged, second.coefficients()) > Dense.inner(judged, judged);
+    int[] all = IntStream.range(0, judged.length).toArray();
+    double[] channels = IntStream.range(0, judged[0].length).mapToDouble(bars::variance).toArray();
+    double[][] variances = second.spread().variances(noise, channels, all, null);
+    double margin = 0;
+    for (int i = 0; i < judged.length; i++) {
+      for (int c = 0; c < judged[i].length; c++) {
+        double toward = Math.signum(judged[i][c]) * Math.sqrt(variances[i][c]);
+        margin += judged[i][c] * (2 * (second.coefficients()[i][c] - LEAN * toward) - judged[i][c]);
+      }
+    }
+    return margin > 0;
   }
 
   /** The coefficients that the risk is about, with zeros for the rest. */
