@@ -13,11 +13,12 @@ import org.eventtemplates.model.Trace;
 import org.eventtemplates.noise.Noise;
 import org.eventtemplates.noise.NoiseModel;
 import org.eventtemplates.whiten.internal.Autoregression;
+import org.eventtemplates.whiten.internal.Resolution;
 
 /**
- * Generalized least squares for thousands of unknowns. One short filter whitens every channel, and
- * the filtered design is again made of lagged inputs, so it needs no P × P array. The standard
- * errors allow for whatever colour the filter leaves.
+ * Generalized least squares for large designs. One short filter whitens every channel, and the
+ * filtered design is again made of lagged inputs, so it needs no P × P array. The standard errors
+ * allow for whatever colour the filter leaves.
  */
 final class FilteredGls {
 
@@ -26,11 +27,19 @@ final class FilteredGls {
   /** White noise added to a learned spectrum, so that no band that is all but empty is blown up. */
   private static final double FLOOR = 1e-3;
 
+  /** The multiply-adds from which full rows are not whitened one by one. */
+  private static final double MOST_PRODUCTS = 5e8;
+
   private FilteredGls() {}
 
   /** Whether some equations are too large for a whitener that changes from row to row. */
   static boolean suits(NormalEquations equations) {
-    return !equations.system().isStored() && !(equations.signal() instanceof FrameSignal);
+    Design design = equations.design();
+    boolean large =
+        !equations.system().isStored()
+            || Resolution.hasFullRows(design)
+                && design.usedSamples() * Math.pow(design.unknowns(), 2) > MOST_PRODUCTS;
+    return large && !(equations.signal() instanceof FrameSignal);
   }
 
   /** The fit, as a correction to ordinary least squares from its residual. */
@@ -41,7 +50,7 @@ final class FilteredGls {
     Autoregression process = Autoregression.of(correlation);
     double[] taps = process.taps(process.order());
     monitor.describe(
-        "With so many unknowns, one autoregression of order "
+        "In so large a design, one autoregression of order "
             + process.order()
             + " whitened all channels, and as many samples after each gap were left out.");
     Design design = equations.design().filtered(taps);

@@ -26,7 +26,7 @@ final class UnbiasedFit {
   final double squaredCorrelation;
 
   UnbiasedFit(NormalEquations equations, LagNodes nodes, DoubleConsumer progress) {
-    BinnedTime time = BinnedTime.of(equations.design(), nodes, equations.channels());
+    BinnedTime time = BinnedTime.coarse(equations.design(), nodes, equations.channels());
     BinnedDesign design = new BinnedDesign(time, nodes, true);
     BinnedSignal data = design.data(equations).held();
     noisy = ChannelSample.noisy(equations);

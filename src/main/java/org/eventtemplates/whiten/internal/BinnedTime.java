@@ -20,6 +20,9 @@ public final class BinnedTime {
   private static final int SHORTEST_BLOCK = 16;
   private static final int LONGEST_BLOCK = 128;
 
+  /** The rows that coarse slots must leave. */
+  private static final int PLENTY_OF_ROWS = 1 << 14;
+
   /** Limits on a piece: its rows, and the samples of all channels that a movie holds for it. */
   private static final int PIECE_ROWS = 1 << 12;
 
@@ -89,14 +92,25 @@ public final class BinnedTime {
     return new BinnedTime(design, width(design, nodes), channels);
   }
 
-  /** The samples in such a slot. */
+  /**
+   * The same for a test, whose slots in a long recording may span that whole distance. It then has
+   * less power in the fastest cosines, which have little weight in it.
+   */
+  public static BinnedTime coarse(Design design, LagNodes nodes, int channels) {
+    int widest = Math.min((int) closest(design, nodes), design.usedSamples() / PLENTY_OF_ROWS);
+    return new BinnedTime(design, Math.max(width(design, nodes), widest), channels);
+  }
+
+  /** The samples in a slot of half that distance. */
   public static int width(Design design, LagNodes nodes) {
-    double closest =
-        IntStream.range(0, nodes.terms())
-            .mapToDouble(m -> nodes.spacing(m) / design.terms().get(m).oversampling())
-            .min()
-            .orElse(1);
-    return Math.max(1, (int) (closest / 2));
+    return Math.max(1, (int) (closest(design, nodes) / 2));
+  }
+
+  private static double closest(Design design, LagNodes nodes) {
+    return IntStream.range(0, nodes.terms())
+        .mapToDouble(m -> nodes.spacing(m) / design.terms().get(m).oversampling())
+        .min()
+        .orElse(1);
   }
 
   private void cut(int run, int size) {

@@ -93,11 +93,15 @@ public final class Resolution {
         .toArray();
   }
 
-  /** Regressors and durations fill the rows, whose products then cost the square of the nodes. */
+  /**
+   * Whether regressors or durations fill the rows, whose products then cost their length squared.
+   */
+  public static boolean hasFullRows(Design design) {
+    return design.terms().stream().anyMatch(term -> term.hasDurations() || !term.hasEvents());
+  }
+
   private static int freeNodes(Design design) {
-    boolean full =
-        design.terms().stream().anyMatch(term -> term.hasDurations() || !term.hasEvents());
-    return full
+    return hasFullRows(design)
         ? (int) Math.min(FREE_NODES, Math.sqrt(FREE_PRODUCTS / design.usedSamples()))
         : FREE_NODES;
   }
