@@ -21,6 +21,9 @@ public final class ResponseTests {
   /** Multiply-adds for one matrix, past which the tests see the templates in less detail. */
   private static final double MOST_WORK = 1e10;
 
+  /** Full rows cost this many times their matrix, as they must be made and filtered too. */
+  private static final double FULL_ROW_COST = 20;
+
   private static final int FEWEST_NODES = 24;
 
   private final NormalEquations equations;
@@ -39,7 +42,12 @@ public final class ResponseTests {
    * @param offsetFree whether a template that is constant counts as no response
    */
   public ResponseTests(NormalEquations equations, boolean offsetFree, Monitor monitor) {
-    this(equations, offsetFree, monitor, Resolution.counts(equations), MOST_WORK);
+    this(
+        equations,
+        offsetFree,
+        monitor,
+        Resolution.counts(equations),
+        MOST_WORK / (Resolution.hasFullRows(equations.design()) ? FULL_ROW_COST : 1));
   }
 
   private ResponseTests(

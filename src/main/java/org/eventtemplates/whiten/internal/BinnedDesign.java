@@ -2,7 +2,6 @@ package org.eventtemplates.whiten.internal;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
@@ -213,9 +212,12 @@ public final class BinnedDesign {
     }
 
     private long entries() {
-      return Arrays.stream(columns)
-          .mapToLong(row -> 2L * row.length + denseColumns.length + 8)
-          .sum();
+      long sum = 0;
+      for (int row = 0; row < columns.length; row++) {
+        boolean shared = row > 0 && columns[row] == columns[row - 1];
+        sum += columns[row].length * (shared ? 2 : 3) / 2 + denseColumns.length + 8;
+      }
+      return sum;
     }
 
     /** Adds each column's products with a signal over these rows to its row of {@code out}. */

@@ -42,6 +42,12 @@ public final class Resolution {
 
   private static final double MODEL_ERROR = 0.15;
 
+  /**
+   * The lags at each end that are faded where rows are full. Undoing a slow input makes the errors
+   * fast, and cut off sharply those would leak into the slow cosines.
+   */
+  private static final int TAPERED_LAGS = 8;
+
   private final NormalEquations equations;
   private final Design design;
   private final int[] channels;
@@ -191,11 +197,16 @@ public final class Resolution {
   /** The power of each mixture's steps from lag to lag, which have no jump at the ends to leak. */
   private double[][] spectra(double[][] waveforms) {
     double[][] mixed = Dense.multiply(mixtures, waveforms);
+    int tapered = hasFullRows(design) ? TAPERED_LAGS : 0;
     for (int k = 0; k < mixed.length; k++) {
       double[] x = mixed[k];
-      mixed[k] =
-          spectrum(
-              IntStream.range(1, x.length).mapToDouble(i -> x[i] - x[i - 1]).toArray(), x.length);
+      double[] steps = IntStream.range(1, x.length).mapToDouble(i -> x[i] - x[i - 1]).toArray();
+      for (int i = 0; i < tapered; i++) {
+        double share = Math.pow(Math.sin(Math.PI / 2 * (i + 1) / (tapered + 1)), 2);
+        steps[i] *= share;
+        steps[steps.length - 1 - i] *= share;
+      }
+      mixed[k] = spectrum(steps, x.length);
     }
     return mixed;
   }
