@@ -3,6 +3,7 @@ package org.eventtemplates.estimate;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -55,6 +56,39 @@ class GlobalSearchTest {
     int lags = 12 + random.nextInt(Integer.getInteger("lags", 40) - 11);
     double phi = random.nextBoolean() ? 0 : 0.95 * random.nextDouble();
     NormalEquations equations = problem(random, lags, phi, seed % 2 == 0, STRENGTHS[seed % 5]);
+    assertBest(seed, equations, lags, phi);
+  }
+
+  static IntStream someSeeds() {
+    return IntStream.range(0, Integer.getInteger("problems", 50) / 4);
+  }
+
+  @ParameterizedTest
+  @MethodSource("someSeeds")
+  void norWithDurations(int seed) {
+    Random random = new Random(7919L * seed + 2);
+    random.nextDouble();
+    int lags = 12 + random.nextInt(Integer.getInteger("lags", 40) - 11);
+    double phi = random.nextBoolean() ? 0 : 0.95 * random.nextDouble();
+    double[][] data = Scenario.noise(1 + 3 * random.nextInt(3), 60 * lags, phi, random);
+    double[] wave = wave(random, lags);
+    Events.Builder events = new Events.Builder();
+    for (int t = 0; t < 57 * lags; t += lags + random.nextInt(2 * lags)) {
+      int duration = 1 + random.nextInt(lags);
+      events.add(t, "a").duration(duration);
+      for (int i = 0; i < duration * lags; i++) {
+        for (double[] channel : data) {
+          channel[t + i / lags + i % lags] += STRENGTHS[seed % 5] * wave[i % lags] / 4;
+        }
+      }
+    }
+    List<Term> terms = Arrays.asList(Term.of("a", Window.ofLags(0, lags - 1)).withDurations());
+    Design design =
+        Design.of(events.build(), Runs.of(60 * lags), new BitSet(), terms, Drift.CONSTANT);
+    assertBest(seed, NormalEquations.of(design, Signal.of(data), Monitor.SILENT), lags, phi);
+  }
+
+  private static void assertBest(int seed, NormalEquations equations, int lags, double phi) {
     NoiseModel noise = NoiseModel.ar1(1, phi);
     Fit fit = Estimators.sureKernel(3, true).fit(equations, noise, Monitor.SILENT);
     Loss risk = new Loss(equations, noise);

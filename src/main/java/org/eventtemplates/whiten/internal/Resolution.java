@@ -63,7 +63,7 @@ public final class Resolution {
     this.channels = channels;
     double[] rss = equations.rss();
     scales = Arrays.stream(channels).mapToDouble(c -> 1 / Math.sqrt(rss[c])).toArray();
-    double[][] vectors = SymmetricEigen.of(Dense.outer(waveforms(0, design.unknowns()))).rows();
+    double[][] vectors = SymmetricEigen.of(Dense.outer(forPatterns())).rows();
     mixtures =
         Stream.concat(
                 Arrays.stream(Dense.identity(channels.length)),
@@ -130,6 +130,19 @@ public final class Resolution {
       }
     }
     return out;
+  }
+
+  /**
+   * The waveforms whose strongest patterns are looked at. Where errors are fast, only the slow part
+   * has a say, or the patterns would be chosen for the very noise that is then taken for detail.
+   */
+  private double[][] forPatterns() {
+    double[][] waveforms = waveforms(0, design.unknowns());
+    int[] lengths = design.lengths();
+    int[] fewest = Arrays.stream(lengths).map(n -> rounded(FREE_NODES_OF_A_TERM, n)).toArray();
+    return hasFullRows(design)
+        ? Dense.transpose(new LagNodes(lengths, fewest).gather(Dense.transpose(waveforms)))
+        : waveforms;
   }
 
   /**
