@@ -34,8 +34,8 @@ final class SineModes {
   /** The sums along the lines of A⁻¹·W. */
   final BlockMatrix.LineSums[][] ratioSums;
 
-  /** Takes the terms that start at these rows; if {@code slow}, A is modelled from its inverse. */
-  SineModes(Loss risk, BlockMatrix inverse, int[] offsets, int length, boolean slow) {
+  /** Takes the terms that start at these rows. */
+  SineModes(Loss risk, BlockMatrix inverse, int[] offsets, int length) {
     this.terms = offsets.length;
     this.length = length;
     BlockMatrix[] matrices = {risk.ratio, inverse, risk.system.solver().blocks()};
@@ -65,12 +65,11 @@ final class SineModes {
     ols = Dense.zeros(count, Dense.columns(risk.ols));
     mixes = new double[count][];
     for (int k = 0; k < length; k++) {
-      SymmetricEigen eigen = SymmetricEigen.of(blocks[slow ? 1 : 0][k]);
+      SymmetricEigen eigen = SymmetricEigen.of(blocks[0][k]);
       for (int j = 0; j < terms; j++) {
         int i = k * terms + j;
         mixes[i] = eigen.rows()[j];
-        gram[i] =
-            Math.max(slow ? 1 / eigen.values()[j] : eigen.values()[j], 1e-9 * risk.system.scale());
+        gram[i] = Math.max(eigen.values()[j], 1e-9 * risk.system.scale());
         noise[i] = risk.noise * form(blocks[1][k], mixes[i]) * form(blocks[2][k], mixes[i]);
         for (int m = 0; m < terms; m++) {
           Vectors.add(ols[i], mixes[i][m], spectra[m][k], 0, ols[i].length);

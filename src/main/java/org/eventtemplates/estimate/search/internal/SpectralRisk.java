@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import org.eventtemplates.design.Design;
 import org.eventtemplates.linalg.Vectors;
 import org.eventtemplates.linalg.internal.BlockMatrix;
-import org.eventtemplates.whiten.internal.Resolution;
 
 /**
  * A model of {@link Loss} for a symmetric kernel of n taps, at O(n·P·M·C) a kernel. It shows the
@@ -25,14 +24,10 @@ final class SpectralRisk {
   /** The norm of the part of A that is ignored, as a share of A's. */
   final double leakage;
 
-  /** Whether the inputs are slow, so that A leaks between frequencies far more than its inverse. */
-  final boolean slow;
-
   private final List<ModeHalf> halves = new ArrayList<>();
 
   SpectralRisk(Loss risk, Design design, boolean costly) {
     int[] lengths = design.lengths();
-    slow = Resolution.hasFullRows(design) && risk.system.nullSpace().length == 0;
     BlockMatrix inverse = risk.system.solver().inverseBlocks();
     for (int length : Arrays.stream(lengths).distinct().toArray()) {
       int[] offsets =
@@ -40,7 +35,7 @@ final class SpectralRisk {
               .filter(m -> lengths[m] == length)
               .map(design::offset)
               .toArray();
-      SineModes modes = new SineModes(risk, inverse, offsets, length, slow);
+      SineModes modes = new SineModes(risk, inverse, offsets, length);
       groups.add(modes);
       EdgeNoise edgeNoise = new EdgeNoise(modes.ratioSums, risk.noise);
       for (int parity = 0; parity < Math.min(2, length); parity++) {

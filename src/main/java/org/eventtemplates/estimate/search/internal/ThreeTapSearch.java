@@ -164,11 +164,7 @@ final class ThreeTapSearch {
    */
   private double[][] audit(Candidate best) {
     Estimate there = search.model.estimate(best.kernel);
-    double miss = best.loss < search.risk.energy ? best.loss - there.loss() : 0;
-    // With slow inputs the best kernel passes so little noise that its share says nothing of
-    // others.
-    ToDoubleFunction<Estimate> bias =
-        other -> miss == 0 ? 0 : miss / Math.max(there.trace, search.model.slow ? other.trace : 0);
+    double bias = best.loss < search.risk.energy ? (best.loss - there.loss()) / there.trace : 0;
     double target = Math.min(best.loss, search.risk.energy);
     List<Doubt> doubts = new ArrayList<>();
     double[][] exact = new double[estimates.length][];
@@ -181,13 +177,7 @@ final class ThreeTapSearch {
           double likely =
               (0.1 + 3 * search.model.leakage)
                   / Math.sqrt(estimate.modes * search.risk.ols[0].length);
-          doubts.add(
-              new Doubt(
-                  r,
-                  c,
-                  (estimate.loss() - target) / estimate.trace
-                      + bias.applyAsDouble(estimate)
-                      - likely));
+          doubts.add(new Doubt(r, c, (estimate.loss() - target) / estimate.trace + bias - likely));
         }
       }
     }
@@ -210,9 +200,7 @@ final class ThreeTapSearch {
                   search.exact(family.kernel(coordinates(batch.get(i).at))));
       for (Doubt doubt : batch) {
         Estimate estimate = estimates[doubt.at[0]][doubt.at[1]];
-        double error =
-            (exact[doubt.at[0]][doubt.at[1]] - estimate.loss()) / estimate.trace
-                - bias.applyAsDouble(estimate);
+        double error = (exact[doubt.at[0]][doubt.at[1]] - estimate.loss()) / estimate.trace - bias;
         scatter = Math.max(scatter, Double.isFinite(error) ? Math.abs(error) : 0);
       }
     }
