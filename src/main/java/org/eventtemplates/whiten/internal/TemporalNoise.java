@@ -21,7 +21,7 @@ public final class TemporalNoise {
   private static final int ENOUGH_ROWS = 1 << 14;
 
   /** The unknowns for each row from which the errors of a first fit show in its residual. */
-  private static final double CROWDED = 0.01;
+  private static final double CROWDED = 0.005;
 
   /** If a spectrum is wrong by no more than this range of factors, a fit loses under 1 %. */
   private static final double ALIKE = 1.2;
@@ -54,7 +54,12 @@ public final class TemporalNoise {
     TemporalNoise noise = new TemporalNoise(design.time, data.channels(), BurstWeights.NONE);
     noise.residual = design.detrended(data);
     noise.learnColour();
-    int rounds = design.size() > CROWDED * design.time.rows() ? 2 : 1;
+    // Slots that are wider than the nodes ask for make a fit no less sure.
+    double rows =
+        (double) design.time.rows()
+            * design.time.width
+            / BinnedTime.width(design.time.design, design.nodes());
+    int rounds = design.size() > CROWDED * rows ? 2 : 1;
     if (weigh && rounds > 1) {
       // Or the first fit would take an artefact at one event for a response, and excuse it ever
       // after.

@@ -4,6 +4,8 @@ import ij.gui.GUI;
 import ij.gui.GenericDialog;
 import java.awt.Dimension;
 import java.awt.EventQueue;
+import java.awt.Font;
+import java.awt.Insets;
 import java.awt.Window;
 import java.awt.event.ActionEvent;
 import java.awt.event.KeyEvent;
@@ -31,6 +33,9 @@ public final class HelpWindow {
     EventQueue.invokeLater(
         () -> {
           JEditorPane text = new JEditorPane("text/html", html);
+          text.putClientProperty(JEditorPane.HONOR_DISPLAY_PROPERTIES, true);
+          text.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 13));
+          text.setMargin(new Insets(0, 12, 12, 12));
           text.setEditable(false);
           text.setCaretPosition(0);
           JScrollPane pane = new JScrollPane(text);
