@@ -4,9 +4,9 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.eventtemplates.design.Design;
 import org.eventtemplates.design.NormalEquations;
@@ -42,7 +42,7 @@ public final class BinnedDesign {
   private final int tails;
   private final boolean refitsAll;
   private final int[] driftOffsets;
-  private final Map<TimePiece, Rows> kept = new HashMap<>();
+  private final Map<TimePiece, Rows> kept = new ConcurrentHashMap<>();
   private long entries;
 
   /** The pieces past that limit, which are kept while they are in hand. */
@@ -124,18 +124,20 @@ public final class BinnedDesign {
   }
 
   /** A piece's rows, lead included. */
-  synchronized Rows rows(TimePiece piece) {
+  Rows rows(TimePiece piece) {
+    // They are made outside the lock, which a thread that waits for helpers must not hold.
     Rows rows = kept.get(piece);
-    if (rows == null) {
-      rows = new Rows(piece);
-      entries += rows.entries();
-      kept.put(piece, rows);
-      if (entries > KEPT_ENTRIES) {
-        passing.add(piece);
-      }
-      if (passing.size() > BinnedSignal.PIECES_AT_ONCE) {
-        kept.remove(passing.remove());
-      }
+    return rows != null ? rows : keep(piece, new Rows(piece));
+  }
+
+  private synchronized Rows keep(TimePiece piece, Rows rows) {
+    entries += rows.entries();
+    kept.put(piece, rows);
+    if (entries > KEPT_ENTRIES) {
+      passing.add(piece);
+    }
+    if (passing.size() > BinnedSignal.PIECES_AT_ONCE) {
+      kept.remove(passing.remove());
     }
     return rows;
   }

@@ -31,8 +31,6 @@ final class FreeEnds {
   /** The identity less the products between those. Rows between the lags have one mode more. */
   private final double[][] missing;
 
-  private final ThreadLocal<double[][]> scratches;
-
   FreeEnds(ModeHalf half, int taps) {
     this.half = half;
     SineModes modes = half.modes;
@@ -56,11 +54,10 @@ final class FreeEnds {
         missing[i][j] = ((i - j) / terms % 2 == 0 ? 2.0 : -2.0) / (modes.length + 1);
       }
     }
-    scratches = ThreadLocal.withInitial(() -> Dense.zeros(2 * edges.length, half.own.length));
   }
 
   void add(ModeHalf.Gains gains, Estimate sum) {
-    double[][] capacitance = weighted(gains.kept);
+    double[][] capacitance = weighted(gains, gains.kept);
     Dense.add(capacitance, 1, missing);
     Optional<Cholesky> factor = Cholesky.inPlace(capacitance);
     if (!factor.isPresent()) {
@@ -73,7 +70,7 @@ final class FreeEnds {
     double[][] sums = project(gains, sum.channels);
     double[][] amounts = Dense.multiply(inverse, Arrays.copyOf(sums, size));
     double[][] costs =
-        Dense.multiply(weighted(Vectors.multiply(weights, gains.pull, gains.pull)), amounts);
+        Dense.multiply(weighted(gains, Vectors.multiply(weights, gains.pull, gains.pull)), amounts);
     Dense.add(costs, -2, Arrays.copyOfRange(sums, size, 2 * size));
     sum.distance += Dense.inner(amounts, costs);
     for (int m = 0; sum.channels != null && m < size; m++) {
@@ -83,7 +80,7 @@ final class FreeEnds {
       sum.trace += 2 * sharedNoise(inverse, gains.pull);
     }
     Vectors.multiply(weights, Vectors.multiply(weights, weights, half.gram), half.noise);
-    sum.trace += 2 * Dense.inner(inverse, weighted(weights));
+    sum.trace += 2 * Dense.inner(inverse, weighted(gains, weights));
     sum.modes += size;
   }
 
@@ -109,8 +106,8 @@ final class FreeEnds {
   }
 
   /** edges·diag(weights)·edgesᵀ. */
-  private double[][] weighted(double[] weights) {
-    double[][] scaled = scratches.get();
+  private double[][] weighted(ModeHalf.Gains gains, double[] weights) {
+    double[][] scaled = gains.rows(2 * edges.length);
     double[][] out = Dense.zeros(edges.length, edges.length);
     for (int from = 0; from < edges.length; from += BLOCK) {
       int to = Math.min(edges.length, from + BLOCK);
@@ -133,7 +130,7 @@ final class FreeEnds {
 
   /** edges·diag(pull·gram)·ols, and under it edges·diag(pull·lost)·ols. */
   private double[][] project(ModeHalf.Gains gains, int[] channels) {
-    double[][] scaled = scratches.get();
+    double[][] scaled = gains.rows(2 * edges.length);
     Vectors.multiply(gains.spare, gains.pull, half.gram);
     Vectors.multiply(gains.other, gains.pull, gains.lost);
     for (int m = 0; m < edges.length; m++) {

@@ -2,7 +2,10 @@ package org.eventtemplates.estimate.search.internal;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
 import org.eventtemplates.estimate.search.internal.SpectralRisk.Estimate;
 import org.eventtemplates.linalg.Dense;
@@ -30,7 +33,9 @@ final class ModeHalf {
   final double[][] olsByMode;
 
   private final double[] energy;
-  private final ThreadLocal<Gains> scratches;
+
+  /** Not one for each thread: a thread that waits for helpers may be handed another kernel. */
+  private final Queue<Gains> idle = new ConcurrentLinkedQueue<>();
 
   /** By the number of taps: each mode's gain from each pair of taps, from the outermost in. */
   private final Map<Integer, double[][]> cosines = new ConcurrentHashMap<>();
@@ -49,12 +54,11 @@ final class ModeHalf {
     energy = Arrays.stream(own).mapToDouble(i -> modes.energy[i]).toArray();
     olsByMode = Arrays.stream(own).mapToObj(i -> modes.ols[i]).toArray(double[][]::new);
     ols = Dense.transpose(olsByMode);
-    scratches = ThreadLocal.withInitial(() -> new Gains(own.length));
   }
 
   void add(double[] kernel, boolean freeEnds, Estimate sum) {
     boolean penalised = modes.length >= kernel.length;
-    Gains gains = scratches.get();
+    Gains gains = Optional.ofNullable(idle.poll()).orElseGet(() -> new Gains(own.length));
     respond(penalised ? kernel : new double[1], gains);
     sum.distance += Vectors.dot(Vectors.multiply(gains.spare, gains.lost, gains.lost), energy);
     for (int c = 0; sum.channels != null && c < sum.channels.length; c++) {
@@ -66,6 +70,7 @@ final class ModeHalf {
     if (freeEnds && penalised && kernel.length > 1) {
       ends.computeIfAbsent(kernel.length, taps -> new FreeEnds(this, taps)).add(gains, sum);
     }
+    idle.add(gains);
   }
 
   private void respond(double[] kernel, Gains gains) {
@@ -97,6 +102,7 @@ final class ModeHalf {
     final double[] lost;
     final double[] spare;
     final double[] other;
+    private double[][] rows = new double[0][];
 
     private Gains(int modes) {
       kept = new double[modes];
@@ -104,6 +110,12 @@ final class ModeHalf {
       lost = new double[modes];
       spare = new double[modes];
       other = new double[modes];
+    }
+
+    /** Room for so many rows over the modes. */
+    double[][] rows(int count) {
+      rows = rows.length == count ? rows : Dense.zeros(count, kept.length);
+      return rows;
     }
   }
 }
