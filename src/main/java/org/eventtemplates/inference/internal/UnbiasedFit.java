@@ -26,7 +26,9 @@ final class UnbiasedFit {
   final double squaredCorrelation;
 
   UnbiasedFit(NormalEquations equations, LagNodes nodes, DoubleConsumer progress) {
-    BinnedTime time = BinnedTime.coarse(equations.design(), nodes, equations.channels());
+    // The fastest cosines have little weight in a test, so a slot may span a whole step of the
+    // nodes.
+    BinnedTime time = BinnedTime.of(equations.design(), nodes, equations.channels(), 1);
     BinnedDesign design = new BinnedDesign(time, nodes, true);
     BinnedSignal data = design.data(equations).held();
     noisy = ChannelSample.noisy(equations);

@@ -20,7 +20,7 @@ public final class BinnedTime {
   private static final int SHORTEST_BLOCK = 16;
   private static final int LONGEST_BLOCK = 128;
 
-  /** The rows that coarse slots must leave. */
+  /** The rows that wider slots must leave. */
   private static final int PLENTY_OF_ROWS = 1 << 14;
 
   /** Limits on a piece: its rows, and the samples of all channels that a movie holds for it. */
@@ -87,17 +87,13 @@ public final class BinnedTime {
     return 2 * usual > window ? Math.max(SHORTEST_BLOCK, usual - 1) / 2 : MOST_ORDER;
   }
 
-  /** Slots of half the distance between the closest nodes. */
-  public static BinnedTime of(Design design, LagNodes nodes, int channels) {
-    return new BinnedTime(design, width(design, nodes), channels);
-  }
-
   /**
-   * The same for a test, whose slots in a long recording may span that whole distance. It then has
-   * less power in the fastest cosines, which have little weight in it.
+   * Slots of half the distance between the closest nodes, or in a long recording of up to a greater
+   * share of it. That costs some precision in the fastest cosines.
    */
-  public static BinnedTime coarse(Design design, LagNodes nodes, int channels) {
-    int widest = Math.min((int) closest(design, nodes), design.usedSamples() / PLENTY_OF_ROWS);
+  public static BinnedTime of(Design design, LagNodes nodes, int channels, double share) {
+    int widest =
+        Math.min((int) (share * closest(design, nodes)), design.usedSamples() / PLENTY_OF_ROWS);
     return new BinnedTime(design, Math.max(width(design, nodes), widest), channels);
   }
 

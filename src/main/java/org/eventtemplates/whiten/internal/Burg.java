@@ -14,6 +14,9 @@ final class Burg {
   /** Values past which more change the estimate by about a percent. */
   private static final int ENOUGH_VALUES = 1 << 17;
 
+  /** More channels than this are dear to read, and vary enough to make up for half the rows. */
+  private static final int MANY = 96;
+
   /** The rows of one stretch, in longest filters. */
   private static final int STRETCH = 12;
 
@@ -63,7 +66,8 @@ final class Burg {
       BinnedSignal residual, double[] scales, BurstWeights bursts, double independent) {
     BinnedTime time = residual.time;
     int channels = residual.channels();
-    List<TimePiece> pieces = time.pieces(ENOUGH_VALUES / Math.min(channels, 4));
+    List<TimePiece> pieces =
+        time.pieces(ENOUGH_VALUES / Math.min(channels, channels > MANY ? 8 : 4));
     int rows = pieces.stream().mapToInt(piece -> piece.rows).sum();
     // With more values than are needed, each stretch of time takes a few of the channels in turn.
     int taken = Math.max(1, Math.min(channels, ENOUGH_VALUES / rows));

@@ -32,6 +32,9 @@ final class WhitenedRecording {
   /** The windows of the residual in which its dispersion is measured. */
   private static final int DISPERSION_WINDOWS = 128;
 
+  /** The share of the nodes' spacing that a slot may span in a long recording. */
+  private static final double WIDEST_SLOT = 2.0 / 3;
+
   final BinnedDesign design;
   final TermSections sections;
 
@@ -77,7 +80,7 @@ final class WhitenedRecording {
     LagNodes nodes = nodes(equations, families);
     design =
         new BinnedDesign(
-            BinnedTime.of(equations.design(), nodes, equations.channels()),
+            BinnedTime.of(equations.design(), nodes, equations.channels(), WIDEST_SLOT),
             nodes,
             model.isFromResidual() || model.phi() != 0);
     sections = new TermSections(design, families);
