@@ -42,10 +42,10 @@ class GlobalSearchTest {
   private static final double[] STRENGTHS = {30, 3, 1, 0.3, 0};
 
   static IntStream seeds() {
-    // The last five hold basins that the grid or the model of the risk hides.
+    // The last six hold basins that the grid or the model of the risk hides.
     return IntStream.concat(
         IntStream.range(0, Integer.getInteger("problems", 50)),
-        IntStream.of(126, 154, 158, 173, 297));
+        IntStream.of(98, 126, 154, 158, 173, 297));
   }
 
   @ParameterizedTest
@@ -60,7 +60,9 @@ class GlobalSearchTest {
   }
 
   static IntStream someSeeds() {
-    return IntStream.range(0, Integer.getInteger("problems", 50) / 4);
+    // In the last two the model's curvature misleads, and a basin is hidden.
+    return IntStream.concat(
+        IntStream.range(0, Integer.getInteger("problems", 50) / 4), IntStream.of(44, 49));
   }
 
   @ParameterizedTest

@@ -7,6 +7,7 @@ import org.eventtemplates.linalg.Cholesky;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.SymmetricEigen;
 import org.eventtemplates.linalg.Vectors;
+import org.eventtemplates.linalg.internal.CosineTransform;
 
 /**
  * What the rows that a valid convolution lacks change in the {@link SpectralRisk} of some modes. A
@@ -20,9 +21,10 @@ final class FreeEnds {
   private static final int MANY_CHANNELS = 32;
 
   private final ModeHalf half;
+
   private final int depth;
 
-  /** Each frequency's sine in each of those rows, as [row][frequency]. */
+  /** Each frequency's cosine in each of those rows, as [row][frequency]. */
   private final double[][] ends;
 
   /** Each mode's value there, as [row × term][mode]. */
@@ -33,25 +35,30 @@ final class FreeEnds {
 
   FreeEnds(ModeHalf half, int taps) {
     this.half = half;
-    SineModes modes = half.modes;
+    CosineModes modes = half.modes;
     int terms = modes.terms;
+    boolean between = taps % 2 == 0;
     depth = taps / 2;
     ends = Dense.zeros(depth, modes.length);
     edges = Dense.zeros(depth * terms, half.own.length);
-    missing = Dense.zeros(edges.length, edges.length);
-    for (int row = 0; row < depth; row++) {
-      double place = row + (taps % 2 == 1 ? 1 : 0.5);
+    // A row on the mirror itself is shared with the image, so it counts half as much as others.
+    double[] weights = new double[depth];
+    Arrays.setAll(weights, row -> between && row == 0 ? 1 : Math.sqrt(2));
+    for (int row = 0; row < weights.length; row++) {
       for (int i = 0; i < half.own.length; i++) {
         int k = half.own[i] / terms;
-        ends[row][k] = 2 * Math.sin(place * modes.frequency(k)) / Math.sqrt(modes.length + 1);
+        double wave = Math.cos((between ? row : row + 0.5) * modes.frequency(k));
+        ends[row][k] = weights[row] * CosineTransform.scale(k, modes.length) * wave;
         for (int m = 0; m < terms; m++) {
           edges[row * terms + m][i] = ends[row][k] * modes.mixes[half.own[i]][m];
         }
       }
     }
-    for (int i = 0; taps % 2 == 0 && modes.length % 2 == half.parity && i < edges.length; i++) {
+    missing = Dense.zeros(edges.length, edges.length);
+    for (int i = 0; between && modes.length % 2 == half.parity && i < edges.length; i++) {
       for (int j = i % terms; j < edges.length; j += terms) {
-        missing[i][j] = ((i - j) / terms % 2 == 0 ? 2.0 : -2.0) / (modes.length + 1);
+        double sign = (i - j) / terms % 2 == 0 ? 1 : -1;
+        missing[i][j] = sign * weights[i / terms] * weights[j / terms] / modes.length;
       }
     }
   }
@@ -76,11 +83,11 @@ final class FreeEnds {
     for (int m = 0; sum.channels != null && m < size; m++) {
       Vectors.addProducts(sum.distances, amounts[m], costs[m], 0, sum.channels.length);
     }
-    if (half.costly || depth > 1) {
-      sum.trace += 2 * sharedNoise(inverse, gains.pull);
-    }
     Vectors.multiply(weights, Vectors.multiply(weights, weights, half.gram), half.noise);
-    sum.trace += 2 * Dense.inner(inverse, weighted(gains, weights));
+    double added =
+        2 * (Dense.inner(inverse, weighted(gains, weights)) + sharedNoise(inverse, gains.pull));
+    sum.trace += added;
+    sum.endTrace += added;
     sum.modes += size;
   }
 
@@ -100,7 +107,7 @@ final class FreeEnds {
       for (int k = half.parity, i = 0; k < half.modes.length; k += 2, i += terms) {
         curves[row][k] *= Vectors.sum(pull, i, i + terms) / terms;
       }
-      sum += eigen.values()[row] * half.edgeNoise.beyondDiagonal(curves[row]);
+      sum += eigen.values()[row] * half.modes.edgeNoise.beyondDiagonal(curves[row]);
     }
     return sum;
   }

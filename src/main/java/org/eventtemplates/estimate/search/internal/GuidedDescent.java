@@ -47,13 +47,24 @@ final class GuidedDescent {
     return value;
   }
 
-  /** Goes on until less than a share of the value is left to gain; false if the model misleads. */
-  boolean descend(double tolerance) {
+  /** A descent of the exact function alone, from where this one stands. */
+  Newton onExact() {
+    return new Newton(exact, parallel, guide);
+  }
+
+  /**
+   * Goes on until less than a share of the value is left to gain, or too little to beat a rival's
+   * value; false if the model misleads.
+   */
+  boolean descend(double tolerance, double rival) {
     for (int round = 0; round < MOST_ROUNDS; round++) {
       Newton step = new Newton(corrected(), false, guide).descend(tolerance / 10, MODEL_STEPS);
       double expected = 1 - step.value() / value;
       if (!(expected >= tolerance / 10)) {
         return expected < tolerance;
+      }
+      if (value - 3 * expected * value > rival) {
+        return true;
       }
       double found = exact.applyAsDouble(step.point());
       if (!(found < value)) {

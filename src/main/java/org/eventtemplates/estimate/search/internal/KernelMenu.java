@@ -146,13 +146,16 @@ public final class KernelMenu {
         grid.add(Arrays.stream(point).map(KernelFamily::coordinate).toArray());
       }
     }
-    double[][] clamped = new double[grid.size()][];
+    double[][] mirrored = new double[grid.size()][];
     Parallel.forEach(
-        clamped.length,
-        i -> clamped[i] = losses(search.model.clamped(family.kernel(grid.get(i)), all), all));
+        mirrored.length,
+        i -> mirrored[i] = losses(search.model.mirrored(family.kernel(grid.get(i)), all), all));
     List<double[]> starts = new ArrayList<>();
-    Arrays.stream(all).map(c -> least(clamped, c)).distinct().forEach(i -> starts.add(grid.get(i)));
-    // Clamped ends do most wrong to the strong smoothers, which leave straight lines free.
+    Arrays.stream(all)
+        .map(c -> least(mirrored, c))
+        .distinct()
+        .forEach(i -> starts.add(grid.get(i)));
+    // Mirrored ends do most wrong to the strong smoothers, which leave straight lines free.
     Arrays.stream(search.ladder(KernelSearch.SMOOTHING))
         .forEach(x -> starts.add(new double[] {0, x}));
     double[][] modelled = modelled(starts);

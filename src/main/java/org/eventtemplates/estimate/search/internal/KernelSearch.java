@@ -57,7 +57,7 @@ public final class KernelSearch {
     progress();
     this.risk = risk;
     costly = isCostly(design);
-    model = new SpectralRisk(risk, design, costly);
+    model = new SpectralRisk(risk, design);
     unit = Math.sqrt(risk.system.scale());
     longest = design.longestWindow();
     parallel = risk.system.solver().allowsParallelSolves();
@@ -178,7 +178,7 @@ public final class KernelSearch {
     KernelFamily family = KernelFamily.multiplesOf(SMOOTHING, unit);
     return Arrays.stream(ladder(SMOOTHING))
         .mapToObj(x -> family.kernel(new double[] {x}))
-        .mapToDouble(kernel -> model.clamped(kernel, null).loss() - model.loss(kernel))
+        .mapToDouble(kernel -> model.mirrored(kernel, null).loss() - model.loss(kernel))
         .reduce(0, Math::max);
   }
 
@@ -233,9 +233,22 @@ public final class KernelSearch {
             parallel,
             basin.descent,
             descent.value());
-    return guided.descend(Math.max(tolerance, TOLERANCE / 100))
+    return guided.descend(Math.max(tolerance, TOLERANCE / 100), Double.POSITIVE_INFINITY)
         ? new Candidate(family.kernel(guided.point()), guided.value())
-        : finish(family, new Newton(exactOver(family), parallel, guided.point()), tolerance);
+        : finish(family, guided.onExact(), tolerance);
+  }
+
+  /** The exact minimum near a point, unless it becomes plain on the way that a rival is better. */
+  Candidate chase(KernelFamily family, double[] start, double rival) {
+    ToDoubleFunction<double[]> modelled = x -> model.loss(family.kernel(x));
+    Newton guide = new Newton(modelled, false, start).orient();
+    GuidedDescent guided =
+        new GuidedDescent(
+            exactOver(family), modelled, parallel, guide, exact(family.kernel(start)));
+    // The model's curvature is in doubt too, so a winner's last steps are the exact risk's own.
+    return guided.descend(TOLERANCE, rival) && guided.value() > (1 - TOLERANCE) * rival
+        ? new Candidate(family.kernel(guided.point()), guided.value())
+        : finish(family, guided.onExact(), TOLERANCE);
   }
 
   Candidate finish(KernelFamily family, Newton descent, double tolerance) {

@@ -11,15 +11,10 @@ import org.eventtemplates.estimate.search.internal.SpectralRisk.Estimate;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Vectors;
 
-/** The {@link SineModes} that are even, or odd, about the middle of the window. */
+/** The {@link CosineModes} that are even, or odd, about the middle of the window. */
 final class ModeHalf {
-  final SineModes modes;
+  final CosineModes modes;
   final int parity;
-
-  final EdgeNoise edgeNoise;
-
-  /** Whether exact values are too costly to make up for leaving that out with three taps. */
-  final boolean costly;
 
   /** The numbers of its modes among all. */
   final int[] own;
@@ -42,11 +37,9 @@ final class ModeHalf {
 
   private final Map<Integer, FreeEnds> ends = new ConcurrentHashMap<>();
 
-  ModeHalf(SineModes modes, int parity, EdgeNoise edgeNoise, boolean costly) {
-    this.costly = costly;
+  ModeHalf(CosineModes modes, int parity) {
     this.modes = modes;
     this.parity = parity;
-    this.edgeNoise = edgeNoise;
     own =
         IntStream.range(0, modes.gram.length).filter(i -> i / modes.terms % 2 == parity).toArray();
     gram = Arrays.stream(own).mapToDouble(i -> modes.gram[i]).toArray();

@@ -65,6 +65,16 @@ final class Newton {
     return this;
   }
 
+  /** Takes the axes of the Hessian where it stands, and stays there. */
+  Newton orient() {
+    double[] origin = point;
+    double before = value;
+    step(0);
+    point = origin;
+    value = before;
+    return this;
+  }
+
   /** One step; false when there is no more to gain. */
   private boolean step(double tolerance) {
     int n = point.length;

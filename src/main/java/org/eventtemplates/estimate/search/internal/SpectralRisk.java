@@ -12,21 +12,21 @@ import org.eventtemplates.linalg.internal.BlockMatrix;
  * A model of {@link Loss} for a symmetric kernel of n taps, at O(n·P·M·C) a kernel. It shows the
  * search where to look, and the exact risk has the last word.
  *
- * <p>Such a kernel's convolution T of a template that is mirrored at its ends, with a change of
- * sign, is diagonal in the sine basis. The valid convolution lacks T's first and last rows, which
- * takes a term of low rank off Tᵀ·T, among the even modes and among the odd ones. Woodbury's
- * identity puts that back exactly, so the window's edges are right; only the leakage of A and W
- * between frequencies is ignored.
+ * <p>Such a kernel's convolution T of a template that is mirrored at its ends is diagonal in the
+ * cosine basis. The valid convolution lacks T's first and last rows, which takes a term of low rank
+ * off Tᵀ·T, among the even modes and among the odd ones. Woodbury's identity puts that back
+ * exactly, so the window's edges are right; only the leakage of A and W between frequencies is
+ * ignored.
  */
 final class SpectralRisk {
-  final List<SineModes> groups = new ArrayList<>();
+  final List<CosineModes> groups = new ArrayList<>();
 
   /** The norm of the part of A that is ignored, as a share of A's. */
   final double leakage;
 
   private final List<ModeHalf> halves = new ArrayList<>();
 
-  SpectralRisk(Loss risk, Design design, boolean costly) {
+  SpectralRisk(Loss risk, Design design) {
     int[] lengths = design.lengths();
     BlockMatrix inverse = risk.system.solver().inverseBlocks();
     for (int length : Arrays.stream(lengths).distinct().toArray()) {
@@ -35,11 +35,10 @@ final class SpectralRisk {
               .filter(m -> lengths[m] == length)
               .map(design::offset)
               .toArray();
-      SineModes modes = new SineModes(risk, inverse, offsets, length);
+      CosineModes modes = new CosineModes(risk, inverse, offsets, length);
       groups.add(modes);
-      EdgeNoise edgeNoise = new EdgeNoise(modes.ratioSums, risk.noise);
       for (int parity = 0; parity < Math.min(2, length); parity++) {
-        halves.add(new ModeHalf(modes, parity, edgeNoise, costly));
+        halves.add(new ModeHalf(modes, parity));
       }
     }
     double kept = groups.stream().mapToDouble(modes -> Vectors.dot(modes.gram, modes.gram)).sum();
@@ -59,8 +58,8 @@ final class SpectralRisk {
     return estimate(kernel, channels, true);
   }
 
-  /** The far cheaper estimate for templates that are held at zero beyond their windows. */
-  Estimate clamped(double[] kernel, int[] channels) {
+  /** The far cheaper estimate for templates that are mirrored at the ends of their windows. */
+  Estimate mirrored(double[] kernel, int[] channels) {
     return estimate(kernel, channels, false);
   }
 
@@ -79,6 +78,10 @@ final class SpectralRisk {
     double distance;
     double trace;
     double modes;
+
+    /** The part of the trace term that free ends add. */
+    double endTrace;
+
     double[] distances;
     int[] channels;
 

@@ -14,7 +14,7 @@ import java.util.List;
  */
 final class ThreeTapGrid {
   /** The ratio between neighbouring values of q, and of p where there is no notch. */
-  private static final double RATIO = 2.2;
+  static final double RATIO = 2.2;
 
   /** The response above which a frequency is as good as removed. */
   private static final double STOP = 4;
@@ -37,10 +37,10 @@ final class ThreeTapGrid {
     length = model.groups.stream().mapToInt(group -> group.length).max().orElse(0);
     excess = new double[length + 2];
     depths = new double[length];
-    Arrays.setAll(depths, k -> 2 - 2 * Math.cos(Math.PI * (k + 1) / (length + 1)));
-    for (SineModes group : model.groups) {
+    Arrays.setAll(depths, k -> 2 - 2 * Math.cos(Math.PI * k / length));
+    for (CosineModes group : model.groups) {
       for (int i = 0; i < group.gram.length; i++) {
-        int bin = (int) Math.round(group.frequency(i / group.terms) / Math.PI * (length + 1));
+        int bin = 1 + (int) Math.round(group.frequency(i / group.terms) / Math.PI * length);
         excess[bin] += Math.max(0, group.energy[i] - group.noise[i]);
       }
     }

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.eventtemplates.estimate.search.internal.KernelSearch.Basin;
 import org.eventtemplates.estimate.search.internal.KernelSearch.Outcome;
 import org.eventtemplates.estimate.search.internal.SpectralRisk.Estimate;
+import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Parallel;
 
 /**
@@ -21,11 +22,7 @@ import org.eventtemplates.linalg.Parallel;
  */
 final class ThreeTapSearch {
   private static final int MOST_STARTS = 8;
-  private static final int LEAST_AUDITS = 2;
   private static final int BATCH = 16;
-
-  /** The scatter of the model's error, as a share of the trace term, up to which it is trusted. */
-  private static final double TRUSTED = 0.05;
 
   private final KernelSearch search;
   private final KernelFamily family;
@@ -33,8 +30,6 @@ final class ThreeTapSearch {
 
   /** The model at each point of the grid; null where the point cannot win. */
   private final Estimate[][] estimates;
-
-  private double scatter;
 
   ThreeTapSearch(KernelSearch search) {
     this.search = search;
@@ -54,25 +49,22 @@ final class ThreeTapSearch {
     double least = basins.stream().mapToDouble(basin -> basin.descent.value()).min().orElse(0);
     double tolerance = Math.min(10, search.risk.energy / least) * KernelSearch.TOLERANCE;
     Outcome outcome = search.settle(basins, Math.max(KernelSearch.TOLERANCE, tolerance));
-    double[][] exact = audit(outcome.best());
-    for (int[] at : lowest(exact)) {
-      if (!mayHoldBetter(at, exact[at[0]][at[1]], outcome)) {
-        continue;
-      }
-      if (search.costly && scatter <= TRUSTED) {
-        Basin basin = search.descendModel(family, coordinates(at));
-        Newton descent = new Newton(search.exactOver(family), search.parallel, basin.descent);
-        outcome.add(search.finish(basin, descent, KernelSearch.TOLERANCE));
-        outcome.finished.add(basin);
+    ModelAudit audit =
+        new ModelAudit(search, estimates, at -> family.kernel(coordinates(at)), outcome.best());
+    double[][] exact = Dense.copy(modelled);
+    double[][] likeliest = Dense.copy(modelled);
+    audit.fill(exact, likeliest);
+    outcome.trusted = audit.trusts();
+    for (int[] at : lowest(outcome.trusted ? exact : likeliest)) {
+      if (outcome.trusted) {
+        followModel(at, exact[at[0]][at[1]], audit.scatter(), outcome);
       } else {
-        Newton descent = new Newton(search.exactOver(family), search.parallel, coordinates(at));
-        outcome.add(search.finish(family, descent, KernelSearch.TOLERANCE));
+        followRisk(at, likeliest[at[0]][at[1]], outcome);
       }
     }
-    outcome.trusted = scatter <= TRUSTED;
     if (!outcome.trusted) {
-      outcome.add(search.bestMultiple(KernelSearch.RIDGE, KernelSearch.TOLERANCE));
-      outcome.add(search.bestMultiple(KernelSearch.SMOOTHING, KernelSearch.TOLERANCE));
+      outcome.add(
+          search.settle(search.modelMinima(KernelSearch.RIDGE), KernelSearch.TOLERANCE).best());
     }
     return outcome;
   }
@@ -115,21 +107,21 @@ final class ThreeTapSearch {
   }
 
   /**
-   * Takes the points in the order of their loss with clamped ends, less what an audit would allow
+   * Takes the points in the order of their loss with mirrored ends, less what an audit would allow
    * for the model's error. It stops where that is further behind than twice the most that free ends
    * have been seen to gain, along the smoothers or at any point.
    */
   private void scanPromising(List<int[]> open, double[][] values, double smoothed) {
-    Estimate[][] clamped = new Estimate[values.length][];
-    Arrays.setAll(clamped, r -> new Estimate[values[r].length]);
+    Estimate[][] mirrored = new Estimate[values.length][];
+    Arrays.setAll(mirrored, r -> new Estimate[values[r].length]);
     Parallel.forEach(
         open.size(),
         i -> {
           int[] at = open.get(i);
-          clamped[at[0]][at[1]] = search.model.clamped(family.kernel(coordinates(at)), null);
+          mirrored[at[0]][at[1]] = search.model.mirrored(family.kernel(coordinates(at)), null);
         });
     ToDoubleFunction<int[]> hope =
-        at -> clamped[at[0]][at[1]].loss() - 3 * TRUSTED * clamped[at[0]][at[1]].trace;
+        at -> mirrored[at[0]][at[1]].loss() - 3 * ModelAudit.TRUSTED * mirrored[at[0]][at[1]].trace;
     open.sort(Comparator.comparingDouble(hope));
     double gain = search.mostGainedByEnds();
     double least = smoothed;
@@ -140,71 +132,40 @@ final class ThreeTapSearch {
       List<int[]> batch = open.subList(done, Math.min(open.size(), done + BATCH));
       estimate(batch, values);
       for (int[] at : batch) {
-        gain = Math.max(gain, clamped[at[0]][at[1]].loss() - values[at[0]][at[1]]);
+        gain = Math.max(gain, mirrored[at[0]][at[1]].loss() - values[at[0]][at[1]]);
         least = Math.min(least, values[at[0]][at[1]]);
       }
     }
   }
 
-  /** Whether a descent from an audited point could end below the best minimum so far. */
-  private boolean mayHoldBetter(int[] at, double exact, Outcome outcome) {
+  /**
+   * Finishes the model's basin around an audited point, if it is new and might hold the best. A
+   * point from which the model slides far off to a known basin may lie in one that the model lacks.
+   */
+  private void followModel(int[] at, double exact, double scatter, Outcome outcome) {
     Estimate estimate = estimates[at[0]][at[1]];
-    if (scatter > TRUSTED) {
-      // The bottom of a narrow basin can lie this far below the grid's nearest point.
-      return exact - 0.3 * estimate.trace < outcome.best().loss;
-    }
     Basin basin = search.descendModel(family, coordinates(at));
     double depth = estimate.loss() - basin.descent.value();
-    return outcome.finished.stream().noneMatch(basin::repeats)
-        && exact - 1.5 * depth - 0.2 * scatter * estimate.trace < outcome.best().loss;
+    double hope = exact - scatter * estimate.trace;
+    if (outcome.finished.stream().anyMatch(basin::repeats)) {
+      if (hope < outcome.best().loss
+          && Math.abs(basin.descent.point()[1] - coordinates(at)[1])
+              > Math.log(ThreeTapGrid.RATIO)) {
+        followRisk(at, exact, outcome);
+      }
+    } else if (hope - 1.5 * depth < outcome.best().loss) {
+      Newton descent = new Newton(search.exactOver(family), search.parallel, basin.descent);
+      outcome.add(search.finish(basin, descent, KernelSearch.TOLERANCE));
+      outcome.finished.add(basin);
+    }
   }
 
-  /**
-   * Exact losses at the grid points that are in doubt, the most doubtful first; infinite elsewhere.
-   */
-  private double[][] audit(Candidate best) {
-    Estimate there = search.model.estimate(best.kernel);
-    double bias = best.loss < search.risk.energy ? (best.loss - there.loss()) / there.trace : 0;
-    double target = Math.min(best.loss, search.risk.energy);
-    List<Doubt> doubts = new ArrayList<>();
-    double[][] exact = new double[estimates.length][];
-    for (int r = 0; r < estimates.length; r++) {
-      exact[r] = unknown(estimates[r].length);
-      for (int c = 0; c < estimates[r].length; c++) {
-        Estimate estimate = estimates[r][c];
-        if (estimate != null && Double.isFinite(estimate.loss())) {
-          // Leakage adds a random error to each mode in each channel, which averages out over many.
-          double likely =
-              (0.1 + 3 * search.model.leakage)
-                  / Math.sqrt(estimate.modes * search.risk.ols[0].length);
-          doubts.add(new Doubt(r, c, (estimate.loss() - target) / estimate.trace + bias - likely));
-        }
-      }
+  /** Descends from a point itself, as the model's basins need not be those of the exact risk. */
+  private void followRisk(int[] at, double likeliest, Outcome outcome) {
+    // The bottom of a narrow basin can lie this far below the grid's nearest point.
+    if (likeliest - 0.3 * estimates[at[0]][at[1]].trace < outcome.best().loss) {
+      outcome.add(search.chase(family, coordinates(at), outcome.best().loss));
     }
-    doubts.sort(Comparator.comparingDouble(doubt -> doubt.lead));
-    for (int done = 0, end; done < doubts.size(); done = end) {
-      int most = Math.min(doubts.size(), search.affordable(scatter <= TRUSTED));
-      end = Math.max(done, Math.min(most, LEAST_AUDITS));
-      while (end < most && doubts.get(end).lead < 3 * scatter) {
-        end++;
-      }
-      if (end == done) {
-        break;
-      }
-      List<Doubt> batch = doubts.subList(done, end);
-      Parallel.forEach(
-          batch.size(),
-          search.parallel,
-          i ->
-              exact[batch.get(i).at[0]][batch.get(i).at[1]] =
-                  search.exact(family.kernel(coordinates(batch.get(i).at))));
-      for (Doubt doubt : batch) {
-        Estimate estimate = estimates[doubt.at[0]][doubt.at[1]];
-        double error = (exact[doubt.at[0]][doubt.at[1]] - estimate.loss()) / estimate.trace - bias;
-        scatter = Math.max(scatter, Double.isFinite(error) ? Math.abs(error) : 0);
-      }
-    }
-    return exact;
   }
 
   /**
@@ -244,18 +205,5 @@ final class ThreeTapSearch {
     double[] values = new double[count];
     Arrays.fill(values, Double.POSITIVE_INFINITY);
     return values;
-  }
-
-  /**
-   * A grid point, and the share of its trace term by which the best kernel is safely ahead of it.
-   */
-  private static final class Doubt {
-    private final int[] at;
-    private final double lead;
-
-    Doubt(int row, int column, double lead) {
-      this.at = new int[] {row, column};
-      this.lead = lead;
-    }
   }
 }

@@ -48,7 +48,7 @@ class LongKernelTest {
   void theModelIsExactForSeparateEventsInWhiteNoise(int lags, int channels) {
     NormalEquations equations = equations(lags, lags, channels, 0);
     Loss risk = new Loss(equations, NoiseModel.white(1));
-    SpectralRisk model = new SpectralRisk(risk, equations.design(), false);
+    SpectralRisk model = new SpectralRisk(risk, equations.design());
     Random random = new Random(2);
     for (int taps = 1; taps <= 9; taps++) {
       double[] kernel = new double[taps];

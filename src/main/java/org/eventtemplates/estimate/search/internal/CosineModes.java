@@ -6,14 +6,15 @@ import org.eventtemplates.linalg.Parallel;
 import org.eventtemplates.linalg.SymmetricEigen;
 import org.eventtemplates.linalg.Vectors;
 import org.eventtemplates.linalg.internal.BlockMatrix;
-import org.eventtemplates.linalg.internal.SineTransform;
+import org.eventtemplates.linalg.internal.CosineTransform;
 
 /**
- * The risk's ingredients for M terms of one length L, in the basis of the discrete sine transform.
- * There a Toeplitz block is close to diagonal, so only the M × M coupling between the terms at each
- * frequency is kept, and that is diagonalized. Mode {@code k * M + j} has frequency k.
+ * The risk's ingredients for M terms of one length L, in the basis of the discrete cosine
+ * transform. There a Toeplitz block is close to diagonal, so only the M × M coupling between the
+ * terms at each frequency is kept, and that is diagonalized. Mode {@code k * M + j} has frequency
+ * k.
  */
-final class SineModes {
+final class CosineModes {
   final int terms;
   final int length;
 
@@ -31,11 +32,11 @@ final class SineModes {
   /** How each mode mixes the terms. */
   final double[][] mixes;
 
-  /** The sums along the lines of A⁻¹·W. */
-  final BlockMatrix.LineSums[][] ratioSums;
+  /** What the diagonal leaves out of the noise. */
+  final EdgeNoise edgeNoise;
 
   /** Takes the terms that start at these rows. */
-  SineModes(Loss risk, BlockMatrix inverse, int[] offsets, int length) {
+  CosineModes(Loss risk, BlockMatrix inverse, int[] offsets, int length) {
     this.terms = offsets.length;
     this.length = length;
     BlockMatrix[] matrices = {risk.ratio, inverse, risk.system.solver().blocks()};
@@ -47,15 +48,15 @@ final class SineModes {
           sums[i] = matrices[i].lineSums(offsets, length);
           blocks[2 - i] = atEachFrequency(sums[i]);
         });
-    ratioSums = sums[0];
+    edgeNoise = new EdgeNoise(sums[0], risk.noise);
     double[][][] spectra = new double[terms][][];
-    SineTransform transform = new SineTransform(length + 1);
+    CosineTransform transform = new CosineTransform(length);
     Parallel.forEach(
         terms,
         m -> {
           double[][] waves =
               Dense.transpose(Arrays.copyOfRange(risk.ols, offsets[m], offsets[m] + length));
-          Arrays.setAll(waves, c -> transform.sines(waves[c]));
+          Arrays.setAll(waves, c -> transform.coefficients(waves[c]));
           spectra[m] = Dense.transpose(waves);
         });
     int count = terms * length;
@@ -81,7 +82,7 @@ final class SineModes {
 
   /** The frequency of index k, in radians per sample. */
   double frequency(int k) {
-    return Math.PI * (k + 1) / (length + 1);
+    return Math.PI * k / length;
   }
 
   private static double form(double[][] matrix, double[] vector) {
@@ -92,22 +93,15 @@ final class SineModes {
     return Math.max(0, sum);
   }
 
-  /**
-   * The diagonal of each block of a symmetric matrix in the sine basis, as [k][m][n]. A product of
-   * two sines is a difference of cosines, so the sums along diagonals and antidiagonals are enough.
-   */
+  /** The diagonal of each block of a symmetric matrix in the cosine basis, as [k][m][n]. */
   private double[][][] atEachFrequency(BlockMatrix.LineSums[][] sums) {
     double[][][] out = new double[length][terms][terms];
-    SineTransform transform = new SineTransform(length + 1);
+    CosineTransform transform = new CosineTransform(length);
     for (int m = 0; m < terms; m++) {
       for (int n = 0; n <= m; n++) {
-        double[] folded = Arrays.copyOf(sums[m][n].along, length + 2);
-        for (int i = 0; i < 2 * length - 1; i++) {
-          folded[Math.min(i + 2, 2 * length - i)] -= sums[m][n].across[i];
-        }
-        double[] cosines = transform.cosines(folded);
+        double[] diagonal = transform.diagonal(sums[m][n].along, sums[m][n].across);
         for (int k = 0; k < length; k++) {
-          out[k][m][n] = cosines[k + 1] / (length + 1);
+          out[k][m][n] = diagonal[k];
           out[k][n][m] = out[k][m][n];
         }
       }
