@@ -98,7 +98,8 @@ public final class Cholesky {
 
   /** The matrix a⁻¹. */
   public double[][] inverse() {
-    return Dense.gram(whitener(), true);
+    double[][] root = whitener();
+    return Dense.symmetricProduct(root, root, true);
   }
 
   private double[][] forward(double[][] x, boolean triangular) {

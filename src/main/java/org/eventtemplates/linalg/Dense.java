@@ -137,19 +137,24 @@ public final class Dense {
 
   /** The symmetric product aᵀ·a. */
   public static double[][] gram(double[][] a) {
-    return gram(a, false);
+    return symmetricProduct(a, a, false);
   }
 
-  /** The product aᵀ·a, skipping the zeros of a lower triangular a. */
-  static double[][] gram(double[][] a, boolean lower) {
+  /** The product a·b where that is known to be symmetric, at half the work. */
+  public static double[][] symmetricProduct(double[][] a, double[][] b) {
+    return symmetricProduct(transpose(a), b, false);
+  }
+
+  /** The same for aᵀ·b, skipping the zeros of a lower triangular a. */
+  static double[][] symmetricProduct(double[][] a, double[][] b, boolean lower) {
     double[][] out = zeros(columns(a), columns(a));
-    addGram(out, a, lower);
+    addLower(out, a, b, lower);
     mirror(out, 1, 0);
     return out;
   }
 
-  /** Adds aᵀ·a to the lower triangle of {@code out}, and spoils the upper one. */
-  private static void addGram(double[][] out, double[][] a, boolean lower) {
+  /** Adds aᵀ·b to the lower triangle of {@code out}, and spoils the upper one. */
+  private static void addLower(double[][] out, double[][] a, double[][] b, boolean lower) {
     int n = out.length;
     int down = (n + BLOCK - 1) / BLOCK;
     pieces(
@@ -165,7 +170,7 @@ public final class Dense {
               for (int j = k; j < end; j++) {
                 column[j] = a[j][i];
               }
-              Vectors.combine(out[i], column, a, k, end, 0, last);
+              Vectors.combine(out[i], column, b, k, end, 0, last);
             }
           }
         });
@@ -190,7 +195,8 @@ public final class Dense {
                 strip[j][i] = a[i][from + j];
               }
             }
-            addGram(sums[part], Arrays.copyOf(strip, count), false);
+            double[][] filled = Arrays.copyOf(strip, count);
+            addLower(sums[part], filled, filled, false);
           }
         });
     for (int part = 1; part < parts; part++) {

@@ -13,12 +13,10 @@ import org.eventtemplates.linalg.Vectors;
  * form.
  */
 final class ChannelModes {
-  /** The courses, {@code [mode][N]}. */
-  final double[][] courses;
-
   /** The fit in each mode, {@code [mode][whitened channel]}; its errors have variance 1. */
   final double[][] scores;
 
+  private final double[][] errors;
   private final double[][] filters;
   private final double[] powers;
 
@@ -29,22 +27,20 @@ final class ChannelModes {
    * @param prior the mean over the channels of their prior covariance
    */
   ChannelModes(double[][] white, double[][] errors, Cholesky factor, double[][] prior) {
-    double[][] root = factor.whiten(Dense.identity(prior.length));
-    double[][] relative = Dense.multiply(Dense.multiply(root, prior), Dense.transpose(root));
-    Dense.symmetrize(relative);
-    SymmetricEigen eigen = SymmetricEigen.of(relative);
+    double[][] root = factor.whitener();
+    SymmetricEigen eigen =
+        SymmetricEigen.projecting(
+            Dense.symmetricProduct(Dense.multiply(root, prior), Dense.transpose(root)), root);
     int last = prior.length - 1;
     powers =
         IntStream.rangeClosed(0, last)
             .mapToDouble(k -> Math.max(0, eigen.values()[last - k]))
             .toArray();
     filters =
-        Dense.multiply(
-            IntStream.rangeClosed(0, last)
-                .mapToObj(k -> eigen.rows()[last - k])
-                .toArray(double[][]::new),
-            root);
-    courses = Dense.multiply(filters, errors);
+        IntStream.rangeClosed(0, last)
+            .mapToObj(k -> eigen.rows()[last - k])
+            .toArray(double[][]::new);
+    this.errors = errors;
     scores = Dense.multiply(filters, white);
   }
 
@@ -91,6 +87,13 @@ final class ChannelModes {
 
   /** The inverse of {@link #toModes}. */
   double[][] fromModes(double[][] rows) {
-    return Dense.multiply(Dense.transpose(courses), rows);
+    return Dense.columns(rows) < count()
+        ? Dense.multiply(errors, Dense.multiply(Dense.transpose(filters), rows))
+        : Dense.multiply(Dense.transpose(courses()), rows);
+  }
+
+  /** The courses, {@code [mode][N]}. */
+  double[][] courses() {
+    return Dense.multiply(filters, errors);
   }
 }

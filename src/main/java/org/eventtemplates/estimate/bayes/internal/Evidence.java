@@ -61,25 +61,20 @@ final class Evidence {
     double[][][] blocks = new double[parts][][];
     Arrays.setAll(deviations, m -> prior.deviations(parameters, g, m));
     Parallel.forEach(parts, m -> blocks[m] = prior.bands(m).covariance(deviations[m]));
-    double[][] covariance = Dense.zeros(group.errors.length, group.errors.length);
-    for (int m = 0; m < parts; m++) {
-      prior.parts.get(m).addTo(covariance, blocks[m]);
-    }
-    Optional<Posterior> posterior = Posterior.of(covariance, group.errors);
+    Optional<Posterior> posterior = Posterior.of(prior.parts, blocks, group.errors, group.sections);
     if (!posterior.isPresent()) {
       costs[g] = Double.POSITIVE_INFINITY;
       return;
     }
     posteriors[g] = posterior.get();
-    double[][] precision = posteriors[g].precision;
-    double[][] weighted = Dense.multiply(group.rows, precision);
+    double[][] weighted = posteriors[g].weigh(group.rows);
     costs[g] = group.cost(posteriors[g], weighted);
     Parallel.forEach(
         parts,
         m -> {
           Bands bands = prior.bands(m);
           PriorPart part = prior.parts.get(m);
-          double[][] freedom = bands.derivative(deviations[m], part.gatherBoth(precision));
+          double[][] freedom = bands.derivative(deviations[m], posteriors[g].precisionOf(part));
           slopes[g][m] = bands.derivative(deviations[m], Dense.gram(part.gather(weighted)));
           Dense.add(slopes[g][m], -group.size, freedom);
           Dense.scale(slopes[g][m], -0.5);

@@ -15,7 +15,11 @@ final class PatternGroup {
   /** The covariance V of each time course's error. */
   final double[][] errors;
 
-  PatternGroup(double size, double[][] rows, double[][] errors) {
+  /** The sections between which those errors are taken as independent. */
+  final TermSections sections;
+
+  PatternGroup(double size, double[][] rows, double[][] errors, TermSections sections) {
+    this.sections = sections;
     this.size = size;
     this.rows = rows;
     this.errors = errors;
@@ -25,6 +29,6 @@ final class PatternGroup {
    * Minus the log likelihood under a prior, less a constant, given the rows times its precision.
    */
   double cost(Posterior posterior, double[][] weighted) {
-    return (size * posterior.logDeterminant + Dense.inner(weighted, rows)) / 2;
+    return (size * posterior.logDeterminant() + Dense.inner(weighted, rows)) / 2;
   }
 }

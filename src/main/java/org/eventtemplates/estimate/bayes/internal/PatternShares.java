@@ -101,11 +101,12 @@ final class PatternShares {
   }
 
   /** The data of each group, with the error covariance given for it. */
-  PatternGroup[] groups(IntFunction<double[][]> errors) {
+  PatternGroup[] groups(IntFunction<double[][]> errors, TermSections sections) {
     PatternGroup[] groups = new PatternGroup[weights.length];
     for (int g = 0; g < groups.length; g++) {
       groups[g] =
-          new PatternGroup(patterns.size(g), weighted(g, patterns.courses), errors.apply(g));
+          new PatternGroup(
+              patterns.size(g), weighted(g, patterns.courses), errors.apply(g), sections);
     }
     return groups;
   }

@@ -119,7 +119,7 @@ final class Patterns {
    */
   double[][] turn(Posterior[] posteriors) {
     double[][][] images = new double[groups()][][];
-    Parallel.forEach(groups(), g -> images[g] = Dense.multiply(courses, posteriors[g].precision));
+    Parallel.forEach(groups(), g -> images[g] = posteriors[g].weigh(courses));
     for (int i = 0; i < Math.min(MOST_TURNED, courses.length); i++) {
       double[][] own = images[group(i)];
       for (int j = edges[group(i) + 1]; j < courses.length; j++) {

@@ -113,8 +113,9 @@ final class PixelPosterior implements WhitePosterior {
 
   @Override
   public void errors(BiConsumer<double[][], double[]> part) {
+    double[][] courses = modes.courses();
     for (int s = 0; s < strengths.length; s++) {
-      double[][] rows = Dense.copy(modes.courses);
+      double[][] rows = Dense.copy(courses);
       for (int k = 0; k < rows.length; k++) {
         Vectors.scale(
             rows[k], Math.sqrt(modes.gain(widening * strengths[s], k)), 0, rows[k].length);
@@ -134,7 +135,7 @@ final class PixelPosterior implements WhitePosterior {
                   * modes.scores[mode][c]
                   * modes.scores[mode][c]
                   * variances[c]);
-      part.accept(Dense.gram(new double[][] {modes.courses[k]}), squares);
+      part.accept(Dense.gram(new double[][] {courses[k]}), squares);
     }
   }
 }

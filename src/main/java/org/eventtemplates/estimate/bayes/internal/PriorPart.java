@@ -42,9 +42,11 @@ final class PriorPart {
   final boolean hasSharing;
 
   final int length;
-  private final int[] offsets;
 
-  private PriorPart(int term, Kind kind, int onset, boolean hasSharing, int length, int[] offsets) {
+  /** The first column of each of its runs. */
+  final int[] offsets;
+
+  PriorPart(int term, Kind kind, int onset, boolean hasSharing, int length, int[] offsets) {
     this.term = term;
     this.kind = kind;
     this.onset = onset;
@@ -111,6 +113,12 @@ final class PriorPart {
         && a.oversampling() == b.oversampling();
   }
 
+  /** The same part in columns that are numbered anew. */
+  PriorPart renumbered(IntUnaryOperator column) {
+    return new PriorPart(
+        term, kind, onset, hasSharing, length, Arrays.stream(offsets).map(column).toArray());
+  }
+
   /** Adds the covariance of its values to one over all columns. */
   void addTo(double[][] total, double[][] block) {
     for (int row : offsets) {
@@ -121,6 +129,18 @@ final class PriorPart {
           }
         }
       }
+    }
+  }
+
+  /** Adds the product of that covariance with a matrix that has a row for each column. */
+  void addProduct(double[][] out, double[][] block, double[][] matrix) {
+    double[][] sums = Dense.zeros(length, Dense.columns(matrix));
+    for (int offset : offsets) {
+      Dense.add(sums, 1, Arrays.copyOfRange(matrix, offset, offset + length));
+    }
+    double[][] product = Dense.multiply(block, sums);
+    for (int offset : offsets) {
+      Dense.add(Arrays.copyOfRange(out, offset, offset + length), 1, product);
     }
   }
 

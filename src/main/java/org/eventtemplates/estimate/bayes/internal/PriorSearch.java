@@ -46,13 +46,15 @@ final class PriorSearch {
   /** The posterior; empty if the noise is too weak beside the signal to be worked with. */
   Optional<PatternPosterior> run() {
     double hidden = data.span.hidden();
-    double[][] pooled = data.sections.within(data.errors);
+    TermSections sections = data.sections;
     double[][] courses = data.span.courses;
-    PatternGroup[] all = {new PatternGroup(courses.length + hidden, courses, pooled)};
+    PatternGroup[] all = {
+      new PatternGroup(courses.length + hidden, courses, data.errors, sections)
+    };
     Evidence general = alike(all, null, Kind.FADED);
-    Optional<Posterior> silence = Posterior.ofNothing(pooled);
+    Optional<Posterior> silence = Posterior.ofNothing(data.errors, sections);
     Optional<Posterior> undivided =
-        data.sections.areMany() ? Posterior.ofNothing(data.errors) : silence;
+        sections.count() > 1 ? Posterior.ofNothing(data.errors, data.whole) : silence;
     if (!general.isFinite() || !silence.isPresent() || !undivided.isPresent()) {
       return Optional.empty();
     }
@@ -63,9 +65,9 @@ final class PriorSearch {
     PatternShares shares = new PatternShares(patterns);
     Prior prior = TransientPrior.of(common.prior.parts, data.power, patterns.groups());
     double[] start = TransientPrior.start(prior, common.parameters, patterns.gains);
-    Evidence best =
-        descend(new Evidence(prior, shares.groups(g -> pooled), start), STEPS_IN_A_ROUND);
     IntFunction<double[][]> errors = g -> data.errors;
+    Evidence best =
+        descend(new Evidence(prior, shares.groups(errors, sections), start), STEPS_IN_A_ROUND);
     if (patterns.groups() > 1 && best.isFinite()) {
       double dispersion = data.dispersion(best.posteriors[0].advantageOver(silence.get()));
       for (int round = 1; ; round++) {
@@ -73,18 +75,18 @@ final class PriorSearch {
         if (round == ROUNDS) {
           break;
         }
-        best = descend(best.of(shares.groups(g -> pooled)), STEPS_IN_A_ROUND);
+        best = descend(best.of(shares.groups(errors, sections)), STEPS_IN_A_ROUND);
       }
       double[][][] own = data.refit(patterns);
       errors = g -> own[g];
-      best = best.of(shares.groups(g -> data.sections.within(own[g])));
+      best = best.of(shares.groups(errors, sections));
     }
     best = descend(best, LAST_STEPS);
-    if (data.sections.areMany() && best.isFinite()) {
+    if (sections.count() > 1 && best.isFinite()) {
       List<PriorPart> parts = new ArrayList<>(data.parts);
       parts.removeIf(part -> prior.parts.stream().noneMatch(kept -> kept.kind == part.kind));
       Prior whole = TransientPrior.of(parts, data.power, patterns.groups());
-      best = new Evidence(whole, shares.groups(errors), best.parameters);
+      best = new Evidence(whole, shares.groups(errors, data.whole), best.parameters);
     }
     if (!best.isFinite()) {
       return Optional.empty();
@@ -103,7 +105,7 @@ final class PriorSearch {
           && part.term != PriorPart.SHARED
           && data.design.nodes().terms() > 1) {
         double alone =
-            Cholesky.inPlace(part.gatherBoth(silence.precision))
+            Cholesky.inPlace(silence.precisionOf(part))
                 .map(factor -> Dense.trace(factor.inverse()))
                 .orElse(0.0);
 
@@ -118,8 +120,7 @@ final class PriorSearch {
 
   /** The general prior, or decays alone where they explain as much. */
   private Evidence simplest(Evidence general, PatternGroup[] all, Posterior silence) {
-    double gain =
-        all[0].cost(silence, Dense.multiply(all[0].rows, silence.precision)) - general.cost();
+    double gain = all[0].cost(silence, silence.weigh(all[0].rows)) - general.cost();
     if (gain < CLEAR_GAIN) {
       return general;
     }

@@ -2,7 +2,6 @@ package org.eventtemplates.estimate.bayes.internal;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
 import org.eventtemplates.design.NormalEquations;
 import org.eventtemplates.linalg.Dense;
@@ -36,7 +35,11 @@ final class WhitenedRecording {
   private static final double WIDEST_SLOT = 2.0 / 3;
 
   final BinnedDesign design;
+
+  /** The sections of the search, and all terms as one. */
   final TermSections sections;
+
+  final TermSections whole;
 
   /** The parts of the prior, and the same with nothing shared between sections. */
   final List<PriorPart> parts;
@@ -83,8 +86,9 @@ final class WhitenedRecording {
             BinnedTime.of(equations.design(), nodes, equations.channels(), WIDEST_SLOT),
             nodes,
             model.isFromResidual() || model.phi() != 0);
-    sections = new TermSections(design, families);
-    parts = PriorPart.of(design, equations.design().terms(), families, Collections::singletonList);
+    sections = new TermSections(design, families, TermSections.countFor(design));
+    whole = new TermSections(design, families, 1);
+    parts = PriorPart.of(design, equations.design().terms(), families, whole::divide);
     dividedParts = PriorPart.of(design, equations.design().terms(), families, sections::divide);
     data = design.data(equations).held();
     learned = model.isFromResidual() && SlowResidual.isPossible(design);
@@ -209,7 +213,8 @@ final class WhitenedRecording {
     double freedom =
         Math.pow(Dense.trace(passed), 2) / Dense.inner(passed, Dense.transpose(passed));
     double[][] influence = fit.system(0).influence();
-    double[][] seen = Dense.multiply(influence, Dense.multiply(weight, Dense.transpose(influence)));
+    double[][] seen =
+        Dense.symmetricProduct(influence, Dense.multiply(weight, Dense.transpose(influence)));
     double[][] inSpace =
         fit.sumOverResidual(
             design.time().pieces((long) DISPERSION_WINDOWS * design.time().window()),

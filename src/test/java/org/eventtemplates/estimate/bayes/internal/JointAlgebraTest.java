@@ -80,8 +80,14 @@ class JointAlgebraTest {
         WhitenedFit fit = fit(trial, binned, 0.7);
         double[][] known = Dense.gram(Trial.normal(40, 2 * count, random));
         Dense.scale(known, 0.02);
+        PriorPart all = new PriorPart(0, PriorPart.Kind.SMOOTH, 0, false, 2 * count, new int[] {0});
         Posterior posterior =
-            Posterior.of(known, fit.system(0).covariance()).orElseThrow(AssertionError::new);
+            Posterior.of(
+                    Collections.singletonList(all),
+                    new double[][][] {known},
+                    fit.system(0).covariance(),
+                    sections(binned, 1))
+                .orElseThrow(AssertionError::new);
         RealMatrix prior = MatrixUtils.createRealMatrix(known);
         RealMatrix design =
             columns(
@@ -106,6 +112,44 @@ class JointAlgebraTest {
     }
   }
 
+  private static TermSections sections(BinnedDesign binned, int count) {
+    return new TermSections(binned, Collections.singletonList(new int[] {0, 1}), count);
+  }
+
+  @Test
+  void sectionsLeaveOutWhatLiesBetweenThem() {
+    Trial trial = trial(false);
+    BinnedDesign binned = binned(trial, 12, true);
+    WhitenedFit fit = fit(trial, binned, 0.6);
+    double[][] errors = fit.system(0).covariance();
+    double[][] apart = Dense.copy(errors);
+    for (int i : binned.columnsOf(0)) {
+      for (int j : binned.columnsOf(1)) {
+        apart[i][j] = 0;
+        apart[j][i] = 0;
+      }
+    }
+    TermSections two = sections(binned, 2);
+    Design design = trial.equations.design();
+    Prior prior =
+        TransientPrior.of(
+            PriorPart.of(binned, design.terms(), PriorPart.families(design), two::divide), 1, 1);
+    double[][] courses = Dense.transpose(fit.values());
+    double[] at = random.doubles(prior.size()).toArray();
+    Evidence divided =
+        new Evidence(prior, new PatternGroup[] {new PatternGroup(3, courses, errors, two)}, at);
+    Evidence dense =
+        new Evidence(
+            prior,
+            new PatternGroup[] {new PatternGroup(3, courses, apart, sections(binned, 1))},
+            at);
+    assertEquals(dense.cost(), divided.cost(), 1e-8);
+    assertArrayEquals(dense.gradient, divided.gradient, 1e-8);
+    assertClose(
+        MatrixUtils.createRealMatrix(dense.posteriors[0].means(courses)),
+        divided.posteriors[0].means(courses));
+  }
+
   private static RealMatrix columns(Signal signal) {
     return MatrixUtils.createRealMatrix(
             IntStream.range(0, signal.channels()).mapToObj(signal::copy).toArray(double[][]::new))
@@ -121,8 +165,8 @@ class JointAlgebraTest {
       double[][] errors = fit.system(0).covariance();
       double[][] courses = Dense.transpose(fit.values());
       PatternGroup[] groups = {
-        new PatternGroup(1, Arrays.copyOf(courses, 1), errors),
-        new PatternGroup(2, Arrays.copyOfRange(courses, 1, 3), errors)
+        new PatternGroup(1, Arrays.copyOf(courses, 1), errors, sections(binned, 1)),
+        new PatternGroup(2, Arrays.copyOfRange(courses, 1, 3), errors, sections(binned, 1))
       };
       Prior prior =
           TransientPrior.of(
