@@ -134,7 +134,7 @@ public final class Gram {
     return solver.solve(kernel, inverse, b);
   }
 
-  /** Whether a kernel is so large that its {@link #inverse(double[])} may be off by over 1e-7. */
+  /** Whether a kernel is so large that its inverse is better made by {@link #solve}. */
   public boolean losesDigits(double[] kernel) {
     return solver.losesDigits(kernel);
   }

@@ -1,11 +1,9 @@
 package org.eventtemplates.estimate;
 
 import java.util.function.ToDoubleFunction;
-import org.eventtemplates.design.Gram;
 import org.eventtemplates.design.NormalEquations;
 import org.eventtemplates.estimate.search.internal.Candidate;
 import org.eventtemplates.estimate.search.internal.Loss;
-import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Inverse;
 import org.eventtemplates.noise.NoiseModel;
 
@@ -37,14 +35,7 @@ public final class Risk implements ToDoubleFunction<double[]> {
 
   @Override
   public double applyAsDouble(double[] kernel) {
-    Gram system = equations.system();
-    Inverse inverse = Tikhonov.inverse(system, kernel);
-    if (system.losesDigits(kernel)) {
-      double[][] identity = Dense.identity(equations.design().unknowns());
-      double[][] refined = system.solve(kernel, inverse, identity);
-      Dense.symmetrize(refined);
-      inverse = Inverse.of(refined);
-    }
+    Inverse inverse = Tikhonov.refinedInverse(equations, kernel);
     return loss.loss(inverse) - loss.ofZero();
   }
 

@@ -35,7 +35,10 @@ final class Tikhonov {
     requireRoom(equations.design(), kernel.length);
     Gram system = equations.system();
     double[][] coefficients = system.solve(kernel, inverse(system, kernel), equations.moments());
-    Spread spread = LinearSpread.of(equations, () -> inverse(system, kernel));
+    Spread spread =
+        LinearSpread.of(
+            equations,
+            () -> system.isStored() ? inverse(system, kernel) : refinedInverse(equations, kernel));
     return new Fit(method.key(), equations.design(), coefficients, spread).withKernel(kernel);
   }
 
@@ -117,6 +120,19 @@ final class Tikhonov {
               + taps
               + " taps. Lengthen the window, shorten the kernel, or use the method ols.");
     }
+  }
+
+  /** The inverse, made column by column where it would otherwise lose digits. */
+  static Inverse refinedInverse(NormalEquations equations, double[] kernel) {
+    Gram system = equations.system();
+    Inverse inverse = inverse(system, kernel);
+    if (!system.losesDigits(kernel)) {
+      return inverse;
+    }
+    double[][] refined =
+        system.solve(kernel, inverse, Dense.identity(equations.design().unknowns()));
+    Dense.symmetrize(refined);
+    return Inverse.of(refined);
   }
 
   static Inverse inverse(Gram system, double[] kernel) {

@@ -4,19 +4,29 @@ import static org.eventtemplates.testing.Textbook.assertClose;
 import static org.junit.jupiter.api.Assertions.assertAll;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.eventtemplates.design.BothSolvers;
+import org.eventtemplates.design.Design;
+import org.eventtemplates.design.Drift;
 import org.eventtemplates.design.NormalEquations;
 import org.eventtemplates.estimate.search.internal.Loss;
 import org.eventtemplates.linalg.internal.BlockMatrix;
+import org.eventtemplates.model.Events;
 import org.eventtemplates.model.Monitor;
+import org.eventtemplates.model.Runs;
+import org.eventtemplates.model.Signal;
+import org.eventtemplates.model.Term;
+import org.eventtemplates.model.Window;
 import org.eventtemplates.noise.Noise;
 import org.eventtemplates.noise.NoiseModel;
 import org.eventtemplates.testing.Scenario;
@@ -104,6 +114,50 @@ class StructureTest {
           () -> assertClose(stored.coefficients(), structured.coefficients(), allowed),
           () -> assertClose(errors(stored, noises[0]), errors(structured, noises[1]), allowed));
     }
+  }
+
+  /** Whitening slow noise leaves A ill conditioned, and the drift's edges then all but cancel. */
+  @Test
+  void aLongFilteredDesignKeepsItsStructure() {
+    Events.Builder events = new Events.Builder();
+    Random random = new Random(1);
+    for (int t = 1000; t < 200_000; t += 800 + random.nextInt(1000)) {
+      events.add(t, "a");
+    }
+    Design design =
+        Design.of(
+            events.build(),
+            Runs.of(205_000),
+            new BitSet(),
+            Arrays.asList(Term.of("a", Window.ofLags(0, 2999))),
+            Drift.CONSTANT);
+    Signal signal = Signal.of(Scenario.noise(1, 205_000, 0, random));
+    assertFalse(
+        NormalEquations.of(design.filtered(new double[] {1, -0.99}), signal, Monitor.SILENT)
+            .system()
+            .isStored());
+  }
+
+  /** The generators of such an inverse have no digit right. */
+  @Test
+  void aHugeLongKernelGivesNoWrongNumber() {
+    BothSolvers both = BothSolvers.session(200, 2, false, 1);
+    double gain = 1e5 * Math.sqrt(both.stored.system().scale());
+    double[] kernel =
+        Arrays.stream(new double[] {1, -4, 6, -4, 1}).map(tap -> gain * tap).toArray();
+    NoiseModel noise = NoiseModel.ar1(1, 0.9);
+    Fit stored = Estimators.tikhonov(kernel).fit(both.stored, noise, Monitor.SILENT);
+    Fit structured = Estimators.tikhonov(kernel).fit(both.structured, noise, Monitor.SILENT);
+    assertClose(stored.coefficients(), structured.coefficients(), 1e-6);
+    Spread refined =
+        LinearSpread.of(both.stored, () -> Tikhonov.refinedInverse(both.stored, kernel));
+    assertClose(
+        refined.variances(noise, new double[] {1}, IntStream.range(0, 600).toArray(), null),
+        errors(structured, noise),
+        1e-3);
+    double risk = Risk.of(both.stored, noise, kernel);
+    assertEquals(risk, Risk.of(both.structured, noise, kernel), 1e-6 * Math.abs(risk));
+    assertEquals(Double.POSITIVE_INFINITY, new Loss(both.structured, noise).loss(kernel));
   }
 
   /** From 1,000 unknowns on, the search trusts its model, and channels share a menu of kernels. */

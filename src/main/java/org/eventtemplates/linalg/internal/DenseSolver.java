@@ -138,7 +138,7 @@ public final class DenseSolver implements GramSolver {
 
   @Override
   public boolean losesDigits(double[] kernel) {
-    return penalty(kernel).norm() > 1e9 * scale();
+    return penalty(kernel).norm() > HUGE * scale();
   }
 
   @Override

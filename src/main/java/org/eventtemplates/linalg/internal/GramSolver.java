@@ -11,6 +11,9 @@ public interface GramSolver {
   /** The estimate of A's condition number above which its eigenvalues are looked at. */
   double SUSPECT = 1e7;
 
+  /** The norm of a penalty, over {@link #scale()}, from which rounding shows in an inverse. */
+  double HUGE = 1e9;
+
   /** A as an array, which the caller must not change. */
   double[][] matrix();
 
@@ -38,7 +41,7 @@ public interface GramSolver {
   /** Solves (A + S)·x = b with that matrix's inverse, to all the digits that can be had. */
   double[][] solve(double[] kernel, Inverse inverse, double[][] b);
 
-  /** Whether a kernel is so large that products with its inverse may be off by over 1e-7. */
+  /** Whether a kernel is so large that its inverse is better made by {@link #solve}. */
   boolean losesDigits(double[] kernel);
 
   /** The product A·x. */

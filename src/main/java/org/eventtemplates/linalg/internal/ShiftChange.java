@@ -38,8 +38,25 @@ public final class ShiftChange {
       Vectors.add(firstColumns[m], -c[blocks.offsets[m]], u, 0, u.length);
       Vectors.add(firstColumns[m], -u[blocks.offsets[m]], c, 0, u.length);
     }
-    addEdge(-1, blocks.earlier(u), blocks.earlier(c));
-    addEdge(1, u, c);
+    // A slow u is nearly its own shift, and as edges the two would cancel with a loss of digits.
+    // Any pair with the same product of sum and difference serves, so those are brought to one
+    // size.
+    double[] sum = mixed(u, 1, 1);
+    double[] difference = mixed(u, 1, -1);
+    double ratio = Math.sqrt(Vectors.dot(difference, difference) / Vectors.dot(sum, sum));
+    double scale = ratio < 1 ? Math.sqrt(Math.max(ratio, 1.0 / blocks.longest)) : 1;
+    for (int sign = -1; sign <= 1; sign += 2) {
+      double own = (scale + sign / scale) / 2;
+      addEdge(sign, mixed(u, own, scale - own), mixed(c, own, scale - own));
+    }
+  }
+
+  /** A weighted sum of x and Zᵀ·x, without the last lags. */
+  private double[] mixed(double[] x, double own, double shifted) {
+    double[] out = blocks.earlier(blocks.later(x));
+    Vectors.scale(out, own, 0, out.length);
+    Vectors.add(out, shifted, blocks.earlier(x), 0, out.length);
+    return out;
   }
 
   /** The matrix, once all its edges have been added. */

@@ -88,6 +88,18 @@ final class StructuredInverse implements Inverse {
     return known;
   }
 
+  /** How far the generators are from the solve for a probe, as a share of that. */
+  double generatorError(double[] probe) {
+    try {
+      double[][] x = timesEach(new double[][] {probe});
+      double size = Dense.inner(x, x);
+      Dense.add(x, -1, generators().inverse().timesEach(new double[][] {probe}));
+      return Math.sqrt(Dense.inner(x, x) / size);
+    } catch (ArithmeticException e) {
+      return Double.POSITIVE_INFINITY;
+    }
+  }
+
   /** The products with some vectors. */
   double[][] timesEach(double[][] vectors) {
     return LagBlocks.inPairs(vectors, this::solvePair);

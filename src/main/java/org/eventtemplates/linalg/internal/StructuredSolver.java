@@ -20,7 +20,10 @@ import org.eventtemplates.linalg.Vectors;
  */
 public final class StructuredSolver implements GramSolver {
   /** The error that the inverse's generators may show on a probe. */
-  private static final double ALLOWED_ERROR = 1e-6;
+  private static final double ALLOWED_ERROR = 1e-7;
+
+  /** The same under a {@link #HUGE} penalty, where a stored inverse does no better. */
+  private static final double ALLOWED_WHEN_HUGE = 1e-4;
 
   /** A search ends on one of its last kernels, whose inverse is then wanted again. */
   private static final int REMEMBERED = 6;
@@ -81,19 +84,10 @@ public final class StructuredSolver implements GramSolver {
   }
 
   private boolean isSound(StructuredInverse inverse) {
-    double[][] b = Dense.transpose(new double[][] {probe});
-    double[][] x = inverse.times(b);
-    double size = Math.sqrt(Dense.inner(x, x));
-    if (!(Arrays.stream(diagonal).max().orElse(1) * size
-        < SUSPECT * Math.sqrt(Dense.inner(b, b)))) {
-      return false;
-    }
-    try {
-      Dense.add(x, -1, inverse.generators().inverse().times(b));
-    } catch (ArithmeticException e) {
-      return false;
-    }
-    return Math.sqrt(Dense.inner(x, x)) < ALLOWED_ERROR * size;
+    double[] x = inverse.timesEach(new double[][] {probe})[0];
+    return Arrays.stream(diagonal).max().orElse(1) * Math.sqrt(Vectors.dot(x, x))
+            < SUSPECT * Math.sqrt(Vectors.dot(probe, probe))
+        && inverse.generatorError(probe) < ALLOWED_ERROR;
   }
 
   @Override
@@ -118,7 +112,9 @@ public final class StructuredSolver implements GramSolver {
 
       @Override
       public SquareMatrix sandwich(Inverse inverse) {
-        return ((StructuredInverse) inverse).generators().sandwich(noise);
+        return inverse instanceof StructuredInverse
+            ? ((StructuredInverse) inverse).generators().sandwich(noise)
+            : new Sandwich(inverse.matrix(), noise.products().matrix());
       }
     };
   }
@@ -195,12 +191,24 @@ public final class StructuredSolver implements GramSolver {
 
   @Override
   public double[][] solve(double[] kernel, Inverse inverse, double[][] b) {
-    return inverse.times(b);
+    double[][] x = inverse.times(b);
+    ValidConvolution penalty = new ValidConvolution(kernel, blocks.lengths);
+    if (penalty.norm() > HUGE * scale()) {
+      double[][] excess = penalty.applySquare(x);
+      Dense.add(excess, 1, times(x));
+      Dense.add(excess, -1, b);
+      Dense.add(x, -1, inverse.times(excess));
+    }
+    return x;
   }
 
   @Override
   public boolean losesDigits(double[] kernel) {
-    return false;
+    return new ValidConvolution(kernel, blocks.lengths).norm() > HUGE * scale()
+        && !inverse(kernel)
+            .filter(
+                inverse -> ((StructuredInverse) inverse).generatorError(probe) < ALLOWED_WHEN_HUGE)
+            .isPresent();
   }
 
   @Override

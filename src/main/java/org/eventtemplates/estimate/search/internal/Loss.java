@@ -46,7 +46,12 @@ public final class Loss {
 
   /** The loss of a kernel; infinite if it cannot be solved for. */
   public double loss(double[] kernel) {
-    return system.inverse(kernel).map(this::loss).orElse(Double.POSITIVE_INFINITY);
+    // Where a stored inverse loses a few digits, generators soon lose them all.
+    return system
+        .inverse(kernel)
+        .filter(inverse -> system.isStored() || !system.losesDigits(kernel))
+        .map(this::loss)
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   /** The loss of the fit G·B. */
