@@ -1,6 +1,7 @@
 package org.eventtemplates.estimate;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.eventtemplates.design.Design;
 import org.eventtemplates.design.NormalEquations;
@@ -30,6 +31,9 @@ final class FilteredGls {
   /** The multiply-adds from which full rows are not whitened one by one. */
   private static final double MOST_PRODUCTS = 5e8;
 
+  /** The samples whose shifted copies fit in the fastest cache. */
+  private static final int BLOCK = 512;
+
   private FilteredGls() {}
 
   /** Whether some equations are too large for a whitener that changes from row to row. */
@@ -42,7 +46,7 @@ final class FilteredGls {
     return large && !(equations.signal() instanceof FrameSignal);
   }
 
-  /** The fit, as a correction to ordinary least squares from its residual. */
+  /** The fit, once the drift of least squares is taken off, as its terms are not filtered. */
   static Fit fit(NormalEquations equations, NoiseModel model, Monitor monitor) {
     boolean learned = model.isFromResidual();
     double[] correlation = model.withVariance(1).autocovariance(ORDER + 1);
@@ -55,9 +59,7 @@ final class FilteredGls {
             + " whitened all channels, and as many samples after each gap were left out.");
     Design design = equations.design().filtered(taps);
     NormalEquations whitened =
-        NormalEquations.of(design, filtered(equations.olsResidual(), taps), monitor);
-    double[][] coefficients = Dense.copy(whitened.ols());
-    Dense.add(coefficients, 1, equations.ols());
+        NormalEquations.of(design, filtered(equations.detrended(), taps), monitor);
     NoiseModel left = learned ? Noise.residual(whitened, null, monitor) : NoiseModel.white(1);
     double[] variances =
         learned
@@ -77,7 +79,7 @@ final class FilteredGls {
             return own.covariances(left, variances, rows, weights);
           }
         };
-    return new Fit(Method.GLS.key(), equations.design(), coefficients, spread);
+    return new Fit(Method.GLS.key(), equations.design(), whitened.ols(), spread);
   }
 
   private static Signal filtered(Signal signal, double[] taps) {
@@ -90,15 +92,30 @@ final class FilteredGls {
             int lead = Math.min(from, order);
             double[] x = new double[order + count];
             signal.read(channel, from - lead, lead + count, x, order - lead);
-            double[] sum = new double[count];
-            double[] spare = new double[count];
-            for (int k = 0; k <= order; k++) {
-              System.arraycopy(x, order - k, spare, 0, count);
-              Vectors.add(sum, taps[k], spare, 0, count);
-            }
-            System.arraycopy(sum, 0, out, at, count);
+            filter(taps, x, out, at);
           });
     }
     return Signal.of(signal.samples(), traces);
+  }
+
+  /** Filters x, whose first values are only a lead. Shifted copies let the sums be vectorized. */
+  private static void filter(double[] taps, double[] x, double[] out, int at) {
+    int order = taps.length - 1;
+    int count = x.length - order;
+    double[][] shifted = Dense.zeros(4, Math.min(BLOCK, count));
+    double[] sum = new double[Math.min(BLOCK, count)];
+    for (int from = 0; from < count; from += BLOCK) {
+      int length = Math.min(BLOCK, count - from);
+      Arrays.fill(sum, 0);
+      for (int first = 0; first <= order; first += shifted.length) {
+        double[] some =
+            Arrays.copyOfRange(taps, first, Math.min(taps.length, first + shifted.length));
+        for (int k = 0; k < some.length; k++) {
+          System.arraycopy(x, from + order - first - k, shifted[k], 0, length);
+        }
+        Vectors.combine(sum, some, shifted, 0, some.length, 0, length);
+      }
+      System.arraycopy(sum, 0, out, at + from, length);
+    }
   }
 }

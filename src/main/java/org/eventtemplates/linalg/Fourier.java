@@ -28,6 +28,11 @@ public final class Fourier {
   /** The inverse of {@link #forward}. */
   public static void inverse(double[][] data) {
     shuffle(data);
+    undoShuffled(data);
+  }
+
+  /** The inverse of {@link #toShuffled}. */
+  public static void undoShuffled(double[][] data) {
     fromShuffled(data[0], data[1]);
     Dense.scale(data, 1.0 / data[0].length);
   }
@@ -42,7 +47,7 @@ public final class Fourier {
     }
   }
 
-  /** The inverse of {@link #toShuffled}, times the length. */
+  /** The same as {@link #undoShuffled}, times the length. */
   public static void fromShuffled(double[] re, double[] im) {
     boolean paired = needsPairs(re.length);
     if (paired) {

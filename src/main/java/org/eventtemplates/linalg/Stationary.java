@@ -133,7 +133,7 @@ public final class Stationary {
     for (int k = -reach; k <= reach; k++) {
       response[0][(k + size) % size] = table[Math.abs(k)];
     }
-    Fourier.forward(response);
+    Fourier.toShuffled(response[0], response[1]);
     int step = size - 2 * reach;
     double[] out = new double[x.length];
     for (int start = 0; start < x.length; start += 2 * step) {
@@ -148,12 +148,12 @@ public final class Stationary {
           pair[half][i] = x[origin + i];
         }
       }
-      Fourier.forward(pair);
+      Fourier.toShuffled(pair[0], pair[1]);
       for (int i = 0; i < size; i++) {
         pair[0][i] *= response[0][i];
         pair[1][i] *= response[0][i];
       }
-      Fourier.inverse(pair);
+      Fourier.undoShuffled(pair);
       for (int half = 0; half < 2 && start + half * step < x.length; half++) {
         int at = start + half * step;
         System.arraycopy(pair[half], reach, out, at, Math.min(step, x.length - at));

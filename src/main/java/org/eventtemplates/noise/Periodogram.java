@@ -59,7 +59,7 @@ final class Periodogram {
     }
     for (int i = 0; i < totals.length; i++) {
       // Two real blocks share each transform; their cross terms end up in the imaginary part.
-      Fourier.inverse(new double[][] {totals[i], new double[size]});
+      Fourier.undoShuffled(new double[][] {totals[i], new double[size]});
     }
     return Dense.slice(totals, 0, longest);
   }
@@ -85,7 +85,7 @@ final class Periodogram {
           signal.read(channel, block[0], block[1] - block[0], pair[half], 0);
         }
       }
-      Fourier.forward(pair);
+      Fourier.toShuffled(pair[0], pair[1]);
       Vectors.addProducts(power, pair[0], pair[0], 0, size);
       Vectors.addProducts(power, pair[1], pair[1], 0, size);
     }

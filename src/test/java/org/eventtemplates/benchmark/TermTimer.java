@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Random;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Parallel;
 import org.eventtemplates.linalg.Vectors;
@@ -20,7 +21,7 @@ import org.eventtemplates.workflow.Settings;
 
 /** Times whole results with durations, regressors and single events beside two plain types. */
 public final class TermTimer {
-  private static final int RUNS = 2;
+  private static final int RUNS = 4;
 
   /** The places of two of the models in the table. */
   private static final int DURATIONS = 1;
@@ -32,10 +33,26 @@ public final class TermTimer {
   /** Takes the methods; prints the least processor seconds on one thread, and their ratios. */
   public static void main(String[] methods) {
     System.out.println("shape\tmethod\tplain s\tdurations\tregressors\tsingle events");
-    time("1 x 30000", model -> recording(1, 30_000, 100, false, model), 100, methods);
-    time("32 x 20000", model -> recording(32, 20_000, 100, false, model), 100, methods);
-    time("32 x 300000", model -> recording(32, 300_000, 500, false, model), 500, methods);
-    time("movie 1024 x 3000", model -> recording(1024, 3000, 30, true, model), 30, methods);
+    for (double phi : new double[] {0, 0.7, 0.98}) {
+      String noise = ", phi " + phi;
+      time(
+          "1 x 30000" + noise, model -> recording(1, 30_000, 100, phi, false, model), 100, methods);
+      time(
+          "32 x 20000" + noise,
+          model -> recording(32, 20_000, 100, phi, false, model),
+          100,
+          methods);
+      time(
+          "32 x 300000" + noise,
+          model -> recording(32, 300_000, 500, phi, false, model),
+          500,
+          methods);
+      time(
+          "movie 1024 x 3000" + noise,
+          model -> recording(1024, 3000, 30, phi, true, model),
+          30,
+          methods);
+    }
   }
 
   /**
@@ -43,9 +60,9 @@ public final class TermTimer {
    * responses follow the model that is fitted, and are equally strong in each.
    */
   private static Recording recording(
-      int channels, int samples, int lags, boolean movie, int model) {
+      int channels, int samples, int lags, double phi, boolean movie, int model) {
     Random random = new Random(1);
-    double[][] x = Scenario.noise(channels, samples, 0.7, random);
+    double[][] x = Scenario.noise(channels, samples, phi, random);
     double[][] side = Scenario.noise(2, samples, 0.5, random);
     Events.Builder events = new Events.Builder();
     double[] input = new double[samples];
@@ -86,10 +103,12 @@ public final class TermTimer {
         plain.with("types", "none").with("regressors", "u,v"),
         plain.with("single-events", "true")
       };
+      Recording[] made =
+          IntStream.range(0, models.length).mapToObj(recordings).toArray(Recording[]::new);
       double[] least = new double[models.length];
       for (int run = 0; run < RUNS; run++) {
         for (int m = 0; m < models.length; m++) {
-          Pipeline pipeline = Pipeline.of(recordings.apply(m), models[m], Monitor.SILENT);
+          Pipeline pipeline = Pipeline.of(made[m], models[m], Monitor.SILENT);
           double took = Parallel.withThreads(1, () -> seconds(pipeline));
           least[m] = run == 0 ? took : Math.min(least[m], took);
         }

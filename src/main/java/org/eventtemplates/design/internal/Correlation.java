@@ -52,7 +52,7 @@ public final class Correlation {
       transform(x, shift + from, step, size, right);
       addProducts(left, right, total);
     }
-    Fourier.inverse(total);
+    Fourier.undoShuffled(total);
     for (int k = 0; k < count; k++) {
       out[at + k] += total[0][k];
     }
@@ -69,7 +69,7 @@ public final class Correlation {
       transform(x, shift + from, step, size, right);
       double[][] pair = Dense.zeros(2, size);
       addProducts(left, right, pair);
-      Fourier.inverse(pair);
+      Fourier.undoShuffled(pair);
       for (int half = 0, first = from; half < 2; half++, first += step) {
         for (int k = 0; k < Math.min(step, count - first); k++) {
           out[at + first + k] += pair[half][k];
@@ -89,7 +89,7 @@ public final class Correlation {
         System.arraycopy(x, origin + low, pair[half], low, high - low);
       }
     }
-    Fourier.forward(pair);
+    Fourier.toShuffled(pair[0], pair[1]);
   }
 
   /** Adds conj(a)·b. */

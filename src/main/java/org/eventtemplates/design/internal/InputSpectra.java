@@ -98,7 +98,7 @@ public final class InputSpectra {
     /** Writes an input's sums, lag by lag, and starts them again from zero. */
     public void take(int input, double[] sums) {
       flush();
-      Fourier.inverse(totals[input]);
+      Fourier.undoShuffled(totals[input]);
       Arrays.setAll(sums, lag -> totals[input][0][span - 1 - lag]);
       Arrays.stream(totals[input]).forEach(part -> Arrays.fill(part, 0));
     }
@@ -128,7 +128,7 @@ public final class InputSpectra {
         for (int lag = 0; lag < templates[m].length; lag++) {
           filters[m][0][span - 1 - lag] = templates[m][lag];
         }
-        Fourier.forward(filters[m]);
+        Fourier.toShuffled(filters[m][0], filters[m][1]);
       }
     }
 
@@ -153,7 +153,7 @@ public final class InputSpectra {
       for (int m = 0; m < inputs; m++) {
         Correlation.addProducts(filters[m], frame[m], pair);
       }
-      Fourier.inverse(pair);
+      Fourier.undoShuffled(pair);
     }
   }
 }
