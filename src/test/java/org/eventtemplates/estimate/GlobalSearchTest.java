@@ -42,10 +42,10 @@ class GlobalSearchTest {
   private static final double[] STRENGTHS = {30, 3, 1, 0.3, 0};
 
   static IntStream seeds() {
-    // The last six hold basins that the grid or the model of the risk hides.
+    // The last seven hold basins that the grid or the model of the risk hides.
     return IntStream.concat(
         IntStream.range(0, Integer.getInteger("problems", 50)),
-        IntStream.of(98, 126, 154, 158, 173, 297));
+        IntStream.of(98, 126, 154, 158, 173, 297, 680));
   }
 
   @ParameterizedTest

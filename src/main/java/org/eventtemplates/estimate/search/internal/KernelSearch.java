@@ -238,15 +238,18 @@ public final class KernelSearch {
         : finish(family, guided.onExact(), tolerance);
   }
 
-  /** The exact minimum near a point, unless it becomes plain on the way that a rival is better. */
-  Candidate chase(KernelFamily family, double[] start, double rival) {
+  /** The exact minimum near a point, unless it becomes plain on the way that it is no new best. */
+  Candidate chase(KernelFamily family, double[] start, Outcome known) {
+    double rival = known.best().loss;
     ToDoubleFunction<double[]> modelled = x -> model.loss(family.kernel(x));
     Newton guide = new Newton(modelled, false, start).orient();
-    GuidedDescent guided =
-        new GuidedDescent(
-            exactOver(family), modelled, parallel, guide, exact(family.kernel(start)));
+    double first = exact(family.kernel(start));
+    GuidedDescent guided = new GuidedDescent(exactOver(family), modelled, parallel, guide, first);
+    boolean done =
+        guided.descend(TOLERANCE, rival)
+            || guided.value() < first && known.holds(descendModel(family, guided.point()));
     // The model's curvature is in doubt too, so a winner's last steps are the exact risk's own.
-    return guided.descend(TOLERANCE, rival) && guided.value() > (1 - TOLERANCE) * rival
+    return guided.value() > (1 - TOLERANCE) * rival && done
         ? new Candidate(family.kernel(guided.point()), guided.value())
         : finish(family, guided.onExact(), TOLERANCE);
   }
@@ -293,8 +296,11 @@ public final class KernelSearch {
       this.descent = descent;
     }
 
+    /** Whether the two are equally deep, or have no ridge between them. */
     boolean repeats(Basin other) {
-      return Math.abs(descent.value() / other.descent.value() - 1) < 3 * TOLERANCE;
+      return Math.abs(descent.value() / other.descent.value() - 1) < 3 * TOLERANCE
+          || family == other.family
+              && descent.midway(other.descent) <= Math.max(descent.value(), other.descent.value());
     }
   }
 
@@ -310,6 +316,11 @@ public final class KernelSearch {
     void add(Candidate candidate) {
       minima.add(candidate);
       minima.sort(Candidate.BY_LOSS);
+    }
+
+    /** Whether a basin of the model has been finished. */
+    boolean holds(Basin basin) {
+      return finished.stream().anyMatch(basin::repeats);
     }
 
     Candidate best() {

@@ -56,6 +56,13 @@ final class Newton {
     return value;
   }
 
+  /** The function halfway to where another descent stands. */
+  double midway(Newton other) {
+    double[] middle = new double[point.length];
+    Arrays.setAll(middle, i -> (point[i] + other.point[i]) / 2);
+    return function.applyAsDouble(middle);
+  }
+
   /** Goes downhill until less than the share {@code tolerance} of the value is left to gain. */
   Newton descend(double tolerance, int mostSteps) {
     int steps = 0;

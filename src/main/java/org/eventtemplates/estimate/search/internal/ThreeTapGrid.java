@@ -84,8 +84,10 @@ final class ThreeTapGrid {
         for (int other = r - 1; lowest && other <= r + 1; other += 2) {
           if (other >= 0 && other < rows.size()) {
             double[] point = rows.get(r)[c];
+            // A valley runs along one notch, or without a notch along one gain at 0 Hz.
             lowest =
-                value <= values[other][nearest(other, point[0] / point[1] * rows.get(other)[0][1])];
+                value <= values[other][nearest(other, point[0] / point[1] * rows.get(other)[0][1])]
+                    && (point[0] < 0 || value <= values[other][nearest(other, point[0])]);
           }
         }
         if (lowest) {

@@ -147,7 +147,7 @@ final class ThreeTapSearch {
     Basin basin = search.descendModel(family, coordinates(at));
     double depth = estimate.loss() - basin.descent.value();
     double hope = exact - scatter * estimate.trace;
-    if (outcome.finished.stream().anyMatch(basin::repeats)) {
+    if (outcome.holds(basin)) {
       if (hope < outcome.best().loss
           && Math.abs(basin.descent.point()[1] - coordinates(at)[1])
               > Math.log(ThreeTapGrid.RATIO)) {
@@ -164,7 +164,7 @@ final class ThreeTapSearch {
   private void followRisk(int[] at, double likeliest, Outcome outcome) {
     // The bottom of a narrow basin can lie this far below the grid's nearest point.
     if (likeliest - 0.3 * estimates[at[0]][at[1]].trace < outcome.best().loss) {
-      outcome.add(search.chase(family, coordinates(at), outcome.best().loss));
+      outcome.add(search.chase(family, coordinates(at), outcome));
     }
   }
 

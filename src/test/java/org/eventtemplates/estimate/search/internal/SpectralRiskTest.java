@@ -91,7 +91,7 @@ class SpectralRiskTest {
 
   /** The grid has over a thousand points. Under very slow noise the model is far off. */
   @ParameterizedTest
-  @CsvSource({"0, 50", "0.7, 50", "0.98, 400"})
+  @CsvSource({"0, 50", "0.7, 50", "0.98, 300"})
   void durationsTakeFewExactValues(double phi, int most) {
     int lags = 100;
     Random random = new Random(1);
