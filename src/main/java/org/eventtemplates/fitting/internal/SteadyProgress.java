@@ -26,14 +26,17 @@ final class SteadyProgress {
   void report(String newStage, double fraction) {
     double now;
     synchronized (this) {
-      // Threads report a little out of order; a stage that starts again says 0.
-      boolean goesOn = newStage.equals(stage) && fraction > 0;
-      shown = goesOn ? Math.max(shown, fraction) : fraction;
-      stage = newStage;
-      reported = shown;
-      reportedAt = System.nanoTime();
-      shownAt = reportedAt;
-      now = shown;
+      long time = System.nanoTime();
+      // Threads report out of order, and a step that cannot tell says 0. Neither sets a stage back.
+      boolean starts = !newStage.equals(stage) || reported >= 1 && fraction == 0;
+      if (starts || fraction > reported) {
+        shown = starts ? fraction : Math.max(shown, fraction);
+        stage = newStage;
+        reported = fraction;
+        reportedAt = time;
+        shownAt = time;
+      }
+      now = time - shownAt < QUIET ? shown : creep(time);
     }
     listener.progress(newStage, now);
   }
@@ -46,12 +49,16 @@ final class SteadyProgress {
     String current;
     double now;
     synchronized (this) {
-      double silence = Math.max(0, time - reportedAt);
-      shown = Math.max(shown, reported + (1 - reported) * silence / (silence + HALF_WAY));
-      shownAt = time;
       current = stage;
-      now = shown;
+      now = creep(time);
     }
     listener.progress(current, now);
+  }
+
+  private double creep(long time) {
+    double silence = Math.max(0, time - reportedAt);
+    shown = Math.max(shown, reported + (1 - reported) * silence / (silence + HALF_WAY));
+    shownAt = time;
+    return shown;
   }
 }
