@@ -246,6 +246,14 @@ public final class Design {
     return Arrays.stream(lengths()).max().orElse(0);
   }
 
+  /**
+   * Whether regressors or durations fill the rows, whose products then cost their length squared.
+   */
+  @Internal
+  public boolean hasFullRows() {
+    return terms().stream().anyMatch(term -> term.hasDurations() || !term.hasEvents());
+  }
+
   /** A term's window in samples from an onset. It is the term's own unless that is oversampled. */
   public Window window(int term) {
     return TermColumns.inSamples(columns.get(term).term);

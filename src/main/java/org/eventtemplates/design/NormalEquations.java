@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.eventtemplates.design.internal.PixelMixture;
 import org.eventtemplates.internal.Internal;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Parallel;
@@ -181,6 +182,12 @@ public final class NormalEquations {
       sample = sums.sketch == null ? this : withSignal(sums.sketch);
     }
     return sample;
+  }
+
+  /** Rows over the channels as rows over those of the {@link #sample()}. */
+  @Internal
+  public double[][] sampled(double[][] rows) {
+    return sample() == this ? rows : PixelMixture.of(rows, sample().channels());
   }
 
   /** The equations of another signal under the same design, which reuse the work done on A. */

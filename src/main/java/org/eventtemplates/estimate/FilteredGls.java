@@ -14,7 +14,6 @@ import org.eventtemplates.model.Trace;
 import org.eventtemplates.noise.Noise;
 import org.eventtemplates.noise.NoiseModel;
 import org.eventtemplates.whiten.internal.Autoregression;
-import org.eventtemplates.whiten.internal.Resolution;
 
 /**
  * Generalized least squares for large designs. One short filter whitens every channel, and the
@@ -41,7 +40,7 @@ final class FilteredGls {
     Design design = equations.design();
     boolean large =
         !equations.system().isStored()
-            || Resolution.hasFullRows(design)
+            || design.hasFullRows()
                 && design.usedSamples() * Math.pow(design.unknowns(), 2) > MOST_PRODUCTS;
     return large && !(equations.signal() instanceof FrameSignal);
   }

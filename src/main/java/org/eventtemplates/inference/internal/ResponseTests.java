@@ -47,7 +47,7 @@ public final class ResponseTests {
         offsetFree,
         monitor,
         Resolution.counts(equations),
-        MOST_WORK / (Resolution.hasFullRows(equations.design()) ? FULL_ROW_COST : 1));
+        MOST_WORK / (equations.design().hasFullRows() ? FULL_ROW_COST : 1));
   }
 
   private ResponseTests(

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.eventtemplates.design.Design;
 import org.eventtemplates.design.NormalEquations;
-import org.eventtemplates.design.internal.PixelMixture;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Fourier;
 import org.eventtemplates.linalg.Parallel;
@@ -70,8 +69,7 @@ public final class ShiftedNoise {
   private double[] power(NormalEquations equations, double[][] fitted) {
     NormalEquations sample = equations.sample();
     Design design = equations.design();
-    double[][] own = sample == equations ? fitted : PixelMixture.of(fitted, sample.channels());
-    Signal residual = sample.residual(design.toValues(own));
+    Signal residual = sample.residual(design.toValues(equations.sampled(fitted)));
     int[] channels = ChannelSample.strongestFirst(sample, ChannelSample.noisy(sample), CHANNELS);
     double[][] parts = Dense.zeros(channels.length, bins + 1);
     Parallel.forEach(

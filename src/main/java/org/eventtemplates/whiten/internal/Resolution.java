@@ -99,15 +99,8 @@ public final class Resolution {
         .toArray();
   }
 
-  /**
-   * Whether regressors or durations fill the rows, whose products then cost their length squared.
-   */
-  public static boolean hasFullRows(Design design) {
-    return design.terms().stream().anyMatch(term -> term.hasDurations() || !term.hasEvents());
-  }
-
   private static int freeNodes(Design design) {
-    return hasFullRows(design)
+    return design.hasFullRows()
         ? (int) Math.min(FREE_NODES, Math.sqrt(FREE_PRODUCTS / design.usedSamples()))
         : FREE_NODES;
   }
@@ -140,7 +133,7 @@ public final class Resolution {
     double[][] waveforms = waveforms(0, design.unknowns());
     int[] lengths = design.lengths();
     int[] fewest = Arrays.stream(lengths).map(n -> rounded(FREE_NODES_OF_A_TERM, n)).toArray();
-    return hasFullRows(design)
+    return design.hasFullRows()
         ? Dense.transpose(new LagNodes(lengths, fewest).gather(Dense.transpose(waveforms)))
         : waveforms;
   }
@@ -210,7 +203,7 @@ public final class Resolution {
   /** The power of each mixture's steps from lag to lag, which have no jump at the ends to leak. */
   private double[][] spectra(double[][] waveforms) {
     double[][] mixed = Dense.multiply(mixtures, waveforms);
-    int tapered = hasFullRows(design) ? TAPERED_LAGS : 0;
+    int tapered = design.hasFullRows() ? TAPERED_LAGS : 0;
     for (int k = 0; k < mixed.length; k++) {
       double[] x = mixed[k];
       double[] steps = IntStream.range(1, x.length).mapToDouble(i -> x[i] - x[i - 1]).toArray();

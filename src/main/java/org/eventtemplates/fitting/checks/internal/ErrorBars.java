@@ -8,7 +8,6 @@ import org.eventtemplates.design.Design;
 import org.eventtemplates.design.NormalEquations;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Parallel;
-import org.eventtemplates.linalg.Stationary;
 import org.eventtemplates.linalg.Vectors;
 import org.eventtemplates.model.Signal;
 import org.eventtemplates.noise.NoiseModel;
@@ -18,7 +17,7 @@ import org.eventtemplates.noise.Residuals;
  * The error of a weighted sum ⟨u, OLS⟩ of the least-squares coefficients. That error is ⟨w, noise⟩
  * for the signal w = D·A⁻¹·u, less its drift. Its variance is read from the products of w with the
  * residual in blocks of two windows, so it allows for artefacts, bursts, slow noise and correlation
- * between channels, and needs no P × P matrix.
+ * between channels.
  */
 final class ErrorBars {
   /** Of a long recording, evenly spread blocks with this many values are read. */
@@ -65,16 +64,13 @@ final class ErrorBars {
   double error(double[] weights, int channel) {
     double[][] solved =
         equations.system().inverse().times(Dense.transpose(new double[][] {weights}));
-    Signal w = equations.influence(solved);
-    Stationary correlation = Stationary.of(noise.withVariance(1).autocovariance(4 * window));
-    double expected = 0;
-    for (int run = 0; run < design.runs().count(); run++) {
-      double[] x = read(w, 0, design.runs().start(run), design.runs().end(run));
-      expected += variances[channel] * Vectors.dot(x, correlation.times(x));
-    }
+    double expected =
+        variances[channel]
+            * Dense.inner(solved, noise.unitProducts(equations).matrix().times(solved));
     if (equations.sample() != equations) {
       return Math.sqrt(expected);
     }
+    Signal w = equations.influence(solved);
     Signal residual = equations.olsResidual();
     Product product =
         (c, from, to) -> Vectors.dot(read(w, 0, from, to), read(residual, channel, from, to));
@@ -84,7 +80,7 @@ final class ErrorBars {
   /** The standard error of a sum over the coefficients {@code [P][C]} of all channels. */
   double error(double[][] weights) {
     NormalEquations sample = equations.sample();
-    double[][] sampled = Examined.sampled(equations, weights);
+    double[][] sampled = equations.sampled(weights);
     double[][] shifted = equations.system().inverse().times(sampled);
     // Moving the templates moves the residual by w. At the residual's size, that costs no digits.
     double step = Math.sqrt(Vectors.sum(sample.rss()) / Dense.inner(shifted, sampled));

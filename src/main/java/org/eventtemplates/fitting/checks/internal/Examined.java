@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.eventtemplates.design.Design;
 import org.eventtemplates.design.NormalEquations;
-import org.eventtemplates.design.internal.PixelMixture;
 import org.eventtemplates.estimate.Fit;
 import org.eventtemplates.internal.Words;
 import org.eventtemplates.model.Events;
@@ -33,12 +32,6 @@ final class Examined {
       }
     }
     byType.forEach((type, samples) -> onsets.put(type, samples.build().toArray()));
-  }
-
-  /** Coefficients as those of the equations' sample, which for a streamed movie mixes pixels. */
-  static double[][] sampled(NormalEquations equations, double[][] rows) {
-    NormalEquations sample = equations.sample();
-    return sample == equations ? rows : PixelMixture.of(rows, sample.channels());
   }
 
   /** The terms that are plain responses to events. */

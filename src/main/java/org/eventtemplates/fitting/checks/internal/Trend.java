@@ -115,7 +115,7 @@ final class Trend {
     double[][] bias = Dense.multiply(columns(modelled.ols(), cure.terms), cure.weights);
     double[][] cured = Dense.copy(sample.ols());
     Dense.add(cured, -1, bias);
-    double[][] fitted = Examined.sampled(fit.equations, fit.fit.coefficients());
+    double[][] fitted = fit.equations.sampled(fit.fit.coefficients());
     double size = norm(bias);
     // How far the fit lies from the cured least squares along the bias; whitening leaves little.
     double held = (Dense.inner(fitted, bias) - Dense.inner(cured, bias)) / size;
