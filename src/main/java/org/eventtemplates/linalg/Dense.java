@@ -140,7 +140,10 @@ public final class Dense {
     return symmetricProduct(a, a, false);
   }
 
-  /** The product a·b where that is known to be symmetric, at half the work. */
+  /**
+   * The product a·b where that is known to be symmetric, at half the work. Its rounding is mirrored
+   * too, so it does not suit a result whose largest directions must cancel later.
+   */
   public static double[][] symmetricProduct(double[][] a, double[][] b) {
     return symmetricProduct(transpose(a), b, false);
   }

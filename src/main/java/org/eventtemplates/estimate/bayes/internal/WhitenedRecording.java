@@ -213,8 +213,7 @@ final class WhitenedRecording {
     double freedom =
         Math.pow(Dense.trace(passed), 2) / Dense.inner(passed, Dense.transpose(passed));
     double[][] influence = fit.system(0).influence();
-    double[][] seen =
-        Dense.symmetricProduct(influence, Dense.multiply(weight, Dense.transpose(influence)));
+    double[][] seen = Dense.multiply(influence, Dense.multiply(weight, Dense.transpose(influence)));
     double[][] inSpace =
         fit.sumOverResidual(
             design.time().pieces((long) DISPERSION_WINDOWS * design.time().window()),
