@@ -78,6 +78,9 @@ final class GuidedDescent {
       if (gained * Math.min(1, Math.max(9 * miss * miss, 0.02)) <= tolerance) {
         return true;
       }
+      if (Math.abs(miss) > 0.5 && round > 0) {
+        return false;
+      }
     }
     return false;
   }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.eventtemplates.design.Design;
@@ -193,7 +194,8 @@ public final class KernelSearch {
     ranked.sort(Comparator.comparingDouble(basin -> basin.descent.value()));
     Outcome outcome = new Outcome();
     double slack = 0;
-    for (int i = 0; i < ranked.size(); i++) {
+    BooleanSupplier affords = allowance();
+    for (int i = 0; i < ranked.size() && affords.getAsBoolean(); i++) {
       Basin basin = ranked.get(i);
       double modelled = basin.descent.value();
       if (ranked.subList(0, i).stream().anyMatch(basin::repeats)
@@ -205,7 +207,9 @@ public final class KernelSearch {
       outcome.modelError =
           Math.max(outcome.modelError, Math.abs(start - modelled) + 1e-4 * modelled);
       if (i == 0 || start - slack < outcome.best().loss) {
-        Candidate found = finish(basin, descent, tolerance);
+        Candidate found =
+            finish(
+                basin, descent, tolerance, i == 0 ? Double.POSITIVE_INFINITY : outcome.best().loss);
         outcome.add(found);
         outcome.finished.add(basin);
         slack = Math.max(slack, 5 * (start - found.loss) + 0.1 * outcome.modelError);
@@ -220,11 +224,17 @@ public final class KernelSearch {
     return (int) (costly && trusted ? Math.max(2, count / 4) : Math.max(40, count));
   }
 
+  /** Tells whether the descents from now on may begin another. They share half of that count. */
+  BooleanSupplier allowance() {
+    long limit = (long) evaluations.get() + affordable(false) / 2;
+    return () -> evaluations.get() < limit;
+  }
+
   /** The exact minimum near one of the model, where an exact descent has just been started. */
-  Candidate finish(Basin basin, Newton descent, double tolerance) {
+  Candidate finish(Basin basin, Newton descent, double tolerance, double rival) {
     KernelFamily family = basin.family;
     if (!costly) {
-      return finish(family, descent, tolerance);
+      return finish(family, descent.against(rival), tolerance);
     }
     GuidedDescent guided =
         new GuidedDescent(
@@ -235,7 +245,7 @@ public final class KernelSearch {
             descent.value());
     return guided.descend(Math.max(tolerance, TOLERANCE / 100), Double.POSITIVE_INFINITY)
         ? new Candidate(family.kernel(guided.point()), guided.value())
-        : finish(family, guided.onExact(), tolerance);
+        : finish(family, guided.onExact().against(rival), tolerance);
   }
 
   /** The exact minimum near a point, unless it becomes plain on the way that it is no new best. */
@@ -251,7 +261,7 @@ public final class KernelSearch {
     // The model's curvature is in doubt too, so a winner's last steps are the exact risk's own.
     return guided.value() > (1 - TOLERANCE) * rival && done
         ? new Candidate(family.kernel(guided.point()), guided.value())
-        : finish(family, guided.onExact(), TOLERANCE);
+        : finish(family, guided.onExact().against(rival), TOLERANCE);
   }
 
   Candidate finish(KernelFamily family, Newton descent, double tolerance) {

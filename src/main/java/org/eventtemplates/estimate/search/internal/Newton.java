@@ -26,6 +26,7 @@ final class Newton {
   private double[] point;
   private double value;
   private double[][] axes;
+  private double rival = Double.POSITIVE_INFINITY;
 
   /** Starts at a point; {@code parallel} lets several values be computed at once. */
   Newton(ToDoubleFunction<double[]> function, boolean parallel, double[] start) {
@@ -63,6 +64,12 @@ final class Newton {
     return function.applyAsDouble(middle);
   }
 
+  /** Lets a descent give up once it is plain that it will not get below this value. */
+  Newton against(double best) {
+    rival = best;
+    return this;
+  }
+
   /** Goes downhill until less than the share {@code tolerance} of the value is left to gain. */
   Newton descend(double tolerance, int mostSteps) {
     int steps = 0;
@@ -95,6 +102,7 @@ final class Newton {
     double[] move = new double[n];
     double expected = 0;
     boolean trusted = true;
+    boolean bowl = true;
     for (int i = 0; i < n; i++) {
       double slope = Vectors.dot(eigen.rows()[i], gradient);
       double curvature = eigen.values()[i];
@@ -106,6 +114,7 @@ final class Newton {
       double length = Math.copySign(Math.min(wanted, LONGEST_STEP / norm), -slope);
       Vectors.add(move, length, principal[i], 0, n);
       expected -= length * (slope + curvature * length / 2);
+      bowl &= curvature > 0 && wanted <= LONGEST_STEP / norm;
       trusted &= size < 100 * PROBE;
       double rescale = Math.min(Math.sqrt(2 * PROBE / size), Math.min(100, LONGEST_PROBE / norm));
       Vectors.scale(principal[i], rescale, 0, n);
@@ -116,6 +125,9 @@ final class Newton {
     }
     double gained = searchLine(move, expected);
     double miss = gained / expected - 1;
+    if (trusted && bowl && Math.abs(miss) < 0.5 && value * (1 - gained) > rival * (1 - tolerance)) {
+      return false;
+    }
     return !trusted
         || gained > 0 && gained * Math.min(1, Math.max(9 * miss * miss, 0.02)) > tolerance;
   }

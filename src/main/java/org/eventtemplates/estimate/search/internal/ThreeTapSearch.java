@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -45,7 +46,8 @@ final class ThreeTapSearch {
     Parallel.forEach(
         found.length, i -> found[i] = search.descendModel(family, coordinates(starts.get(i))));
     List<Basin> basins = new ArrayList<>(Arrays.asList(found));
-    basins.addAll(search.modelMinima(KernelSearch.RIDGE));
+    List<Basin> ridges = search.modelMinima(KernelSearch.RIDGE);
+    basins.addAll(ridges);
     double least = basins.stream().mapToDouble(basin -> basin.descent.value()).min().orElse(0);
     double tolerance = Math.min(10, search.risk.energy / least) * KernelSearch.TOLERANCE;
     Outcome outcome = search.settle(basins, Math.max(KernelSearch.TOLERANCE, tolerance));
@@ -55,16 +57,16 @@ final class ThreeTapSearch {
     double[][] likeliest = Dense.copy(modelled);
     audit.fill(exact, likeliest);
     outcome.trusted = audit.trusts();
+    BooleanSupplier affords = search.allowance();
     for (int[] at : lowest(outcome.trusted ? exact : likeliest)) {
       if (outcome.trusted) {
         followModel(at, exact[at[0]][at[1]], audit.scatter(), outcome);
-      } else {
+      } else if (affords.getAsBoolean()) {
         followRisk(at, likeliest[at[0]][at[1]], outcome);
       }
     }
-    if (!outcome.trusted) {
-      outcome.add(
-          search.settle(search.modelMinima(KernelSearch.RIDGE), KernelSearch.TOLERANCE).best());
+    if (!outcome.trusted && ridges.stream().noneMatch(outcome::holds)) {
+      outcome.add(search.settle(ridges, KernelSearch.TOLERANCE).best());
     }
     return outcome;
   }
@@ -155,7 +157,7 @@ final class ThreeTapSearch {
       }
     } else if (hope - 1.5 * depth < outcome.best().loss) {
       Newton descent = new Newton(search.exactOver(family), search.parallel, basin.descent);
-      outcome.add(search.finish(basin, descent, KernelSearch.TOLERANCE));
+      outcome.add(search.finish(basin, descent, KernelSearch.TOLERANCE, outcome.best().loss));
       outcome.finished.add(basin);
     }
   }
