@@ -75,8 +75,7 @@ final class ShiftStructure {
   /** Roughly the bytes of the transforms that are alive at once in the hungriest step of a fit. */
   double bytes() {
     double terms = design.trains.size();
-    return 16.0
-        * Fourier.size(2 * design.longestWindow() - 1)
+    return 32.0 * Fourier.shuffledSize(design.longestWindow() + 1)
         * terms
         * (32 * terms + 8 * edgeCount());
   }
@@ -94,7 +93,7 @@ final class ShiftStructure {
   /** A solver for Dᵀ·D; empty if that is singular or nearly so. */
   Optional<StructuredSolver> solver() {
     List<Train> padded = new ArrayList<>();
-    design.trains.forEach(train -> padded.add(copy(train, design.longestWindow(), false)));
+    design.trains.forEach(train -> padded.add(copy(train, 0, design.longestWindow(), false)));
     return StructuredSolver.of(
         change(Stationary.IDENTITY),
         WeightedGram.linesOf(design, padded),
@@ -104,9 +103,14 @@ final class ShiftStructure {
 
   /** Dᵀ·Σ·D with the drift projected out of D. */
   ShiftChange change(Stationary covariance) {
-    double[][] columns = new double[design.trains.size()][];
-    Parallel.forEach(columns.length, m -> columns[m] = firstColumn(m, covariance));
-    ShiftChange change = new ShiftChange(blocks, columns);
+    double[][][] ends = new double[2][design.trains.size()][];
+    Parallel.forEach(
+        2 * ends[0].length,
+        i -> {
+          Train train = design.trains.get(i / 2);
+          ends[i % 2][i / 2] = column(train, i % 2 * (train.length - 1), covariance);
+        });
+    ShiftChange change = new ShiftChange(blocks, ends[0], ends[1]);
     double[][] partners = new double[edges.size()][];
     Parallel.forEach(partners.length, j -> partners[j] = partner(edges.get(j), covariance));
     for (int j = 0; j < partners.length; j++) {
@@ -188,10 +192,9 @@ final class ShiftStructure {
     return lost;
   }
 
-  /** The column of Dᵀ·Σ·D, before drift, at a train's first lag. */
-  private double[] firstColumn(int index, Stationary covariance) {
-    Train train = design.trains.get(index);
-    Train used = copy(train, train.length, true);
+  /** The column of Dᵀ·Σ·D, before drift, at one of a train's lags. */
+  private double[] column(Train train, int index, Stationary covariance) {
+    Train used = copy(train, index, 1, true);
     Gatherer gatherer = new Gatherer(design);
     for (int[] stretch : design.chunks(STRETCH)) {
       double[] filtered = used.filtered(covariance, stretch[0], stretch[1], stretch[2]);
@@ -227,18 +230,18 @@ final class ShiftStructure {
     return sample >= runs.start(run) && sample < runs.end(run) && !design.mask.get(sample) ? 1 : 0;
   }
 
-  /** A train with another number of lags, and if asked only the inputs that enter at used rows. */
-  private Train copy(Train train, int length, boolean onlyUsed) {
+  /** A train with other lags, and if asked only the inputs that enter those at used rows. */
+  private Train copy(Train train, int from, int length, boolean onlyUsed) {
     Train.Builder builder = new Train.Builder(runs.count());
     int first = train.lags().first();
     for (int run = 0; run < runs.count(); run++) {
       int end = train.firstFrom(run, Long.MAX_VALUE);
       for (int e = train.firstFrom(run, Long.MIN_VALUE); e < end; e++) {
-        if (!onlyUsed || used(run, train.starts[e]) == 1) {
+        if (!onlyUsed || used(run, train.starts[e] + from) == 1) {
           builder.add(run, train.starts[e] - first, train.weights[e]);
         }
       }
     }
-    return builder.build(train.term, train.offset, Window.ofLags(first, first + length - 1));
+    return builder.build(train.term, train.offset, Window.ofLags(first + from, first + from + length - 1));
   }
 }

@@ -1,5 +1,6 @@
 package org.eventtemplates.linalg;
 
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.Optional;
 import org.eventtemplates.internal.Internal;
@@ -12,6 +13,12 @@ import org.eventtemplates.internal.Internal;
  */
 @Internal
 public final class BlockToeplitz {
+  /** How many products of whole rows take as long as one that is looked up by its index. */
+  private static final int LOOKUP_COST = 4;
+
+  /** The values of both predictors that stay in cache while they are extended. */
+  private static final int TILE = 1 << 14;
+
   private final int blocks;
   private final int length;
 
@@ -36,7 +43,7 @@ public final class BlockToeplitz {
     return generators(lines).map(ToeplitzInverse::new);
   }
 
-  /** The 2M rows g for which the inverse G has G − Z·G·Zᵀ = Σ ±g·gᵀ, the first half with a plus. */
+  /** M rows f and then M rows b, for which the inverse G has G − Z·G·Zᵀ = Σ f·fᵀ − Z·b·bᵀ·Zᵀ. */
   public static Optional<double[][]> generators(double[][][] lines) {
     BlockToeplitz solver = new BlockToeplitz(lines.length, (lines[0][0].length + 1) / 2);
     return solver.predict(lines) ? solver.generators() : Optional.empty();
@@ -60,20 +67,42 @@ public final class BlockToeplitz {
     }
     backwardError = Dense.copy(forwardError);
     double[][] saved = Dense.zeros(blocks, size);
+    int[][] entries = new int[blocks][];
+    Arrays.setAll(entries, n -> IntStream.range(0, size - blocks).filter(i -> reversed[n][i] != 0).toArray());
+    // Events that seldom overlap leave most of the lines empty.
+    boolean sparse = LOOKUP_COST * Arrays.stream(entries).mapToLong(own -> own.length).sum() < (long) blocks * size;
     for (int order = 1; order < length; order++) {
       Parallel.pulse();
       int known = order * blocks;
-      for (int n = 0; n < blocks; n++) {
-        System.arraycopy(reversed[n], size - blocks - known, saved[n], 0, known);
-      }
+      int first = size - blocks - known;
       double[][] mismatch = Dense.zeros(blocks, blocks);
-      Dense.addInnerProducts(mismatch, forward, saved, known);
+      if (sparse) {
+        for (int m = 0; m < blocks; m++) {
+          for (int n = 0; n < blocks; n++) {
+            mismatch[m][n] = sparseDot(forward[m], reversed[n], entries[n], first);
+          }
+        }
+      } else {
+        for (int n = 0; n < blocks; n++) {
+          System.arraycopy(reversed[n], first, saved[n], 0, known);
+        }
+        Dense.addInnerProducts(mismatch, forward, saved, known);
+      }
       Dense.scale(mismatch, -1);
       if (!extend(mismatch, known, saved)) {
         return false;
       }
     }
     return true;
+  }
+
+  /** The inner product of x with a line from some place on, given where the line is not zero. */
+  private static double sparseDot(double[] x, double[] line, int[] entries, int first) {
+    double sum = 0;
+    for (int k = entries.length - 1; k >= 0 && entries[k] >= first; k--) {
+      sum += x[entries[k] - first] * line[entries[k]];
+    }
+    return sum;
   }
 
   /** Raises both predictors by one order. */
@@ -89,14 +118,23 @@ public final class BlockToeplitz {
     for (int m = 0; m < blocks; m++) {
       System.arraycopy(backward[m], 0, backward[m], blocks, known);
       Arrays.fill(backward[m], 0, blocks, 0);
-      System.arraycopy(forward[m], 0, saved[m], 0, known);
-    }
-    for (int m = 0; m < blocks; m++) {
-      Vectors.combine(forward[m], forwardGain[m], backward, 0, blocks, blocks, known + blocks);
-    }
-    for (int m = 0; m < blocks; m++) {
-      Vectors.combine(backward[m], backwardGain[m], saved, 0, blocks, 0, known);
-    }
+      }
+    int width = known + blocks;
+    int tiles = (int) Math.max(1, Math.min(width / 256, 2L * blocks * width / TILE));
+    Dense.pieces(
+        tiles,
+        2L * blocks * blocks * width,
+        tile -> {
+          int from = (int) ((long) tile * width / tiles);
+          int to = (int) ((tile + 1L) * width / tiles);
+          for (int m = 0; m < blocks; m++) {
+            System.arraycopy(forward[m], from, saved[m], from, to - from);
+            Vectors.combine(forward[m], forwardGain[m], backward, 0, blocks, from, to);
+          }
+          for (int m = 0; m < blocks; m++) {
+            Vectors.combine(backward[m], backwardGain[m], saved, 0, blocks, from, to);
+          }
+        });
     Dense.addProduct(forwardError, -1, forwardGain, flipped);
     Dense.addProduct(backwardError, -1, backwardGain, mismatch);
     return true;
@@ -116,7 +154,7 @@ public final class BlockToeplitz {
       for (int i = 0; i < size; i++) {
         int interleaved = i % length * blocks + i / length;
         generators[k][i] = plus[k][interleaved];
-        generators[blocks + k][i] = i % length == 0 ? 0 : minus[k][interleaved - blocks];
+        generators[blocks + k][i] = minus[k][interleaved];
       }
     }
     return Optional.of(generators);

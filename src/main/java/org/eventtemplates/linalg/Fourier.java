@@ -12,6 +12,11 @@ public final class Fourier {
   /** The twiddle factors of the stages with up to 2^15 butterflies to a group. */
   private static final AtomicReferenceArray<double[]> TWIDDLES = new AtomicReferenceArray<>(16);
 
+  private static final int MOST_THREES = 27;
+
+  /** The values that stay in the fastest cache while a stage strides through them. */
+  private static final int CACHED = 1024;
+
   private Fourier() {}
 
   /** The smallest length from {@code least} up that can be transformed. */
@@ -19,14 +24,25 @@ public final class Fourier {
     return Math.max(2, Integer.highestOneBit(Math.max(1, least - 1)) << 1);
   }
 
+  /** The same for the shuffled transforms, which also take a few factors of 3. */
+  public static int shuffledSize(int least) {
+    int best = size(least);
+    for (int threes = 3; threes <= MOST_THREES; threes *= 3) {
+      best = Math.min(best, threes * size((least + threes - 1) / threes));
+    }
+    return best;
+  }
+
   /** The forward transform, unscaled. */
   public static void forward(double[][] data) {
+ requirePowerOfTwo(data[0].length);
     toShuffled(data[0], data[1]);
     shuffle(data);
   }
 
   /** The inverse of {@link #forward}. */
   public static void inverse(double[][] data) {
+ requirePowerOfTwo(data[0].length);
     shuffle(data);
     undoShuffled(data);
   }
@@ -37,101 +53,145 @@ public final class Fourier {
     Dense.scale(data, 1.0 / data[0].length);
   }
 
-  /** The forward transform, with each frequency at the index whose bits are its own reversed. */
+  /** The forward transform. For a power of two, a frequency's index has its bits reversed. */
   public static void toShuffled(double[] re, double[] im) {
-    for (int quarter = re.length / 4; quarter > 0; quarter /= 4) {
-      split(re, im, quarter, twiddles(quarter));
+    int twos = Integer.lowestOneBit(re.length);
+    for (int group = re.length; group > twos; group /= 3) {
+      ThirdsStage.of(group).split(re, im);
     }
-    if (needsPairs(re.length)) {
+    for (int quarter = twos / 4; quarter > 1; quarter /= 4) {
+      int step = Math.max(CACHED, 4 * quarter);
+      for (int from = 0; from < re.length; from += step) {
+        split(re, im, from, Math.min(re.length, from + step), quarter);
+      }
+    }
+    if (needsPairs(twos)) {
       pairs(re, im);
+    } else {
+      fours(re, im, 1, 2);
     }
   }
 
   /** The same as {@link #undoShuffled}, times the length. */
   public static void fromShuffled(double[] re, double[] im) {
-    boolean paired = needsPairs(re.length);
+    int twos = Integer.lowestOneBit(re.length);
+    boolean paired = needsPairs(twos);
     if (paired) {
       pairs(re, im);
+    } else {
+      fours(im, re, 2, 1);
     }
-    for (int quarter = paired ? 2 : 1; quarter <= re.length / 4; quarter *= 4) {
-      merge(re, im, quarter, twiddles(quarter));
+    for (int quarter = paired ? 2 : 4; quarter <= twos / 4; quarter *= 4) {
+      int step = Math.max(CACHED, 4 * quarter);
+      for (int from = 0; from < re.length; from += step) {
+        merge(re, im, from, Math.min(re.length, from + step), quarter);
+      }
+    }
+    for (int group = twos; group < re.length; group *= 3) {
+      ThirdsStage.of(3 * group).merge(re, im);
     }
   }
 
-  private static boolean needsPairs(int size) {
+  private static boolean needsPairs(int twos) {
+    return Integer.numberOfTrailingZeros(twos) % 2 == 1;
+  }
+
+  private static void requirePowerOfTwo(int size) {
     if (Integer.bitCount(size) != 1) {
       throw new IllegalArgumentException(size + " is not a power of two");
     }
-    return Integer.numberOfTrailingZeros(size) % 2 == 1;
   }
 
-  /** One stage of radix 4. A single flat loop runs as fast for short groups as for long ones. */
-  private static void split(double[] re, double[] im, int quarter, double[] w) {
-    for (int t = 0; t < re.length / 4; t++) {
-      int j = t & quarter - 1;
-      int i0 = 4 * t - 3 * j;
-      int i1 = i0 + quarter;
-      int i2 = i1 + quarter;
-      int i3 = i2 + quarter;
-      double r0 = re[i0];
-      double m0 = im[i0];
-      double r1 = re[i1];
-      double m1 = im[i1];
-      double r2 = re[i2];
-      double m2 = im[i2];
-      double r3 = re[i3];
-      double m3 = im[i3];
-      double ar = r0 + r2;
-      double br = r0 - r2;
-      double cr = r1 + r3;
-      double dr = r1 - r3;
-      double ai = m0 + m2;
-      double bi = m0 - m2;
-      double ci = m1 + m3;
-      double di = m1 - m3;
-      int k = 6 * j;
-      double c3 = w[k + 4];
-      double s3 = w[k + 5];
-      double c2 = w[k + 2];
-      double s2 = w[k + 3];
-      double c1 = w[k];
-      double s1 = w[k + 1];
-      re[i0] = ar + cr;
-      im[i0] = ai + ci;
-      re[i1] = (ar - cr) * c2 + (ai - ci) * s2;
-      im[i1] = (ai - ci) * c2 - (ar - cr) * s2;
-      re[i2] = (br + di) * c1 + (bi - dr) * s1;
-      im[i2] = (bi - dr) * c1 - (br + di) * s1;
-      re[i3] = (br - di) * c3 + (bi + dr) * s3;
-      im[i3] = (bi + dr) * c3 - (br - di) * s3;
+  /** One stage of radix 4. With the twiddles held in registers, it runs twice as fast. */
+  private static void split(double[] re, double[] im, int from, int to, int quarter) {
+    double[] w = twiddles(quarter);
+    for (int j = 0; j < quarter; j++) {
+      double c1 = w[6 * j];
+      double s1 = w[6 * j + 1];
+      double c2 = w[6 * j + 2];
+      double s2 = w[6 * j + 3];
+      double c3 = w[6 * j + 4];
+      double s3 = w[6 * j + 5];
+      for (int i0 = from + j; i0 < to; i0 += 4 * quarter) {
+        int i1 = i0 + quarter;
+        int i2 = i1 + quarter;
+        int i3 = i2 + quarter;
+        double ar = re[i0] + re[i2];
+        double br = re[i0] - re[i2];
+        double cr = re[i1] + re[i3];
+        double dr = re[i1] - re[i3];
+        double ai = im[i0] + im[i2];
+        double bi = im[i0] - im[i2];
+        double ci = im[i1] + im[i3];
+        double di = im[i1] - im[i3];
+        re[i0] = ar + cr;
+        im[i0] = ai + ci;
+        re[i1] = (ar - cr) * c2 + (ai - ci) * s2;
+        im[i1] = (ai - ci) * c2 - (ar - cr) * s2;
+        re[i2] = (br + di) * c1 + (bi - dr) * s1;
+        im[i2] = (bi - dr) * c1 - (br + di) * s1;
+        re[i3] = (br - di) * c3 + (bi + dr) * s3;
+        im[i3] = (bi + dr) * c3 - (br - di) * s3;
+      }
     }
   }
 
   /** The adjoint of {@link #split}. */
-  private static void merge(double[] re, double[] im, int quarter, double[] w) {
-    for (int t = 0; t < re.length / 4; t++) {
-      int j = t & quarter - 1;
-      int i0 = 4 * t - 3 * j;
-      int i1 = i0 + quarter;
-      int i2 = i1 + quarter;
-      int i3 = i2 + quarter;
-      int k = 6 * j;
-      double ar = re[i0];
-      double ai = im[i0];
-      double br = re[i1] * w[k + 2] - im[i1] * w[k + 3];
-      double bi = im[i1] * w[k + 2] + re[i1] * w[k + 3];
-      double cr = re[i2] * w[k] - im[i2] * w[k + 1];
-      double ci = im[i2] * w[k] + re[i2] * w[k + 1];
-      double dr = re[i3] * w[k + 4] - im[i3] * w[k + 5];
-      double di = im[i3] * w[k + 4] + re[i3] * w[k + 5];
-      re[i0] = (ar + br) + (cr + dr);
-      im[i0] = (ai + bi) + (ci + di);
-      re[i2] = (ar + br) - (cr + dr);
-      im[i2] = (ai + bi) - (ci + di);
-      re[i1] = (ar - br) - (ci - di);
-      im[i1] = (ai - bi) + (cr - dr);
-      re[i3] = (ar - br) + (ci - di);
-      im[i3] = (ai - bi) - (cr - dr);
+  private static void merge(double[] re, double[] im, int from, int to, int quarter) {
+    double[] w = twiddles(quarter);
+    for (int j = 0; j < quarter; j++) {
+      double c1 = w[6 * j];
+      double s1 = w[6 * j + 1];
+      double c2 = w[6 * j + 2];
+      double s2 = w[6 * j + 3];
+      double c3 = w[6 * j + 4];
+      double s3 = w[6 * j + 5];
+      for (int i0 = from + j; i0 < to; i0 += 4 * quarter) {
+        int i1 = i0 + quarter;
+        int i2 = i1 + quarter;
+        int i3 = i2 + quarter;
+        double ar = re[i0];
+        double ai = im[i0];
+        double br = re[i1] * c2 - im[i1] * s2;
+        double bi = im[i1] * c2 + re[i1] * s2;
+        double cr = re[i2] * c1 - im[i2] * s1;
+        double ci = im[i2] * c1 + re[i2] * s1;
+        double dr = re[i3] * c3 - im[i3] * s3;
+        double di = im[i3] * c3 + re[i3] * s3;
+        re[i0] = (ar + br) + (cr + dr);
+        im[i0] = (ai + bi) + (ci + di);
+        re[i2] = (ar + br) - (cr + dr);
+        im[i2] = (ai + bi) - (ci + di);
+        re[i1] = (ar - br) - (ci - di);
+        im[i1] = (ai - bi) + (cr - dr);
+        re[i3] = (ar - br) + (ci - di);
+        im[i3] = (ai - bi) - (cr - dr);
+      }
+    }
+  }
+
+  /**
+   * The transform of each four values, which needs no twiddles. The second value is read from place
+   * {@code in} and the second frequency written to {@code out}; swapping the parts inverts it.
+   */
+  private static void fours(double[] re, double[] im, int in, int out) {
+    for (int i = 0; i < re.length - 3; i += 4) {
+      double ar = re[i] + re[i + out];
+      double br = re[i] - re[i + out];
+      double cr = re[i + in] + re[i + 3];
+      double dr = re[i + in] - re[i + 3];
+      double ai = im[i] + im[i + out];
+      double bi = im[i] - im[i + out];
+      double ci = im[i + in] + im[i + 3];
+      double di = im[i + in] - im[i + 3];
+      re[i] = ar + cr;
+      im[i] = ai + ci;
+      re[i + in] = ar - cr;
+      im[i + in] = ai - ci;
+      re[i + out] = br + di;
+      im[i + out] = bi - dr;
+      re[i + 3] = br - di;
+      im[i + 3] = bi + dr;
     }
   }
 

@@ -14,10 +14,21 @@ final class ToeplitzInverse implements Inverse {
   private final int size;
   private final int length;
 
+  /** Takes over the {@link BlockToeplitz#generators}, and moves the second half one lag on. */
   ToeplitzInverse(double[][] generators) {
     this.generators = generators;
     size = generators[0].length;
     length = 2 * size / generators.length;
+    for (int k = generators.length / 2; k < generators.length; k++) {
+      shift(generators[k], generators[k]);
+    }
+  }
+
+  private void shift(double[] row, double[] out) {
+    System.arraycopy(row, 0, out, 1, size - 1);
+    for (int j = 0; j < size; j += length) {
+      out[j] = 0;
+    }
   }
 
   @Override
@@ -74,10 +85,7 @@ final class ToeplitzInverse implements Inverse {
     if (i % length == 0) {
       Arrays.fill(row, 0);
     } else {
-      System.arraycopy(above, 0, row, 1, size - 1);
-      for (int j = 0; j < size; j += length) {
-        row[j] = 0;
-      }
+      shift(above, row);
     }
     double[] weights = new double[generators.length];
     for (int k = 0; k < weights.length; k++) {

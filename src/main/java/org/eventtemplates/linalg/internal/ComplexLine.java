@@ -20,15 +20,30 @@ final class ComplexLine {
     return lines;
   }
 
-  /** Sets the values from an index on to 0. */
-  void clearFrom(int first) {
-    Arrays.fill(re, first, re.length, 0);
-    Arrays.fill(im, first, im.length, 0);
+  void clear() {
+    Arrays.fill(re, 0);
+    Arrays.fill(im, 0);
   }
 
-  void scale(double factor, int count) {
-    Vectors.scale(re, factor, 0, count);
-    Vectors.scale(im, factor, 0, count);
+  void scale(double factor) {
+    Vectors.scale(re, factor, 0, re.length);
+    Vectors.scale(im, factor, 0, im.length);
+  }
+
+  /** Multiplies by another line, or with a sign of −1 by its conjugate. */
+  void turn(ComplexLine by, double sign) {
+    turn(re, im, by.re, by.im, sign);
+  }
+
+  private static void turn(double[] re, double[] im, double[] cos, double[] sin, double sign) {
+    for (int j = 0; j < re.length; j++) {
+      double real = re[j];
+      double imaginary = im[j];
+      double c = cos[j];
+      double s = sign * sin[j];
+      re[j] = real * c - imaginary * s;
+      im[j] = real * s + imaginary * c;
+    }
   }
 
   void forward() {

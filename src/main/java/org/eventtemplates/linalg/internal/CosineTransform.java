@@ -18,7 +18,7 @@ public final class CosineTransform {
   /** The transforms for one n. */
   public CosineTransform(int last) {
     this.last = last;
-    int period = Fourier.size(2 * last);
+    int period = Fourier.shuffledSize(2 * last);
     chirp = new ComplexLine(last + 1);
     response = new ComplexLine(period);
     for (int j = 0; j <= last; j++) {

@@ -1,9 +1,15 @@
 package org.eventtemplates.linalg.internal;
 
+import java.util.Arrays;
 import org.eventtemplates.linalg.Fourier;
+import org.eventtemplates.linalg.Parallel;
+import org.eventtemplates.linalg.Vectors;
 import org.eventtemplates.linalg.internal.BlockMatrix.LineSums;
 
-/** Finds the {@link LineSums} of {@link ShiftedProducts}, one outer product at a time. */
+/**
+ * Finds the {@link LineSums} of {@link ShiftedProducts}, one outer product at a time. For u = p +
+ * i·q, the symmetric part of p·qᵀ is half the imaginary part of u·uᵀ.
+ */
 final class DiagonalSums {
   private final int[] offsets;
   private final int length;
@@ -13,74 +19,76 @@ final class DiagonalSums {
   private final ComplexLine[][] below;
 
   private final ComplexLine[][] across;
+
+  /** For each term, the transforms of u, its conjugate, and u times the shifts that meet it. */
   private final ComplexLine[][] parts;
 
   DiagonalSums(int[] offsets, int length) {
     this.offsets = offsets;
     this.length = length;
-    period = Fourier.size(2 * length - 1);
+    period = Fourier.shuffledSize(2 * length + 1);
     below = new ComplexLine[offsets.length][];
     across = new ComplexLine[offsets.length][];
     parts = new ComplexLine[offsets.length][];
     for (int m = 0; m < offsets.length; m++) {
       below[m] = ComplexLine.many(offsets.length, period);
       across[m] = ComplexLine.many(m + 1, period);
-      parts[m] = ComplexLine.many(4, period);
+      parts[m] = ComplexLine.many(3, period);
     }
   }
 
-  /** Takes in the symmetric part of weight·p·qᵀ. An entry in row a is met in L − a shifts. */
-  void add(double weight, double[] p, double[] q) {
+  /** Takes in weight·p·qᵀ, moved on by 0 or 1 lags. An entry in row a is met in L − a shifts. */
+  void add(double weight, double[] p, double[] q, int shift) {
+    double left = Math.sqrt(Vectors.dot(p, p));
+    double right = Math.sqrt(Vectors.dot(q, q));
+    if (left == 0 || right == 0) {
+      return;
+    }
+    // At one size, neither vector drowns in the other's rounding.
+    double size = Math.sqrt(Math.abs(weight) * left * right / 2);
+    double ofP = Math.signum(weight) * size / left;
     for (int m = 0; m < offsets.length; m++) {
-      transform(p, offsets[m], weight / 2, 0, parts[m][0]);
-      transform(q, offsets[m], 1, 0, parts[m][1]);
-      transform(p, offsets[m], weight / 2 * length, -weight / 2, parts[m][2]);
-      transform(q, offsets[m], length, -1, parts[m][3]);
+      ComplexLine[] own = parts[m];
+      Arrays.stream(own).forEach(ComplexLine::clear);
+      for (int a = shift, i = offsets[m]; a < length + shift; a++, i++) {
+        own[0].re[a] = ofP * p[i];
+        own[0].im[a] = size / right * q[i];
+        own[1].re[a] = own[0].re[a];
+        own[1].im[a] = -own[0].im[a];
+        own[2].re[a] = (length - a) * own[0].re[a];
+        own[2].im[a] = (length - a) * own[0].im[a];
+      }
+      Arrays.stream(own).forEach(ComplexLine::forward);
     }
     for (int m = 0; m < offsets.length; m++) {
+      Parallel.pulse();
       for (int n = 0; n < offsets.length; n++) {
         below[m][n].addCorrelation(parts[n][1], parts[m][2]);
-        below[m][n].addCorrelation(parts[n][0], parts[m][3]);
         if (n <= m) {
-          across[m][n].addProduct(parts[m][0], parts[n][1]);
-          across[m][n].addProduct(parts[m][1], parts[n][0]);
+          across[m][n].addProduct(parts[m][0], parts[n][0]);
         }
       }
     }
   }
 
-  /** The sums, given the symmetric part's column at the last lag of each block. */
-  LineSums[][] finish(double[][] border) {
+  /** The sums. */
+  LineSums[][] finish() {
     LineSums[][] out = new LineSums[offsets.length][offsets.length];
-    for (ComplexLine[] row : below) {
-      for (ComplexLine line : row) {
-        line.back();
-      }
-    }
+    Arrays.stream(below).flatMap(Arrays::stream).forEach(ComplexLine::back);
     for (int m = 0; m < offsets.length; m++) {
       for (int n = 0; n <= m; n++) {
         LineSums sums = new LineSums(length);
         for (int k = 0; k < length; k++) {
-          sums.along[k] = (below[m][n].re[k] + (k == 0 ? 0 : below[n][m].re[k])) / period;
+          sums.along[k] = (below[m][n].im[k] + (k == 0 ? 0 : below[n][m].im[k])) / period;
         }
         across[m][n].back();
         for (int k = 0; k < sums.across.length; k++) {
-          // A shift moves each entry two lines on, unless it is in the last row or column.
-          int lag = k - 2 - (length - 1);
-          double leaving = lag < 0 ? 0 : border[n][offsets[m] + lag] + border[m][offsets[n] + lag];
-          sums.across[k] = across[m][n].re[k] / period + (k < 2 ? 0 : sums.across[k - 2]) - leaving;
+          // A shift moves each entry two lines on.
+          sums.across[k] = across[m][n].im[k] / period + (k < 2 ? 0 : sums.across[k - 2]);
         }
         out[m][n] = sums;
       }
     }
     return out;
-  }
-
-  private void transform(double[] x, int offset, double level, double slope, ComplexLine out) {
-    out.clearFrom(0);
-    for (int a = 0; a < length; a++) {
-      out.re[a] = (level + slope * a) * x[offset + a];
-    }
-    out.forward();
   }
 }

@@ -33,9 +33,9 @@ final class InverseGenerators {
     this.solver = solver;
     first = border(blocks.firsts());
     last = border(blocks.lasts());
-    double[][] solved = solver.refinedTimesEach(edges.vectors);
+    double[][] solved = solver.timesEach(edges.vectors);
     last.addTimes(solved, -1, edges.vectors);
-    Arrays.setAll(solved, j -> blocks.earlier(blocks.later(solved[j])));
+    Arrays.setAll(solved, j -> blocks.withoutLasts(solved[j]));
     // A strong penalty's edge all but cancels its sign. In the form 2·vᵀ·y − yᵀ·(A + S)·y, the
     // error of the solution y enters only as its square.
     double[][] twice = solver.matrixTimesEach(solved);
@@ -53,22 +53,9 @@ final class InverseGenerators {
   /** G itself. */
   ShiftedProducts inverse() {
     ShiftedProducts out = new ShiftedProducts(blocks);
-    for (int j = 0; j < first.signs.length; j++) {
-      out.add(first.signs[j], first.vectors[j], first.vectors[j]);
-    }
-    SignedVectors rest = last.plus(between);
-    for (int j = 0; j < rest.signs.length; j++) {
-      double[] moved = blocks.later(rest.vectors[j]);
-      out.add(-rest.signs[j], moved, moved);
-    }
+    out.add(1, first, 0);
+    out.add(-1, last.plus(between), 1);
     return out;
-  }
-
-  /** G − Zᵀ·G·Z. */
-  SignedVectors backward() {
-    double[][] moved = Arrays.stream(first.vectors).map(blocks::earlier).toArray(double[][]::new);
-    double[] opposite = Arrays.stream(first.signs).map(sign -> -sign).toArray();
-    return last.plus(between).plus(new SignedVectors(moved, opposite));
   }
 
   /** G·W·G, for a W whose edges are the first of this matrix's. */
@@ -81,12 +68,9 @@ final class InverseGenerators {
       double[][] inner = Dense.copy(weighted);
       Dense.add(inner, -2, pushed);
       term.addTimes(change, 0.5, inner);
+      int shift = term == first ? 0 : 1;
       for (int j = 0; j < change.length; j++) {
-        if (term == first) {
-          out.addBoth(term.signs[j], term.vectors[j], change[j]);
-        } else {
-          out.addBoth(-term.signs[j], blocks.later(term.vectors[j]), blocks.later(change[j]));
-        }
+        out.addBoth((1 - 2 * shift) * term.signs[j], term.vectors[j], change[j], shift);
       }
     }
     return out;
@@ -95,26 +79,34 @@ final class InverseGenerators {
   /** G·W, for a W with the same edges as this matrix. */
   ShiftedProducts ratio(ShiftChange noise) {
     ShiftedProducts out = new ShiftedProducts(blocks);
-    double[][] weighted = noise.products().timesEach(first.vectors);
-    double[][] columns = solveWithout(first, noise.firstColumns);
-    double[][] units = blocks.firsts();
-    for (int m = 0; m < units.length; m++) {
-      out.add(first.signs[m], first.vectors[m], weighted[m]);
-      out.add(1, columns[m], units[m]);
-    }
-    SignedVectors rest = last.plus(between);
-    double[][] pushed =
-        SignedVectors.join(
-            noise.products().timesEach(last.vectors),
-            lessPartners(noise.products().timesEach(between.vectors), noise));
+    addBorder(out, noise, first, noise.firstColumns, blocks.firsts(), 0);
+    addBorder(out, noise, last, noise.lastColumns, blocks.lasts(), 1);
+    double[][] pushed = lessPartners(noise.products().timesEach(between.vectors), noise);
     for (int j = 0; j < pushed.length; j++) {
-      out.add(-rest.signs[j], blocks.later(rest.vectors[j]), blocks.later(pushed[j]));
+      out.add(-between.signs[j], between.vectors[j], blocks.withoutLasts(pushed[j]), 1);
     }
-    double[][] solved = solveWithout(rest, noise.partners());
+    double[][] solved = solveWithout(last.plus(between), noise.partners());
     for (int j = 0; j < solved.length; j++) {
-      out.add(edges.signs[j], blocks.later(solved[j]), blocks.later(edges.vectors[j]));
+      out.add(edges.signs[j], solved[j], edges.vectors[j], 1);
     }
     return out;
+  }
+
+  /** Adds what G·W loses with the first lags, or with a shift of 1 takes off that for the last. */
+  private void addBorder(
+      ShiftedProducts out,
+      ShiftChange noise,
+      SignedVectors border,
+      double[][] columns,
+      double[][] units,
+      int shift) {
+    double[][] weighted = noise.products().timesEach(border.vectors);
+    double[][] solved = solveWithout(border, columns);
+    int sign = 1 - 2 * shift;
+    for (int m = 0; m < units.length; m++) {
+      out.add(sign * border.signs[m], border.vectors[m], weighted[m], shift);
+      out.add(sign, solved[m], units[m], shift);
+    }
   }
 
   private double[][] lessPartners(double[][] weighted, ShiftChange noise) {

@@ -11,7 +11,7 @@ import org.eventtemplates.linalg.Vectors;
 
 /**
  * How a vector is cut into a block of lags for each term, and the shift Z that moves each block one
- * lag on. Products go by Fourier transform, two real vectors at a time as one complex one.
+ * lag on.
  */
 public final class LagBlocks {
   final int[] lengths;
@@ -19,18 +19,15 @@ public final class LagBlocks {
   final int size;
   final int longest;
 
-  /** The length of a transform in which no two lags meet by wrapping round. */
-  final int period;
-
   private final int[] blockOf;
-  private final Queue<Workspace> spare = new ConcurrentLinkedQueue<>();
+  private CyclicTransforms transforms;
 
   /** Blocks of these lengths, one after another. */
   public LagBlocks(int[] lengths) {
     this.lengths = lengths.clone();
     size = Arrays.stream(lengths).sum();
     longest = Arrays.stream(lengths).max().orElse(0);
-    period = Fourier.size(2 * longest - 1);
+    
     offsets = new int[lengths.length];
     blockOf = new int[size];
     for (int m = 1; m < lengths.length; m++) {
@@ -46,6 +43,11 @@ public final class LagBlocks {
       System.arraycopy(x, offsets[m], out, offsets[m] + 1, lengths[m] - 1);
     }
     return out;
+  }
+
+  /** A copy with 0 at each block's last lag. */
+  double[] withoutLasts(double[] x) {
+    return earlier(later(x));
   }
 
   /** The product Zᵀ·x. */
@@ -104,56 +106,9 @@ public final class LagBlocks {
     return out;
   }
 
-  /** The transform of each block of a real vector. */
-  ComplexLine[] transform(double[] x) {
-    ComplexLine[] out = ComplexLine.many(lengths.length, period);
-    transform(new double[][] {x}, new double[] {1}, out);
-    return out;
-  }
-
-  /** The same for one or two vectors, each over its norm; the second is the imaginary part. */
-  void transform(double[][] pair, double[] norms, ComplexLine[] out) {
-    for (int m = 0; m < lengths.length; m++) {
-      out[m].clearFrom(0);
-      for (int k = 0; k < pair.length; k++) {
-        double[] part = k == 0 ? out[m].re : out[m].im;
-        System.arraycopy(pair[k], offsets[m], part, 0, lengths[m]);
-        Vectors.scale(part, norms[k] > 0 ? 1 / norms[k] : 0, 0, lengths[m]);
-      }
-      out[m].forward();
-    }
-  }
-
-  /** Sends one or two vectors through a real linear map of their blocks' transforms. */
-  double[][] filter(double[][] pair, Filter filter) {
-    Workspace room = spare.poll();
-    room = room == null ? new Workspace() : room;
-    // At the same size, neither vector drowns in the other's rounding.
-    double[] norms = norms(pair);
-    transform(pair, norms, room.in);
-    for (ComplexLine line : room.out) {
-      line.clearFrom(0);
-    }
-    filter.add(room.in, room.out, room.line);
-    double[][] out = Dense.zeros(pair.length, size);
-    for (int m = 0; m < lengths.length; m++) {
-      room.out[m].back();
-      for (int k = 0; k < pair.length; k++) {
-        System.arraycopy(
-            k == 0 ? room.out[m].re : room.out[m].im, 0, out[k], offsets[m], lengths[m]);
-      }
-    }
-    spare.add(room);
-    for (int k = 0; k < pair.length; k++) {
-      Vectors.scale(out[k], norms[k] / period, 0, size);
-    }
-    return out;
-  }
-
-  static double[] norms(double[][] vectors) {
-    double[] norms = new double[vectors.length];
-    Arrays.setAll(norms, k -> Math.sqrt(Vectors.dot(vectors[k], vectors[k])));
-    return norms;
+  synchronized CyclicTransforms transforms() {
+    transforms = transforms == null ? new CyclicTransforms(lengths, offsets) : transforms;
+    return transforms;
   }
 
   /** Maps any number of vectors, two at a time and in parallel. */
@@ -175,15 +130,5 @@ public final class LagBlocks {
         : Dense.transpose(inPairs(Dense.transpose(matrix), map));
   }
 
-  /** A linear map between the transforms of two vectors' blocks. */
-  interface Filter {
-    /** Adds the image of {@code in} to {@code out}; {@code spare} is room to work. */
-    void add(ComplexLine[] in, ComplexLine[] out, ComplexLine spare);
-  }
-
-  private final class Workspace {
-    private final ComplexLine[] in = ComplexLine.many(lengths.length, period);
-    private final ComplexLine[] out = ComplexLine.many(lengths.length, period);
-    private final ComplexLine line = new ComplexLine(period);
-  }
+  
 }

@@ -35,7 +35,8 @@ final class NearestToeplitz {
     this.removed = removed;
     toeplitz = new ShiftedProducts(padded);
     for (int k = 0; k < generators.length; k++) {
-      toeplitz.add(2 * k < generators.length ? 1 : -1, generators[k], generators[k]);
+      int shift = 2 * k < generators.length ? 0 : 1;
+ toeplitz.add(1 - 2 * shift, generators[k], generators[k], shift);
     }
     supports = Arrays.stream(removed).map(NearestToeplitz::support).toArray(int[][]::new);
     solved = toeplitz.timesEach(removed);

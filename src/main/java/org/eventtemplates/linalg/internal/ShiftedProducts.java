@@ -2,9 +2,7 @@ package org.eventtemplates.linalg.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Inverse;
 import org.eventtemplates.linalg.Parallel;
@@ -14,26 +12,40 @@ import org.eventtemplates.linalg.Vectors;
  * A matrix X held as its displacement X − Z·X·Zᵀ = Σ weight·p·qᵀ, a sum of a few outer products. So
  * X is the sum of those products, moved down their blocks' diagonals by 0, 1, 2, … lags. Add all
  * the products before any other use.
+ *
+ * <p>The displacement must hold one lag past each block too, where X is 0. Then nothing wraps round
+ * under the {@link CyclicTransforms}' shifts, and X = ½·Σ weight·Cˢ·p·(Kˢ·q)ᵀ over their period
+ * (Ammar and Gader). That takes transforms half as long as convolutions with Z would.
  */
 final class ShiftedProducts implements BlockMatrix {
   private final LagBlocks blocks;
+  private final CyclicTransforms transforms;
   private final List<Product> products = new ArrayList<>();
-  private Map<double[], ComplexLine[]> transforms;
-  private ComplexLine[][] packed;
+
+  /** For each product, the plain transform of p and the skew one of q. */
+  private volatile ComplexLine[][][] known;
 
   ShiftedProducts(LagBlocks blocks) {
     this.blocks = blocks;
+    transforms = blocks.transforms();
   }
 
-  /** Adds weight·p·qᵀ to the displacement. The vectors are not copied. */
-  void add(double weight, double[] p, double[] q) {
-    products.add(new Product(weight, p, q));
+  /** Adds weight·p·qᵀ, moved on by 0 or 1 lags, to the displacement. Vectors are not copied. */
+  void add(double weight, double[] p, double[] q, int shift) {
+    products.add(new Product(weight, p, q, shift));
   }
 
-  /** Adds weight·(p·qᵀ + q·pᵀ). */
-  void addBoth(double weight, double[] p, double[] q) {
-    add(weight, p, q);
-    add(weight, q, p);
+  /** The same for weight·(p·qᵀ + q·pᵀ). */
+  void addBoth(double weight, double[] p, double[] q, int shift) {
+    add(weight, p, q, shift);
+    add(weight, q, p, shift);
+  }
+
+  /** The same for a multiple of a symmetric matrix. */
+  void add(double factor, SignedVectors term, int shift) {
+    for (int j = 0; j < term.signs.length; j++) {
+      add(factor * term.signs[j], term.vectors[j], term.vectors[j], shift);
+    }
   }
 
   @Override
@@ -55,29 +67,23 @@ final class ShiftedProducts implements BlockMatrix {
 
   /** The products with one or two vectors. */
   double[][] timesPair(double[][] pair) {
-    return timesPair(pair, false);
-  }
-
-  private double[][] timesPair(double[][] pair, boolean transposed) {
-    Map<double[], ComplexLine[]> known = prepare();
-    return blocks.filter(
+    ComplexLine[][][] own = prepare();
+    return transforms.with(
         pair,
-        (in, out, line) -> {
-          for (Product product : products) {
-            ComplexLine[] right = known.get(transposed ? product.p : product.q);
-            ComplexLine[] left = known.get(transposed ? product.q : product.p);
-            line.clearFrom(0);
-            for (int m = 0; m < in.length; m++) {
-              line.addCorrelation(right[m], in[m]);
-            }
-            line.back();
-            line.scale(product.weight / blocks.period, blocks.longest);
-            line.clearFrom(blocks.longest);
+        room -> {
+          ComplexLine line = room.spare[0];
+          room.load(room.first, true, 0, 0);
+          Arrays.stream(room.second).forEach(ComplexLine::clear);
+          for (int j = 0; j < own.length; j++) {
+            transforms.correlate(own[j][1], room.first, true, line);
+            line.scale(products.get(j).weight);
             line.forward();
-            for (int m = 0; m < in.length; m++) {
-              out[m].addProduct(left[m], line);
+            for (int m = 0; m < room.second.length; m++) {
+              room.second[m].addProduct(own[j][0][m], line);
             }
           }
+          Arrays.stream(room.second).forEach(ComplexLine::back);
+          return room.unload(room.second, 0.5 / transforms.period / transforms.period);
         });
   }
 
@@ -87,20 +93,22 @@ final class ShiftedProducts implements BlockMatrix {
     double[] out = new double[rows.length];
     for (int i = 0; i < out.length; i++) {
       int depth = Math.min(blocks.lag(rows[i]), blocks.lag(columns[i]));
+      int steps = depth;
       if (i > 0 && depth > 0 && rows[i] == rows[i - 1] + 1 && columns[i] == columns[i - 1] + 1) {
         out[i] = out[i - 1];
-        depth = 0;
+        steps = 0;
       }
-      out[i] += sumUp(rows[i], columns[i], depth);
+      out[i] += sumUp(rows[i], columns[i], steps, depth);
     }
     return out;
   }
 
-  private double sumUp(int row, int column, int depth) {
+  /** The displacement at an entry and some steps up its diagonal, which has so many more. */
+  private double sumUp(int row, int column, int steps, int depth) {
     double sum = 0;
     for (Product product : products) {
       double own = 0;
-      for (int k = 0; k <= depth; k++) {
+      for (int k = product.shift; k <= Math.min(depth, steps + product.shift); k++) {
         own += product.p[row - k] * product.q[column - k];
       }
       sum += product.weight * own;
@@ -113,9 +121,10 @@ final class ShiftedProducts implements BlockMatrix {
     double[][] left = new double[products.size()][];
     double[][] right = new double[products.size()][];
     for (int j = 0; j < left.length; j++) {
-      left[j] = products.get(j).p.clone();
-      Vectors.scale(left[j], products.get(j).weight, 0, blocks.size);
-      right[j] = products.get(j).q;
+      Product product = products.get(j);
+      left[j] = product.shift == 0 ? product.p.clone() : blocks.later(product.p);
+      Vectors.scale(left[j], product.weight, 0, blocks.size);
+      right[j] = product.shift == 0 ? product.q : blocks.later(product.q);
     }
     double[][] out = Dense.multiply(Dense.transpose(left), right);
     for (int i = 0; i < out.length; i++) {
@@ -131,103 +140,86 @@ final class ShiftedProducts implements BlockMatrix {
     if (!(inverse instanceof StructuredInverse)) {
       return Dense.inner(inverse.matrix(), matrix());
     }
-    SignedVectors backward = ((StructuredInverse) inverse).generators().backward();
-    ComplexLine[][] own = packed();
-    double[] parts = new double[backward.vectors.length];
-    Parallel.forEach(parts.length, k -> parts[k] = traceWith(own, backward.vectors[k]));
-    return Vectors.dot(parts, backward.signs);
+    List<Product> squares = ((StructuredInverse) inverse).generators().inverse().products;
+    ComplexLine[][][] own = prepare();
+    double[] parts = new double[(squares.size() + 1) / 2];
+    Parallel.forEach(
+        parts.length,
+        k -> parts[k] = traceWith(own, squares.subList(2 * k, Math.min(squares.size(), 2 * k + 2))));
+    return Vectors.sum(parts) / 4 / transforms.period / transforms.period;
   }
 
   /**
-   * The trace with the matrix G for which G − Zᵀ·G·Z = a·aᵀ. A product moved down by k lags meets
-   * this one moved up by l only through k + l = s, which can be had in s + 1 ways.
+   * The part of the trace that one or two products a·aᵀ of the other matrix make. A product of this
+   * one meets each at a distance of s lags in N − s ways, and in s more with the sign changed.
    */
-  private double traceWith(ComplexLine[][] own, double[] a) {
-    ComplexLine[] other = blocks.transform(a);
-    ComplexLine line = new ComplexLine(blocks.period);
-    double sum = 0;
-    for (int j = 0; j < own.length; j++) {
-      line.clearFrom(0);
-      for (int m = 0; m < other.length; m++) {
-        line.addCorrelation(own[j][m], other[m]);
-      }
-      line.back();
-      sum -= products.get(j).size * ramp(line.re, line.im, blocks.longest);
-    }
-    return sum / blocks.period / blocks.period;
-  }
-
-  private static double ramp(double[] x, double[] y, int count) {
-    double sum = 0;
-    double ways = 0;
-    for (int s = 0; s < count; s++) {
-      sum += ++ways * (x[s] * y[s]);
-    }
-    return sum;
+  private double traceWith(ComplexLine[][][] own, List<Product> squares) {
+    int[] shifts = squares.stream().mapToInt(square -> square.shift).toArray();
+    return transforms.with(
+        squares.stream().map(square -> square.p).toArray(double[][]::new),
+        room -> {
+          room.load(room.first, false, shifts);
+          room.load(room.second, true, shifts);
+          ComplexLine left = room.spare[0];
+          ComplexLine right = room.spare[1];
+          ComplexLine sums = new ComplexLine(transforms.period);
+          for (int j = 0; j < own.length; j++) {
+            transforms.correlate(own[j][0], room.first, false, left);
+            transforms.correlate(own[j][1], room.second, true, right);
+            left.scale(products.get(j).weight);
+            Vectors.addProducts(sums.re, left.re, right.re, 0, transforms.period);
+            Vectors.addProducts(sums.im, left.im, right.im, 0, transforms.period);
+          }
+          double[] ways = new double[transforms.period];
+          Arrays.setAll(ways, s -> ways.length - 2 * s);
+          double sum = 0;
+          for (int k = 0; k < squares.size(); k++) {
+            double size = squares.get(k).weight * room.norms[k] * room.norms[k];
+            sum += size * Vectors.dot(ways, k == 0 ? sums.re : sums.im);
+          }
+          return sum;
+        });
   }
 
   @Override
   public LineSums[][] lineSums(int[] offsets, int length) {
-    int[] own = Arrays.stream(offsets).map(blocks::block).toArray();
-    double[][] lasts = blocks.lasts();
-    prepare();
-    double[][] border = LagBlocks.inPairs(lasts, pair -> timesPair(pair, false));
-    Dense.add(border, 1, LagBlocks.inPairs(lasts, pair -> timesPair(pair, true)));
-    Dense.scale(border, 0.5);
     DiagonalSums sums = new DiagonalSums(offsets, length);
     for (Product product : products) {
-      sums.add(product.weight, product.p, product.q);
+      sums.add(product.weight, product.p, product.q, product.shift);
     }
-    // Only these sums need the transforms of most such matrices.
-    forget();
-    return sums.finish(Arrays.stream(own).mapToObj(m -> border[m]).toArray(double[][]::new));
+    return sums.finish();
   }
 
-  private synchronized void forget() {
-    transforms = null;
-  }
-
-  private synchronized Map<double[], ComplexLine[]> prepare() {
-    if (transforms == null) {
-      Map<double[], ComplexLine[]> made = new IdentityHashMap<>();
-      for (Product product : products) {
-        made.computeIfAbsent(product.p, blocks::transform);
-        made.computeIfAbsent(product.q, blocks::transform);
-      }
-      transforms = made;
+  /** Two threads may both make them: to wait for one that forks could leave a core idle. */
+  private ComplexLine[][][] prepare() {
+    if (known == null) {
+      ComplexLine[][][] made = new ComplexLine[products.size()][][];
+      Parallel.forEach(
+          made.length,
+          j -> {
+            Product product = products.get(j);
+            made[j] =
+                new ComplexLine[][] {
+                  transforms.of(product.p, product.shift, false),
+                  transforms.of(product.q, product.shift, true)
+                };
+          });
+      known = made;
     }
-    return transforms;
-  }
-
-  /** For each product, the transform of p + i·q with both at norm 1. */
-  private synchronized ComplexLine[][] packed() {
-    if (packed == null) {
-      ComplexLine[][] made = new ComplexLine[products.size()][];
-      for (int j = 0; j < made.length; j++) {
-        Product product = products.get(j);
-        double[][] pair = {product.p, product.q};
-        double[] norms = LagBlocks.norms(pair);
-        product.size = product.weight * norms[0] * norms[1];
-        made[j] = ComplexLine.many(blocks.lengths.length, blocks.period);
-        blocks.transform(pair, norms, made[j]);
-      }
-      packed = made;
-    }
-    return packed;
+    return known;
   }
 
   private static final class Product {
     private final double weight;
     private final double[] p;
     private final double[] q;
+    private final int shift;
 
-    /** The weight, were p and q at norm 1. */
-    private double size;
-
-    Product(double weight, double[] p, double[] q) {
+    Product(double weight, double[] p, double[] q, int shift) {
       this.weight = weight;
       this.p = p;
       this.q = q;
+      this.shift = shift;
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.eventtemplates.linalg.internal;
 
+import org.eventtemplates.linalg.Fourier;
 import java.lang.ref.SoftReference;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -37,7 +38,7 @@ public final class StructuredSolver implements GramSolver {
   private final LagBlocks padded;
   private final ShiftChange change;
   private final double[][][] lines;
-  private final ComplexLine[][] responses;
+  private final ToeplitzProduct toeplitz;
   private final LostRows lost;
   private final double[][] drift;
   private final double[] probe;
@@ -56,10 +57,8 @@ public final class StructuredSolver implements GramSolver {
     this.lost = lost;
     this.drift = drift;
     rank = 2 * lines.length + change.edges().signs.length;
-    responses = new ComplexLine[lines.length][];
-    Arrays.setAll(
-        responses, m -> Arrays.stream(lines[m]).map(this::response).toArray(ComplexLine[]::new));
-    SplittableRandom random = new SplittableRandom(0);
+    toeplitz = new ToeplitzProduct(blocks, lines);
+SplittableRandom random = new SplittableRandom(0);
     probe = new double[blocks.size];
     Arrays.setAll(probe, i -> random.nextDouble() - 0.4);
     int[] all = IntStream.range(0, blocks.size).toArray();
@@ -225,7 +224,7 @@ public final class StructuredSolver implements GramSolver {
   public static double cost(LagBlocks blocks, int edges, boolean losesRows, int columns) {
     double terms = blocks.lengths.length;
     double rank = 2 * terms + edges;
-    double product = (PRODUCT_COST + 4 * terms) * blocks.period;
+    double product = (PRODUCT_COST + 4 * terms) * Fourier.shuffledSize(blocks.longest + 1);
     double solves = (losesRows ? 8 : 1) * (columns + rank + 6 * terms);
     return 1.5 * terms * Math.pow(terms * blocks.longest, 2)
         + product * (2 * terms * solves + 4 * rank * rank);
@@ -233,7 +232,7 @@ public final class StructuredSolver implements GramSolver {
 
   @Override
   public double bytes() {
-    return 16.0 * blocks.period * lines.length * (8 * lines.length + rank);
+    return 32.0 * blocks.transforms().period * lines.length * (8 * lines.length + rank);
   }
 
   private Optional<StructuredInverse> invert(double[] kernel) {
@@ -250,41 +249,27 @@ public final class StructuredSolver implements GramSolver {
             nearest ->
                 StructuredInverse.of(
                     blocks,
-                    pair -> penalty.addSquares(pair, timesPair(pair)),
-                    nearest,
+                    pair -> penalty.addSquares(pair, timesPair(pair)), hasFewLost() ? lost : new LostRows(), nearest,
                     edges,
                     probe));
   }
 
+  /** Whether a product with the lost rows is quicker than one with their edges. */
+  private boolean hasFewLost() {
+    return lost.entries() <= (long) PRODUCT_COST * rank * blocks.longest;
+  }
+
   private double[][] timesPair(double[][] pair) {
-    if (lost.entries() > (long) PRODUCT_COST * rank * blocks.longest) {
+    if (!hasFewLost()) {
       return change.products().timesPair(pair);
     }
-    double[][] out =
-        blocks.filter(
-            pair,
-            (in, sums, spare) -> {
-              for (int m = 0; m < in.length; m++) {
-                for (int n = 0; n < in.length; n++) {
-                  sums[m].addProduct(responses[m][n], in[n]);
-                }
-              }
-            });
-    for (int k = 0; k < pair.length; k++) {
+    double[][] out = toeplitz.timesPair(pair);
+for (int k = 0; k < pair.length; k++) {
       lost.subtractSquare(pair[k], out[k]);
       for (double[] row : drift) {
         Vectors.add(out[k], -Vectors.dot(row, pair[k]), row, 0, row.length);
       }
     }
-    return out;
-  }
-
-  private ComplexLine response(double[] line) {
-    ComplexLine out = new ComplexLine(blocks.period);
-    int centre = blocks.longest - 1;
-    System.arraycopy(line, centre, out.re, 0, blocks.longest);
-    System.arraycopy(line, 0, out.re, blocks.period - centre, centre);
-    out.forward();
     return out;
   }
 

@@ -37,7 +37,7 @@ final class EdgeNoise {
       Vectors.add(across, variance / sums.length, sums[m][m].across, 0, across.length);
     }
     diagonal = transform.diagonal(along, across);
-    toeplitz = new double[Fourier.size(across.length)];
+    toeplitz = new double[Fourier.shuffledSize(across.length)];
     hankel = new double[2][toeplitz.length];
     for (int round = 0; round < ROUNDS; round++) {
       fitToeplitz(along);
