@@ -63,15 +63,24 @@ final class Tridiagonal {
 
   /** Replaces b by Qᵀ·b. */
   void applyTo(double[][] b) {
-    int columns = Dense.columns(b);
-    double[] sum = new double[columns];
     for (int k = 0; k + 1 < rows.length; k++) {
-      Parallel.pulse();
-      Arrays.fill(sum, 0);
-      Vectors.combine(sum, rows[k], b, k + 1, rows.length, 0, columns);
-      for (int i = k + 1; i < rows.length; i++) {
-        Vectors.add(b[i], -rows[k][i], sum, 0, columns);
-      }
+      applyStep(k, b);
+    }
+  }
+
+  /** Replaces b by Q·b. */
+  void undo(double[][] b) {
+    for (int k = rows.length - 2; k >= 0; k--) {
+      applyStep(k, b);
+    }
+  }
+
+  private void applyStep(int k, double[][] b) {
+    Parallel.pulse();
+    double[] sum = new double[Dense.columns(b)];
+    Vectors.combine(sum, rows[k], b, k + 1, rows.length, 0, sum.length);
+    for (int i = k + 1; i < rows.length; i++) {
+      Vectors.add(b[i], -rows[k][i], sum, 0, sum.length);
     }
   }
 

@@ -1,5 +1,7 @@
 package org.eventtemplates.estimate.bayes.internal;
 
+import org.eventtemplates.linalg.EigenBasis;
+import java.util.Comparator;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.eventtemplates.linalg.Cholesky;
@@ -17,7 +19,13 @@ final class ChannelModes {
   final double[][] scores;
 
   private final double[][] errors;
-  private final double[][] filters;
+  private final double[][] root;
+  private final EigenBasis basis;
+
+  /** The place of each mode in that basis. */
+  private final int[] order;
+
+  private double[][] filters;
   private final double[] powers;
 
   /**
@@ -27,21 +35,18 @@ final class ChannelModes {
    * @param prior the mean over the channels of their prior covariance
    */
   ChannelModes(double[][] white, double[][] errors, Cholesky factor, double[][] prior) {
-    double[][] root = factor.whitener();
-    SymmetricEigen eigen =
-        SymmetricEigen.projecting(
-            Dense.symmetricProduct(Dense.multiply(root, prior), Dense.transpose(root)), root);
-    int last = prior.length - 1;
-    powers =
-        IntStream.rangeClosed(0, last)
-            .mapToDouble(k -> Math.max(0, eigen.values()[last - k]))
+    root = factor.whitener();
+    basis = EigenBasis.of(Dense.symmetricProduct(Dense.multiply(root, prior), Dense.transpose(root)));
+    double[] values = basis.values();
+    order =
+        IntStream.range(0, values.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> -values[k]))
+            .mapToInt(Integer::intValue)
             .toArray();
-    filters =
-        IntStream.rangeClosed(0, last)
-            .mapToObj(k -> eigen.rows()[last - k])
-            .toArray(double[][]::new);
+    powers = Arrays.stream(order).mapToDouble(k -> Math.max(0, values[k])).toArray();
     this.errors = errors;
-    scores = Dense.multiply(filters, white);
+    scores = toModes(white);
   }
 
   int count() {
@@ -72,28 +77,47 @@ final class ChannelModes {
   /** The same for one channel. */
   double logLikelihood(double strength, int channel) {
     double sum = 0;
+    // Logarithms are dear, so one is taken for many factors.
+    double product = 1;
     for (int k = 0; k < powers.length; k++) {
-      sum +=
-          gain(strength, k) * scores[k][channel] * scores[k][channel]
-              - Math.log1p(strength * powers[k]);
+      sum += gain(strength, k) * scores[k][channel] * scores[k][channel];
+      product *= 1 + strength * powers[k];
+      if (product > 1e100) {
+        sum -= Math.log(product);
+        product = 1;
+      }
     }
-    return sum / 2;
+    return (sum - Math.log(product)) / 2;
   }
 
   /** Rows for the N columns as rows for the modes. */
   double[][] toModes(double[][] rows) {
-    return Dense.multiply(filters, rows);
+    return Dense.columns(rows) < count()
+        ? ordered(basis.project(Dense.multiply(root, rows)))
+        : Dense.multiply(filters(), rows);
   }
 
   /** The inverse of {@link #toModes}. */
   double[][] fromModes(double[][] rows) {
-    return Dense.columns(rows) < count()
-        ? Dense.multiply(errors, Dense.multiply(Dense.transpose(filters), rows))
-        : Dense.multiply(Dense.transpose(courses()), rows);
+    if (Dense.columns(rows) >= count()) {
+      return Dense.multiply(Dense.transpose(courses()), rows);
+    }
+    double[][] placed = new double[rows.length][];
+    IntStream.range(0, rows.length).forEach(k -> placed[order[k]] = rows[k]);
+    return Dense.multiply(errors, Dense.multiply(Dense.transpose(root), basis.expand(placed)));
   }
 
   /** The courses, {@code [mode][N]}. */
   double[][] courses() {
-    return Dense.multiply(filters, errors);
+    return Dense.multiply(filters(), errors);
+  }
+
+  private double[][] filters() {
+    filters = filters == null ? ordered(basis.project(root)) : filters;
+    return filters;
+  }
+
+  private double[][] ordered(double[][] rows) {
+    return Arrays.stream(order).mapToObj(k -> rows[k]).toArray(double[][]::new);
   }
 }

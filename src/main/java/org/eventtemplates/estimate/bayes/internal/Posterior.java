@@ -1,5 +1,10 @@
 package org.eventtemplates.estimate.bayes.internal;
 
+import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -15,10 +20,9 @@ import org.eventtemplates.linalg.Vectors;
  * sections, and the entries of V between those are taken as 0.
  */
 final class Posterior {
-  /** K is the sum of these parts, each with its block and within one section. */
-  private final List<PriorPart> parts;
+  /** Where K is this many times what it is added to, a difference from K loses half its digits. */
+  private static final double FAR_ABOVE = 1e4;
 
-  private final double[][][] blocks;
   private final double[][] errors;
   private final TermSections sections;
 
@@ -27,12 +31,20 @@ final class Posterior {
 
   private final double[] logDeterminants;
 
+  /** K is the sum of these blocks, each over the columns of a part and within one section. */
+  private final Map<PriorPart, double[][]> blocksByPart = new LinkedHashMap<>();
+
   private Posterior(
       List<PriorPart> parts, double[][][] blocks, double[][] errors, TermSections sections) {
-    this.parts = parts;
-    this.blocks = blocks;
+    
     this.errors = errors;
     this.sections = sections;
+    Map<String, PriorPart> firsts = new HashMap<>();
+    for (int m = 0; m < blocks.length; m++) {
+      PriorPart part = parts.get(m);
+      PriorPart first = firsts.computeIfAbsent(Arrays.toString(part.offsets), key -> part);
+      Dense.add(blocksByPart.computeIfAbsent(first, key -> Dense.zeros(part.length, part.length)), 1, blocks[m]);
+    }
     precisions = new double[sections.count()][][];
     logDeterminants = new double[precisions.length];
     Parallel.forEach(precisions.length, this::invert);
@@ -52,11 +64,12 @@ final class Posterior {
 
   private void invert(int section) {
     double[][] total = sections.pickBoth(section, errors);
-    for (int m = 0; m < blocks.length; m++) {
-      if (sections.of(parts.get(m)) == section) {
-        sections.local(parts.get(m)).addTo(total, blocks[m]);
-      }
-    }
+    blocksByPart.forEach(
+        (part, block) -> {
+          if (sections.of(part) == section) {
+            sections.local(part).addTo(total, block);
+          }
+        });
     Optional<Cholesky> factor = Cholesky.inPlace(total);
     if (factor.isPresent()) {
       precisions[section] = factor.get().inverse();
@@ -92,9 +105,9 @@ final class Posterior {
 
   /** The posterior under a multiple of this prior. */
   Posterior widened(double factor) {
-    double[][][] wider = Arrays.stream(blocks).map(Dense::copy).toArray(double[][][]::new);
+    double[][][] wider = blocksByPart.values().stream().map(Dense::copy).toArray(double[][][]::new);
     Arrays.stream(wider).forEach(block -> Dense.scale(block, factor));
-    return of(parts, wider, errors, sections).orElse(this);
+    return of(new ArrayList<>(blocksByPart.keySet()), wider, errors, sections).orElse(this);
   }
 
   /** The posterior mean for each row of data, {@code [n][N]}. */
@@ -103,18 +116,24 @@ final class Posterior {
   }
 
   /**
-   * The posterior covariance where there is one section, in a form that keeps its digits when K is
-   * far above V.
+   * The posterior covariance where there is one section. K − K·(K + V)⁻¹·K needs no product of full
+   * matrices, but K·(K + V)⁻¹·V keeps its digits when K is far above V.
    */
   double[][] covariance() {
-    return Dense.symmetricProduct(priorTimes(precisions[0]), errors);
+    double[][] gain = priorTimes(precisions[0]);
+    double[][] out = Dense.zeros(errors.length, errors.length);
+    blocksByPart.forEach((part, block) -> part.addTo(out, block));
+    if (IntStream.range(0, out.length).anyMatch(i -> out[i][i] * precisions[0][i][i] > FAR_ABOVE)) {
+      return Dense.symmetricProduct(gain, errors);
+    }
+    Dense.add(out, -1, priorTimes(Dense.transpose(gain)));
+    Dense.symmetrize(out);
+    return out;
   }
 
   private double[][] priorTimes(double[][] columns) {
     double[][] out = Dense.zeros(columns.length, Dense.columns(columns));
-    for (int m = 0; m < blocks.length; m++) {
-      parts.get(m).addProduct(out, blocks[m], columns);
-    }
+    blocksByPart.forEach((part, block) -> part.addProduct(out, block, columns));
     return out;
   }
 }

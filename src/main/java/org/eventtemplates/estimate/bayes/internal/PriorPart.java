@@ -134,6 +134,12 @@ final class PriorPart {
 
   /** Adds the product of that covariance with a matrix that has a row for each column. */
   void addProduct(double[][] out, double[][] block, double[][] matrix) {
+    if (offsets.length == 1) {
+      int end = offsets[0] + length;
+      Dense.addProduct(
+          Arrays.copyOfRange(out, offsets[0], end), 1, block, Arrays.copyOfRange(matrix, offsets[0], end));
+      return;
+    }
     double[][] sums = Dense.zeros(length, Dense.columns(matrix));
     for (int offset : offsets) {
       Dense.add(sums, 1, Arrays.copyOfRange(matrix, offset, offset + length));
