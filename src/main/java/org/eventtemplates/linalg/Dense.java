@@ -95,6 +95,33 @@ public final class Dense {
         : multiply(a, b);
   }
 
+  /** The product aᵀ·b, with the loops along the wider of the two. */
+  public static double[][] transposedProduct(double[][] a, double[][] b) {
+    if (columns(b) > 0 && columns(b) < Math.min(BLOCK, columns(a))) {
+      return transpose(transposedProduct(b, a));
+    }
+    double[][] out = zeros(columns(a), columns(b));
+    pieces(
+        (out.length + BLOCK - 1) / BLOCK,
+        (long) a.length * out.length * columns(b),
+        piece -> addRows(out, piece * BLOCK, a, b, 0, columns(b)));
+    return out;
+  }
+
+  /** Adds a block of the rows of aᵀ·b, up to some column and from some row of a and b on. */
+  private static void addRows(double[][] out, int first, double[][] a, double[][] b, int from, int width) {
+    double[] column = new double[a.length];
+    for (int k = from; k < a.length; k += DEPTH) {
+      int end = Math.min(a.length, k + DEPTH);
+      for (int i = first; i < Math.min(out.length, first + BLOCK); i++) {
+        for (int j = k; j < end; j++) {
+          column[j] = a[j][i];
+        }
+        Vectors.combine(out[i], column, b, k, end, 0, width);
+      }
+    }
+  }
+
   /** Adds {@code factor}·a·b to {@code out}. */
   public static void addProduct(double[][] out, double factor, double[][] a, double[][] b) {
     int columns = columns(b);
@@ -165,17 +192,7 @@ public final class Dense {
         (long) n * n * a.length / 2,
         piece -> {
           int first = (down - 1 - piece) * BLOCK;
-          int last = Math.min(n, first + BLOCK);
-          double[] column = new double[a.length];
-          for (int k = lower ? first : 0; k < a.length; k += DEPTH) {
-            int end = Math.min(a.length, k + DEPTH);
-            for (int i = first; i < last; i++) {
-              for (int j = k; j < end; j++) {
-                column[j] = a[j][i];
-              }
-              Vectors.combine(out[i], column, b, k, end, 0, last);
-            }
-          }
+          addRows(out, first, a, b, lower ? first : 0, Math.min(n, first + BLOCK));
         });
   }
 

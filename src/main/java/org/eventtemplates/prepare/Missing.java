@@ -1,5 +1,6 @@
 package org.eventtemplates.prepare;
 
+import org.eventtemplates.linalg.Vectors;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -109,7 +110,8 @@ public final class Missing {
     for (int from = 0; from < length; from += Math.min(x.length, length - from)) {
       int count = Math.min(x.length, length - from);
       trace.read(from, count, x, 0);
-      for (int i = 0; i < count; i++) {
+      // A finite sum has no such term, and is far quicker to find.
+      for (int i = Double.isFinite(Vectors.sum(x, 0, count)) ? count : 0; i < count; i++) {
         if (!Double.isFinite(x[i])) {
           found.set(from + i);
         }

@@ -1,5 +1,7 @@
 package org.eventtemplates.inference.internal;
 
+import org.eventtemplates.whiten.internal.WhitenedBlock;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -74,12 +76,20 @@ final class SandwichTest {
         fit.sumOverResidual(design.time().pieces(), hypotheses.size() + 1, this::ofBlock, progress);
   }
 
-  private double[][] ofBlock(int noiseClass, int[] columns, double[][] scores, double[][] white) {
-    double[][] out = new double[hypotheses.size() + 1][];
+  /** The statistics that one block's scores would give alone, in each channel. */
+  private double[][] ofBlock(int noiseClass, WhitenedBlock block, double[][] white) {
+    List<Integer> reached = new ArrayList<>();
+    List<double[][]> influences = new ArrayList<>();
     for (int h = 0; h < hypotheses.size(); h++) {
-      if (hypotheses.get(h).isReachedBy(columns, design.nodes())) {
-        out[h] = statistics[noiseClass][h].ofBlock(columns, scores);
+      if (hypotheses.get(h).isReachedBy(block.columns, design.nodes()) && statistics[noiseClass][h].weights.length > 0) {
+        reached.add(h);
+        influences.add(statistics[noiseClass][h].influence);
       }
+    }
+    double[][][] sums = block.sumsOfScores(influences, white);
+    double[][] out = new double[hypotheses.size() + 1][];
+    for (int k = 0; k < sums.length; k++) {
+      out[reached.get(k)] = Statistic.sumOfSquares(sums[k]);
     }
     out[hypotheses.size()] = Statistic.sumOfSquares(white);
     return out;

@@ -27,7 +27,7 @@ final class Statistic {
   final double[] means;
 
   /** For each column of the design, what one unit of its score adds to each √λ·z. */
-  private final double[][] influence;
+  final double[][] influence;
 
   private final double determined;
 
@@ -75,18 +75,6 @@ final class Statistic {
   /** The degrees of freedom of a χ² that varies as much. */
   double freedom() {
     return Math.pow(Vectors.sum(means), 2) / Vectors.dot(means, means);
-  }
-
-  /** The statistic that one block's scores would give alone, in each channel. */
-  double[] ofBlock(int[] columns, double[][] scores) {
-    double[][] own =
-        Arrays.stream(columns).mapToObj(column -> influence[column]).toArray(double[][]::new);
-    if (Dense.columns(scores) < weights.length) {
-      return Arrays.stream(Dense.multiply(Dense.transpose(scores), own))
-          .mapToDouble(z -> Vectors.dot(z, z))
-          .toArray();
-    }
-    return sumOfSquares(Dense.multiply(Dense.transpose(own), scores));
   }
 
   /** The sum of each column's squares. */

@@ -231,7 +231,7 @@ public final class BinnedDesign {
           Vectors.add(out[own[k]], values[row][k], signal[row], 0, width);
         }
       }
-      Dense.addProduct(picked(out, denseColumns), 1, Dense.transpose(dense), signal);
+      Dense.add(picked(out, denseColumns), 1, Dense.transposedProduct(dense, signal));
     }
 
     /** Adds the nodes' columns times some coefficients, a row for each column, to {@code out}. */
@@ -252,7 +252,7 @@ public final class BinnedDesign {
     }
   }
 
-  private static double[][] picked(double[][] rows, int[] which) {
+  static double[][] picked(double[][] rows, int[] which) {
     double[][] out = new double[which.length][];
     for (int k = 0; k < which.length; k++) {
       out[k] = rows[which[k]];

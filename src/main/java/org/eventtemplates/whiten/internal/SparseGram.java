@@ -22,7 +22,7 @@ final class SparseGram {
 
   SparseGram(int size) {
     this.size = size;
-    halves = new double[Math.max(1, Math.min(MOST_LANES, ENTRIES / size / size))][][];
+    halves = new double[Math.max(1, Math.min(MOST_LANES, ENTRIES / (size + 1) / (size + 1)))][][];
   }
 
   /** Takes in a piece, with the {@link TimeWhitener.Filters#band} of Q. */

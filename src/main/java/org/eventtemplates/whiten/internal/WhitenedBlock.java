@@ -1,5 +1,6 @@
 package org.eventtemplates.whiten.internal;
 
+import java.util.List;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -11,8 +12,8 @@ public final class WhitenedBlock {
   /** How many products of full rows take as long as one of sparse rows. */
   private static final int VECTOR_GAIN = 6;
 
-  /** The columns, ascending. */
-  final int[] columns;
+  /** The columns, ascending. They must not be changed. */
+  public final int[] columns;
 
   /** The place of its first row among the piece's own. */
   private final int start;
@@ -84,7 +85,7 @@ public final class WhitenedBlock {
 
   /** Whether some rows have few entries for so many columns. */
   static boolean areSparse(long entries, int rows, int columns) {
-    return entries * VECTOR_GAIN < (long) rows * columns;
+    return entries * VECTOR_GAIN <= (long) rows * columns;
   }
 
   /** The blocks of a piece. */
@@ -121,9 +122,31 @@ public final class WhitenedBlock {
   }
 
   /** The columns' products with this block's part of a whitened signal. */
-  double[][] scores(double[][] white) {
-    return Dense.columns(white) < Math.min(16, columns.length)
-        ? Dense.transpose(Dense.multiply(Dense.transpose(white), rows))
-        : Dense.multiply(Dense.transpose(rows), white);
+  public double[][] scores(double[][] white) {
+    return Dense.transposedProduct(rows, white);
+  }
+
+  /**
+   * Weighted sums of those scores, without forming them if that is less work.
+   *
+   * @param weights sets of sums, each with a row for every column of the design
+   * @return {@code [set][sum][channel]}
+   */
+  public double[][][] sumsOfScores(List<double[][]> weights, double[][] white) {
+    double sums = weights.stream().mapToInt(Dense::columns).sum();
+    double channels = Dense.columns(white);
+    boolean direct =
+        rows.length * sums * (columns.length + channels)
+            < columns.length * channels * (rows.length + sums);
+    double[][] scores = direct ? null : scores(white);
+    double[][][] out = new double[weights.size()][][];
+    for (int set = 0; set < out.length; set++) {
+      double[][] own = BinnedDesign.picked(weights.get(set), columns);
+      out[set] =
+          direct
+              ? Dense.transposedProduct(Dense.multiply(rows, own), white)
+              : Dense.transposedProduct(own, scores);
+    }
+    return out;
   }
 }

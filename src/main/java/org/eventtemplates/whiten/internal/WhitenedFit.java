@@ -28,16 +28,15 @@ public final class WhitenedFit {
   /** {@code [batch][column][channel]}. */
   private final double[][][] coefficients;
 
-  /** Hears of the products of whitened columns with a whitened signal, block by block. */
+  /** Hears of the whitened design and a whitened signal, block by block. */
   public interface Listener {
     /**
      * Takes in one block. It is called from several threads at once.
      *
-     * @param scores {@code [column][channel]}, for some channels of one class
-     * @param white the block's own rows of the signal, over the same channels
-     * @return rows over those channels, to be added up over the blocks; a null row adds nothing
+     * @param white the block's own rows of the signal, over some channels of one class
+* @return rows over those channels, to be added up over the blocks; a null row adds nothing
      */
-    double[][] heard(int noiseClass, int[] columns, double[][] scores, double[][] white);
+    double[][] heard(int noiseClass, WhitenedBlock block, double[][] white);
   }
 
   /** Fits every channel with one whitener. */
@@ -334,11 +333,8 @@ public final class WhitenedFit {
     double[][][] parts = new double[blocks.length][][];
     Parallel.forEach(
         blocks.length,
-        b -> {
-          double[][] white = blocks[b].partOf(values);
-          parts[b] = listener.heard(noiseClass, blocks[b].columns, blocks[b].scores(white), white);
-        });
-    for (double[][] part : parts) {
+        b -> parts[b] = listener.heard(noiseClass, blocks[b], blocks[b].partOf(values)));
+for (double[][] part : parts) {
       for (int i = 0; i < part.length; i++) {
         if (part[i] != null) {
           Vectors.add(sums[i], 1, part[i], 0, part[i].length);

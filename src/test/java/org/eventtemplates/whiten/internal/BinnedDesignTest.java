@@ -79,7 +79,9 @@ class BinnedDesignTest {
             .sumOverResidual(
                 design.time.pieces(),
                 design.columns(),
-                (noiseClass, columns, scores, white) -> {
+                (noiseClass, block, white) -> {
+ int[] columns = block.columns;
+ double[][] scores = block.scores(white);
                   double[][] all = new double[design.columns()][];
                   for (int i = 0; i < columns.length; i++) {
                     all[columns[i]] = scores[i];

@@ -218,7 +218,9 @@ final class WhitenedRecording {
         fit.sumOverResidual(
             design.time().pieces((long) DISPERSION_WINDOWS * design.time().window()),
             channels,
-            (noiseClass, columns, scores, white) -> {
+            (noiseClass, block, white) -> {
+ int[] columns = block.columns;
+ double[][] scores = block.scores(white);
               double[][] own = Dense.zeros(columns.length, columns.length);
               for (int i = 0; i < columns.length; i++) {
                 double[] row = seen[columns[i]];
@@ -226,7 +228,7 @@ final class WhitenedRecording {
                   own[i][j] = row[columns[j]];
                 }
               }
-              return Dense.multiply(Dense.transpose(scores), Dense.multiply(own, scores));
+              return Dense.transposedProduct(scores, Dense.multiply(own, scores));
             },
             share -> tick.run());
     double total = Dense.trace(inSpace);
