@@ -122,6 +122,8 @@ final class ModelSignal implements Signal {
   private static final class Column {
     private int channel = -1;
     private double[] values;
+    private final double[] sums = new double[Design.CHUNK];
+    private final double[] spare = new double[Design.CHUNK];
 
     /** The responses to the dense trains; null if there are none. */
     private InputSpectra.Responses responses;
@@ -137,9 +139,12 @@ final class ModelSignal implements Signal {
     }
 
     void addTo(Design design, int run, int from, int to, double[] out, int at) {
+      // The sums are made at the start of an array, which keeps the spare one short.
+      System.arraycopy(out, at, sums, 0, to - from);
       for (Train train : design.sparse) {
-        train.scatter(run, from, to, values, out, at);
+        train.scatter(run, from, to, values, sums, spare);
       }
+      System.arraycopy(sums, 0, out, at, to - from);
       if (responses != null) {
         responses.addTo(run, from, to, out, at);
       }

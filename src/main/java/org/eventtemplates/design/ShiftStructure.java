@@ -75,7 +75,8 @@ final class ShiftStructure {
   /** Roughly the bytes of the transforms that are alive at once in the hungriest step of a fit. */
   double bytes() {
     double terms = design.trains.size();
-    return 32.0 * Fourier.shuffledSize(design.longestWindow() + 1)
+    return 32.0
+        * Fourier.shuffledSize(design.longestWindow() + 1)
         * terms
         * (32 * terms + 8 * edgeCount());
   }
@@ -177,14 +178,14 @@ final class ShiftStructure {
             origin = Math.min(origin, Math.max(gap[0], train.starts[e]));
           }
         }
-        int shift = lost.rows() - origin;
+        lost.startStretch();
         for (Train train : design.trains) {
           int end = train.firstFrom(run, gap[1]);
           for (int e = train.firstFrom(run, gap[0] - train.length + 1L); e < end; e++) {
             int from = Math.max(gap[0], train.starts[e]);
             int to = Math.min(gap[1], train.starts[e] + train.length);
             lost.add(
-                from + shift, train.column(from - train.starts[e]), to - from, train.weights[e]);
+                from - origin, train.column(from - train.starts[e]), to - from, train.weights[e]);
           }
         }
       }
@@ -242,6 +243,7 @@ final class ShiftStructure {
         }
       }
     }
-    return builder.build(train.term, train.offset, Window.ofLags(first + from, first + from + length - 1));
+    return builder.build(
+        train.term, train.offset, Window.ofLags(first + from, first + from + length - 1));
   }
 }

@@ -126,9 +126,7 @@ public final class Train {
     for (int e = first; e < end; e++) {
       int low = Math.max(0, from - starts[e]);
       int high = Math.min(length, to - starts[e]);
-      // The copy lines the two arrays up, so that the sum is vectorized.
-      System.arraycopy(x, starts[e] + low - from, spare, low, high - low);
-      Vectors.add(sums, weights[e], spare, low, high);
+      Vectors.addMoved(sums, low, weights[e], x, starts[e] + low - from, high - low, spare);
     }
   }
 
@@ -145,31 +143,38 @@ public final class Train {
     }
     double[] spare = new double[sums.length];
     for (int e = first; e < end; e++) {
-      System.arraycopy(x, starts[e] - origin, spare, 0, sums.length);
-      Vectors.add(sums, weights[e], spare, 0, sums.length);
+      Vectors.addMoved(sums, 0, weights[e], x, starts[e] - origin, sums.length, spare);
     }
   }
 
   /**
    * Adds this train's responses, from all P coefficients, to samples {@code from} up to {@code to}.
    */
-  void scatter(int run, int from, int to, double[] coefficients, double[] out, int at) {
+  void scatter(int run, int from, int to, double[] coefficients, double[] out, double[] spare) {
     int first = firstFrom(run, from - length + 1L);
     int end = firstFrom(run, to);
-    // This loop is not vectorized, so each product costs about twice as much.
-    if (Correlation.pays(2L * (end - first) * Math.min(length, to - from), length, to - from)) {
+    if (Correlation.pays((long) (end - first) * Math.min(length, to - from), length, to - from)) {
       double[] reversed = new double[length];
       Arrays.setAll(reversed, i -> coefficients[column(length - 1 - i)]);
-      Correlation.add(reversed, firstColumn(run, from - length + 1, to), 0, out, at, to - from);
+      Correlation.add(reversed, firstColumn(run, from - length + 1, to), 0, out, 0, to - from);
       return;
     }
+    double[] own = coefficients;
+    if (stride > 1) {
+      own = new double[length];
+      Arrays.setAll(own, lag -> coefficients[column(lag)]);
+    }
     for (int e = first; e < end; e++) {
-      int shift = at + starts[e] - from;
+      int low = Math.max(0, from - starts[e]);
       int high = Math.min(length, to - starts[e]);
-      double weight = weights[e];
-      for (int lag = Math.max(0, from - starts[e]); lag < high; lag++) {
-        out[shift + lag] += weight * coefficients[offset + stride * lag];
-      }
+      Vectors.addMoved(
+          out,
+          starts[e] + low - from,
+          weights[e],
+          own,
+          (stride > 1 ? 0 : offset) + low,
+          high - low,
+          spare);
     }
   }
 

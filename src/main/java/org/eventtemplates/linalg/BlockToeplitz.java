@@ -1,8 +1,8 @@
 package org.eventtemplates.linalg;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.eventtemplates.internal.Internal;
 
 /**
@@ -68,9 +68,12 @@ public final class BlockToeplitz {
     backwardError = Dense.copy(forwardError);
     double[][] saved = Dense.zeros(blocks, size);
     int[][] entries = new int[blocks][];
-    Arrays.setAll(entries, n -> IntStream.range(0, size - blocks).filter(i -> reversed[n][i] != 0).toArray());
+    Arrays.setAll(
+        entries, n -> IntStream.range(0, size - blocks).filter(i -> reversed[n][i] != 0).toArray());
     // Events that seldom overlap leave most of the lines empty.
-    boolean sparse = LOOKUP_COST * Arrays.stream(entries).mapToLong(own -> own.length).sum() < (long) blocks * size;
+    boolean sparse =
+        LOOKUP_COST * Arrays.stream(entries).mapToLong(own -> own.length).sum()
+            < (long) blocks * size;
     for (int order = 1; order < length; order++) {
       Parallel.pulse();
       int known = order * blocks;
@@ -118,7 +121,7 @@ public final class BlockToeplitz {
     for (int m = 0; m < blocks; m++) {
       System.arraycopy(backward[m], 0, backward[m], blocks, known);
       Arrays.fill(backward[m], 0, blocks, 0);
-      }
+    }
     int width = known + blocks;
     int tiles = (int) Math.max(1, Math.min(width / 256, 2L * blocks * width / TILE));
     Dense.pieces(

@@ -109,7 +109,8 @@ public final class Dense {
   }
 
   /** Adds a block of the rows of aᵀ·b, up to some column and from some row of a and b on. */
-  private static void addRows(double[][] out, int first, double[][] a, double[][] b, int from, int width) {
+  private static void addRows(
+      double[][] out, int first, double[][] a, double[][] b, int from, int width) {
     double[] column = new double[a.length];
     for (int k = from; k < a.length; k += DEPTH) {
       int end = Math.min(a.length, k + DEPTH);

@@ -35,14 +35,14 @@ public final class Fourier {
 
   /** The forward transform, unscaled. */
   public static void forward(double[][] data) {
- requirePowerOfTwo(data[0].length);
+    requirePowerOfTwo(data[0].length);
     toShuffled(data[0], data[1]);
     shuffle(data);
   }
 
   /** The inverse of {@link #forward}. */
   public static void inverse(double[][] data) {
- requirePowerOfTwo(data[0].length);
+    requirePowerOfTwo(data[0].length);
     shuffle(data);
     undoShuffled(data);
   }

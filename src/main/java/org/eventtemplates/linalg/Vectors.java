@@ -27,6 +27,16 @@ public final class Vectors {
   }
 
   /**
+   * {@code y[at + j] += a * x[from + j]} for so many j. A copy into {@code spare}, which must reach
+   * as far as y is written, lines the arrays up so that the sum is vectorized.
+   */
+  public static void addMoved(
+      double[] y, int at, double a, double[] x, int from, int count, double[] spare) {
+    System.arraycopy(x, from, spare, at, count);
+    add(y, a, spare, at, at + count);
+  }
+
+  /**
    * Adds {@code weights[k] * rows[k]}, for k from {@code first} up to {@code end}, to part of y.
    * Runs of zero weights cost next to nothing, so matrices of separate blocks are fast too.
    */

@@ -1,6 +1,5 @@
 package org.eventtemplates.prepare;
 
-import org.eventtemplates.linalg.Vectors;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eventtemplates.internal.Words;
+import org.eventtemplates.linalg.Vectors;
 import org.eventtemplates.model.Channel;
 import org.eventtemplates.model.FrameSignal;
 import org.eventtemplates.model.Frames;

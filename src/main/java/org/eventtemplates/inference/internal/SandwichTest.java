@@ -1,6 +1,5 @@
 package org.eventtemplates.inference.internal;
 
-import org.eventtemplates.whiten.internal.WhitenedBlock;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +11,7 @@ import org.eventtemplates.linalg.Vectors;
 import org.eventtemplates.whiten.internal.BinnedDesign;
 import org.eventtemplates.whiten.internal.BinnedSignal;
 import org.eventtemplates.whiten.internal.TemporalNoise;
+import org.eventtemplates.whiten.internal.WhitenedBlock;
 import org.eventtemplates.whiten.internal.WhitenedFit;
 import org.eventtemplates.whiten.internal.WhitenedSystem;
 
@@ -81,7 +81,8 @@ final class SandwichTest {
     List<Integer> reached = new ArrayList<>();
     List<double[][]> influences = new ArrayList<>();
     for (int h = 0; h < hypotheses.size(); h++) {
-      if (hypotheses.get(h).isReachedBy(block.columns, design.nodes()) && statistics[noiseClass][h].weights.length > 0) {
+      if (hypotheses.get(h).isReachedBy(block.columns, design.nodes())
+          && statistics[noiseClass][h].weights.length > 0) {
         reached.add(h);
         influences.add(statistics[noiseClass][h].influence);
       }

@@ -61,20 +61,17 @@ final class CyclicTransforms {
     }
   }
 
-  /** Sets entry s of a line to N·(Cˢ·a)ᵀ·b, or the same with K, from transforms of a real a. */
-  void correlate(ComplexLine[] a, ComplexLine[] b, boolean skew, ComplexLine out) {
-    out.clear();
-    for (int m = 0; m < a.length; m++) {
-      out.addCorrelation(a[m], b[m]);
-    }
-    back(out, skew);
-  }
-
   /** Does some work on one or two vectors, in room that is used again afterwards. */
   <T> T with(double[][] pair, Function<Room, T> work) {
+    return with(pair, new int[pair.length], work);
+  }
+
+  /** The same with each moved on by 0 or 1 lags. */
+  <T> T with(double[][] pair, int[] shifts, Function<Room, T> work) {
     Room room = idle.poll();
     room = room == null ? new Room() : room;
     room.pair = pair;
+    room.shifts = shifts;
     Arrays.setAll(room.norms, k -> k < pair.length ? Math.sqrt(Vectors.dot(pair[k], pair[k])) : 0);
     T result = work.apply(room);
     room.pair = null;
@@ -86,12 +83,13 @@ final class CyclicTransforms {
   final class Room {
     final ComplexLine[] first = ComplexLine.many(lengths.length, period);
     final ComplexLine[] second = ComplexLine.many(lengths.length, period);
-    final ComplexLine[] spare = ComplexLine.many(2, period);
+    final ComplexLine[] spare = ComplexLine.many(3, period);
     final double[] norms = new double[2];
-    private double[][] pair;
+    double[][] pair;
+    int[] shifts;
 
-    /** Writes the vectors' transforms; {@code shifts} moves each on by 0 or 1 lags. */
-    void load(ComplexLine[] out, boolean skew, int... shifts) {
+    /** Writes the vectors' transforms. */
+    void load(ComplexLine[] out, boolean skew) {
       for (int m = 0; m < lengths.length; m++) {
         out[m].clear();
         for (int k = 0; k < pair.length; k++) {

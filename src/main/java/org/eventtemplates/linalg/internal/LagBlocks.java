@@ -1,13 +1,9 @@
 package org.eventtemplates.linalg.internal;
 
 import java.util.Arrays;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.UnaryOperator;
 import org.eventtemplates.linalg.Dense;
-import org.eventtemplates.linalg.Fourier;
 import org.eventtemplates.linalg.Parallel;
-import org.eventtemplates.linalg.Vectors;
 
 /**
  * How a vector is cut into a block of lags for each term, and the shift Z that moves each block one
@@ -27,7 +23,7 @@ public final class LagBlocks {
     this.lengths = lengths.clone();
     size = Arrays.stream(lengths).sum();
     longest = Arrays.stream(lengths).max().orElse(0);
-    
+
     offsets = new int[lengths.length];
     blockOf = new int[size];
     for (int m = 1; m < lengths.length; m++) {
@@ -129,6 +125,4 @@ public final class LagBlocks {
         ? Dense.copy(matrix)
         : Dense.transpose(inPairs(Dense.transpose(matrix), map));
   }
-
-  
 }

@@ -1,35 +1,29 @@
 package org.eventtemplates.linalg.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import org.eventtemplates.linalg.Vectors;
 
 /**
  * The rows R of a design that masks and the ends of runs take out. In a stretch of rows an event
  * fills a strip along one diagonal.
  */
 public final class LostRows {
-  private int[] strips = new int[48];
-  private double[] weights = new double[16];
-  private int count;
-  private int rows;
+  private final List<List<Strip>> stretches = new ArrayList<>();
+  private int longest;
   private long entries;
 
-  /** Adds a weight to {@code length} entries, down the diagonal from a row and a column. */
-  public void add(int row, int column, int length, double weight) {
-    if (count == weights.length) {
-      strips = Arrays.copyOf(strips, 6 * count);
-      weights = Arrays.copyOf(weights, 2 * count);
-    }
-    strips[3 * count] = row;
-    strips[3 * count + 1] = column;
-    strips[3 * count + 2] = length;
-    weights[count++] = weight;
-    rows = Math.max(rows, row + length);
-    entries += length;
+  /** Starts another stretch of rows. */
+  public void startStretch() {
+    stretches.add(new ArrayList<>());
   }
 
-  /** The number of rows up to the last entry. */
-  public int rows() {
-    return rows;
+  /** Adds a weight to some entries, down the diagonal from a row of the stretch and a column. */
+  public void add(int row, int column, int length, double weight) {
+    stretches.get(stretches.size() - 1).add(new Strip(row, column, length, weight));
+    longest = Math.max(longest, row + length);
+    entries += length;
   }
 
   long entries() {
@@ -38,18 +32,30 @@ public final class LostRows {
 
   /** Takes Rᵀ·R·x off {@code out}. */
   void subtractSquare(double[] x, double[] out) {
-    double[] values = new double[rows];
-    for (int i = 0; i < count; i++) {
-      add(values, strips[3 * i], weights[i], x, strips[3 * i + 1], strips[3 * i + 2]);
-    }
-    for (int i = 0; i < count; i++) {
-      add(out, strips[3 * i + 1], -weights[i], values, strips[3 * i], strips[3 * i + 2]);
+    double[] values = new double[longest];
+    double[] spare = new double[Math.max(longest, x.length)];
+    for (List<Strip> stretch : stretches) {
+      for (Strip strip : stretch) {
+        Vectors.addMoved(values, strip.row, strip.weight, x, strip.column, strip.length, spare);
+      }
+      for (Strip strip : stretch) {
+        Vectors.addMoved(out, strip.column, -strip.weight, values, strip.row, strip.length, spare);
+      }
+      stretch.forEach(strip -> Arrays.fill(values, strip.row, strip.row + strip.length, 0));
     }
   }
 
-  private static void add(double[] y, int at, double weight, double[] x, int from, int length) {
-    for (int k = 0; k < length; k++) {
-      y[at + k] += weight * x[from + k];
+  private static final class Strip {
+    private final int row;
+    private final int column;
+    private final int length;
+    private final double weight;
+
+    Strip(int row, int column, int length, double weight) {
+      this.row = row;
+      this.column = column;
+      this.length = length;
+      this.weight = weight;
     }
   }
 }

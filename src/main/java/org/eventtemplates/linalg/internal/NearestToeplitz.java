@@ -36,7 +36,7 @@ final class NearestToeplitz {
     toeplitz = new ShiftedProducts(padded);
     for (int k = 0; k < generators.length; k++) {
       int shift = 2 * k < generators.length ? 0 : 1;
- toeplitz.add(1 - 2 * shift, generators[k], generators[k], shift);
+      toeplitz.add(1 - 2 * shift, generators[k], generators[k], shift);
     }
     supports = Arrays.stream(removed).map(NearestToeplitz::support).toArray(int[][]::new);
     solved = toeplitz.timesEach(removed);

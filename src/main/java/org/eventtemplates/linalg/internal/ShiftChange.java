@@ -1,13 +1,13 @@
 package org.eventtemplates.linalg.internal;
 
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.eventtemplates.linalg.Vectors;
 
 /**
- * A symmetric matrix W = Dᵀ·Σ·D, told by its columns at the first and last lags and by what a shift changes:
- * W without its first lags, less W without its last, is Σ sign·(v·pᵀ + p·vᵀ). There is an
+ * A symmetric matrix W = Dᵀ·Σ·D, told by its columns at the first and last lags and by what a shift
+ * changes: W without its first lags, less W without its last, is Σ sign·(v·pᵀ + p·vᵀ). There is an
  * <em>edge</em> v wherever a stretch of used samples begins or ends, and there are two for each
  * drift term. The edges belong to the design, and their <em>partners</em> p to Σ. For Σ = I each
  * partner is half its edge.
@@ -23,7 +23,7 @@ public final class ShiftChange {
 
   /** A matrix with no edges yet, which takes over its columns at each block's ends. */
   public ShiftChange(LagBlocks blocks, double[][] firstColumns, double[][] lastColumns) {
- this.lastColumns = lastColumns;
+    this.lastColumns = lastColumns;
     this.blocks = blocks;
     this.firstColumns = firstColumns;
   }
@@ -98,8 +98,9 @@ public final class ShiftChange {
     double[] shares = new double[blocks.size];
     Arrays.fill(shares, 1);
     Arrays.stream(units).forEach(unit -> Vectors.add(shares, -0.5, unit, 0, shares.length));
-for (int m = 0; m < units.length; m++) {
-      matrix.addBoth(sign, Vectors.multiply(new double[blocks.size], columns[m], shares), units[m], shift);
+    for (int m = 0; m < units.length; m++) {
+      matrix.addBoth(
+          sign, Vectors.multiply(new double[blocks.size], columns[m], shares), units[m], shift);
     }
   }
 }

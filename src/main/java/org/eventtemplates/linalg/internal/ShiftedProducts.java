@@ -22,8 +22,8 @@ final class ShiftedProducts implements BlockMatrix {
   private final CyclicTransforms transforms;
   private final List<Product> products = new ArrayList<>();
 
-  /** For each product, the plain transform of p and the skew one of q. */
-  private volatile ComplexLine[][][] known;
+  /** For each product, p under the cyclic shift and q under the skew one. */
+  private volatile ShiftedFactor[][] known;
 
   ShiftedProducts(LagBlocks blocks) {
     this.blocks = blocks;
@@ -67,19 +67,19 @@ final class ShiftedProducts implements BlockMatrix {
 
   /** The products with one or two vectors. */
   double[][] timesPair(double[][] pair) {
-    ComplexLine[][][] own = prepare();
+    ShiftedFactor[][] own = prepare();
     return transforms.with(
         pair,
         room -> {
           ComplexLine line = room.spare[0];
-          room.load(room.first, true, 0, 0);
+          room.load(room.first, true);
           Arrays.stream(room.second).forEach(ComplexLine::clear);
           for (int j = 0; j < own.length; j++) {
-            transforms.correlate(own[j][1], room.first, true, line);
+            own[j][1].correlate(room, room.first, line);
             line.scale(products.get(j).weight);
             line.forward();
             for (int m = 0; m < room.second.length; m++) {
-              room.second[m].addProduct(own[j][0][m], line);
+              room.second[m].addProduct(own[j][0].lines()[m], line);
             }
           }
           Arrays.stream(room.second).forEach(ComplexLine::back);
@@ -141,11 +141,12 @@ final class ShiftedProducts implements BlockMatrix {
       return Dense.inner(inverse.matrix(), matrix());
     }
     List<Product> squares = ((StructuredInverse) inverse).generators().inverse().products;
-    ComplexLine[][][] own = prepare();
+    ShiftedFactor[][] own = prepare();
     double[] parts = new double[(squares.size() + 1) / 2];
     Parallel.forEach(
         parts.length,
-        k -> parts[k] = traceWith(own, squares.subList(2 * k, Math.min(squares.size(), 2 * k + 2))));
+        k ->
+            parts[k] = traceWith(own, squares.subList(2 * k, Math.min(squares.size(), 2 * k + 2))));
     return Vectors.sum(parts) / 4 / transforms.period / transforms.period;
   }
 
@@ -153,19 +154,20 @@ final class ShiftedProducts implements BlockMatrix {
    * The part of the trace that one or two products a·aᵀ of the other matrix make. A product of this
    * one meets each at a distance of s lags in N − s ways, and in s more with the sign changed.
    */
-  private double traceWith(ComplexLine[][][] own, List<Product> squares) {
+  private double traceWith(ShiftedFactor[][] own, List<Product> squares) {
     int[] shifts = squares.stream().mapToInt(square -> square.shift).toArray();
     return transforms.with(
         squares.stream().map(square -> square.p).toArray(double[][]::new),
+        shifts,
         room -> {
-          room.load(room.first, false, shifts);
-          room.load(room.second, true, shifts);
+          room.load(room.first, false);
+          room.load(room.second, true);
           ComplexLine left = room.spare[0];
           ComplexLine right = room.spare[1];
           ComplexLine sums = new ComplexLine(transforms.period);
           for (int j = 0; j < own.length; j++) {
-            transforms.correlate(own[j][0], room.first, false, left);
-            transforms.correlate(own[j][1], room.second, true, right);
+            own[j][0].correlate(room, room.first, left);
+            own[j][1].correlate(room, room.second, right);
             left.scale(products.get(j).weight);
             Vectors.addProducts(sums.re, left.re, right.re, 0, transforms.period);
             Vectors.addProducts(sums.im, left.im, right.im, 0, transforms.period);
@@ -191,17 +193,17 @@ final class ShiftedProducts implements BlockMatrix {
   }
 
   /** Two threads may both make them: to wait for one that forks could leave a core idle. */
-  private ComplexLine[][][] prepare() {
+  private ShiftedFactor[][] prepare() {
     if (known == null) {
-      ComplexLine[][][] made = new ComplexLine[products.size()][][];
+      ShiftedFactor[][] made = new ShiftedFactor[products.size()][];
       Parallel.forEach(
           made.length,
           j -> {
             Product product = products.get(j);
             made[j] =
-                new ComplexLine[][] {
-                  transforms.of(product.p, product.shift, false),
-                  transforms.of(product.q, product.shift, true)
+                new ShiftedFactor[] {
+                  new ShiftedFactor(blocks, product.p, product.shift, false),
+                  new ShiftedFactor(blocks, product.q, product.shift, true)
                 };
           });
       known = made;

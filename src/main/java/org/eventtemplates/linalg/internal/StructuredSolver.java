@@ -1,6 +1,5 @@
 package org.eventtemplates.linalg.internal;
 
-import org.eventtemplates.linalg.Fourier;
 import java.lang.ref.SoftReference;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -10,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.eventtemplates.linalg.Dense;
+import org.eventtemplates.linalg.Fourier;
 import org.eventtemplates.linalg.Inverse;
 import org.eventtemplates.linalg.Stationary;
 import org.eventtemplates.linalg.ValidConvolution;
@@ -58,7 +58,7 @@ public final class StructuredSolver implements GramSolver {
     this.drift = drift;
     rank = 2 * lines.length + change.edges().signs.length;
     toeplitz = new ToeplitzProduct(blocks, lines);
-SplittableRandom random = new SplittableRandom(0);
+    SplittableRandom random = new SplittableRandom(0);
     probe = new double[blocks.size];
     Arrays.setAll(probe, i -> random.nextDouble() - 0.4);
     int[] all = IntStream.range(0, blocks.size).toArray();
@@ -249,7 +249,9 @@ SplittableRandom random = new SplittableRandom(0);
             nearest ->
                 StructuredInverse.of(
                     blocks,
-                    pair -> penalty.addSquares(pair, timesPair(pair)), hasFewLost() ? lost : new LostRows(), nearest,
+                    pair -> penalty.addSquares(pair, timesPair(pair)),
+                    hasFewLost() ? lost : new LostRows(),
+                    nearest,
                     edges,
                     probe));
   }
@@ -264,7 +266,7 @@ SplittableRandom random = new SplittableRandom(0);
       return change.products().timesPair(pair);
     }
     double[][] out = toeplitz.timesPair(pair);
-for (int k = 0; k < pair.length; k++) {
+    for (int k = 0; k < pair.length; k++) {
       lost.subtractSquare(pair[k], out[k]);
       for (double[] row : drift) {
         Vectors.add(out[k], -Vectors.dot(row, pair[k]), row, 0, row.length);

@@ -50,7 +50,7 @@ final class ToeplitzProduct {
   }
 
   private double[][] part(ComplexLine[][] responses, boolean isSkew, CyclicTransforms.Room room) {
-    room.load(room.first, isSkew, 0, 0);
+    room.load(room.first, isSkew);
     for (int m = 0; m < responses.length; m++) {
       room.second[m].clear();
       for (int n = 0; n < responses.length; n++) {

@@ -99,8 +99,10 @@ public final class OverlappingEpochs {
     boolean bends = false;
     for (int c = 0; c < recording.signal().channels(); c++) {
       recording.signal().read(c, edge - length, x.length, x, 0);
-      double limit =
-          ROUNDING * Arrays.stream(x).filter(Double::isFinite).map(Math::abs).max().orElse(0);
+      double limit = 0;
+      for (double value : x) {
+        limit = Double.isFinite(value) ? Math.max(limit, ROUNDING * Math.abs(value)) : limit;
+      }
       double step = step(x);
       for (int i = 0; i < length; i++) {
         if (Math.abs(x[i] - x[length + i] - step) > limit) {

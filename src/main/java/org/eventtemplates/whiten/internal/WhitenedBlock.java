@@ -1,8 +1,8 @@
 package org.eventtemplates.whiten.internal;
 
-import java.util.List;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Parallel;

@@ -34,7 +34,7 @@ public final class WhitenedFit {
      * Takes in one block. It is called from several threads at once.
      *
      * @param white the block's own rows of the signal, over some channels of one class
-* @return rows over those channels, to be added up over the blocks; a null row adds nothing
+     * @return rows over those channels, to be added up over the blocks; a null row adds nothing
      */
     double[][] heard(int noiseClass, WhitenedBlock block, double[][] white);
   }
@@ -334,7 +334,7 @@ public final class WhitenedFit {
     Parallel.forEach(
         blocks.length,
         b -> parts[b] = listener.heard(noiseClass, blocks[b], blocks[b].partOf(values)));
-for (double[][] part : parts) {
+    for (double[][] part : parts) {
       for (int i = 0; i < part.length; i++) {
         if (part[i] != null) {
           Vectors.add(sums[i], 1, part[i], 0, part[i].length);

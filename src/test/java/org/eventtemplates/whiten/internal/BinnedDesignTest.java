@@ -80,8 +80,8 @@ class BinnedDesignTest {
                 design.time.pieces(),
                 design.columns(),
                 (noiseClass, block, white) -> {
- int[] columns = block.columns;
- double[][] scores = block.scores(white);
+                  int[] columns = block.columns;
+                  double[][] scores = block.scores(white);
                   double[][] all = new double[design.columns()][];
                   for (int i = 0; i < columns.length; i++) {
                     all[columns[i]] = scores[i];

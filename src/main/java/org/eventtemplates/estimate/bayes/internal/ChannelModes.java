@@ -1,12 +1,11 @@
 package org.eventtemplates.estimate.bayes.internal;
 
-import org.eventtemplates.linalg.EigenBasis;
-import java.util.Comparator;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.eventtemplates.linalg.Cholesky;
 import org.eventtemplates.linalg.Dense;
-import org.eventtemplates.linalg.SymmetricEigen;
+import org.eventtemplates.linalg.EigenBasis;
 import org.eventtemplates.linalg.Vectors;
 
 /**
@@ -36,7 +35,8 @@ final class ChannelModes {
    */
   ChannelModes(double[][] white, double[][] errors, Cholesky factor, double[][] prior) {
     root = factor.whitener();
-    basis = EigenBasis.of(Dense.symmetricProduct(Dense.multiply(root, prior), Dense.transpose(root)));
+    basis =
+        EigenBasis.of(Dense.symmetricProduct(Dense.multiply(root, prior), Dense.transpose(root)));
     double[] values = basis.values();
     order =
         IntStream.range(0, values.length)

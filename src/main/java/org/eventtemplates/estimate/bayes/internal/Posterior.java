@@ -1,15 +1,15 @@
 package org.eventtemplates.estimate.bayes.internal;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.eventtemplates.linalg.Cholesky;
 import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Parallel;
@@ -36,14 +36,17 @@ final class Posterior {
 
   private Posterior(
       List<PriorPart> parts, double[][][] blocks, double[][] errors, TermSections sections) {
-    
+
     this.errors = errors;
     this.sections = sections;
     Map<String, PriorPart> firsts = new HashMap<>();
     for (int m = 0; m < blocks.length; m++) {
       PriorPart part = parts.get(m);
       PriorPart first = firsts.computeIfAbsent(Arrays.toString(part.offsets), key -> part);
-      Dense.add(blocksByPart.computeIfAbsent(first, key -> Dense.zeros(part.length, part.length)), 1, blocks[m]);
+      Dense.add(
+          blocksByPart.computeIfAbsent(first, key -> Dense.zeros(part.length, part.length)),
+          1,
+          blocks[m]);
     }
     precisions = new double[sections.count()][][];
     logDeterminants = new double[precisions.length];

@@ -137,7 +137,10 @@ final class PriorPart {
     if (offsets.length == 1) {
       int end = offsets[0] + length;
       Dense.addProduct(
-          Arrays.copyOfRange(out, offsets[0], end), 1, block, Arrays.copyOfRange(matrix, offsets[0], end));
+          Arrays.copyOfRange(out, offsets[0], end),
+          1,
+          block,
+          Arrays.copyOfRange(matrix, offsets[0], end));
       return;
     }
     double[][] sums = Dense.zeros(length, Dense.columns(matrix));

@@ -219,8 +219,8 @@ final class WhitenedRecording {
             design.time().pieces((long) DISPERSION_WINDOWS * design.time().window()),
             channels,
             (noiseClass, block, white) -> {
- int[] columns = block.columns;
- double[][] scores = block.scores(white);
+              int[] columns = block.columns;
+              double[][] scores = block.scores(white);
               double[][] own = Dense.zeros(columns.length, columns.length);
               for (int i = 0; i < columns.length; i++) {
                 double[] row = seen[columns[i]];

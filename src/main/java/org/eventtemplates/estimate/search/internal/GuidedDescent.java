@@ -60,7 +60,7 @@ final class GuidedDescent {
     for (int round = 0; round < MOST_ROUNDS; round++) {
       Newton step = new Newton(corrected(), false, guide).descend(tolerance / 10, MODEL_STEPS);
       double expected = 1 - step.value() / value;
-      if (!(expected >= tolerance / 10)) {
+      if (!(expected >= tolerance)) {
         return expected < tolerance;
       }
       if (value - 3 * expected * value > rival) {
@@ -68,7 +68,7 @@ final class GuidedDescent {
       }
       double found = exact.applyAsDouble(step.point());
       if (!(found < value)) {
-        return expected < tolerance;
+        return false;
       }
       double gained = 1 - found / value;
       guide = step;
