@@ -313,10 +313,10 @@ class TermsTest {
     for (int[] chunk : design.chunks(3000)) {
       double[] part = Arrays.copyOfRange(x[1], chunk[1], chunk[2]);
       train.gather(chunk[0], chunk[1], chunk[2], part, gathered, new double[lags]);
-      double[] part = Arrays.copyOfRange(scattered, chunk[1], chunk[2]);
+      double[] sums = new double[part.length];
       train.scatter(
-          chunk[0], chunk[1], chunk[2], Dense.transpose(h)[0], part, new double[part.length]);
-      System.arraycopy(part, 0, scattered, chunk[1], part.length);
+          chunk[0], chunk[1], chunk[2], Dense.transpose(h)[0], sums, new double[sums.length]);
+      System.arraycopy(sums, 0, scattered, chunk[1], sums.length);
     }
     assertArrayEquals(
         Dense.multiply(new double[][] {x[1]}, Dense.transpose(own))[0], gathered, 1e-9);

@@ -116,6 +116,22 @@ class StructureTest {
     }
   }
 
+  /** The transforms' period is one lag more than these windows, or has other factors. */
+  @ParameterizedTest
+  @CsvSource({"63, false", "63, true", "64, true", "71, true", "107, false"})
+  void windowsOfAnyLengthFitTheirTransforms(int lags, boolean messy) {
+    BothSolvers both = BothSolvers.session(lags, 3, messy, 2);
+    NoiseModel noise = NoiseModel.ar1(1, 0.9);
+    for (double[] kernel : KERNELS) {
+      Fit stored = Estimators.tikhonov(kernel).fit(both.stored, noise, Monitor.SILENT);
+      Fit structured = Estimators.tikhonov(kernel).fit(both.structured, noise, Monitor.SILENT);
+      assertClose(stored.coefficients(), structured.coefficients(), 1e-7);
+      assertClose(errors(stored, noise), errors(structured, noise), 1e-6);
+      double risk = Risk.of(both.stored, noise, kernel);
+      assertEquals(risk, Risk.of(both.structured, noise, kernel), 1e-6 * Math.abs(risk));
+    }
+  }
+
   /** Whitening slow noise leaves A ill conditioned, and the drift's edges then all but cancel. */
   @Test
   void aLongFilteredDesignKeepsItsStructure() {

@@ -17,6 +17,7 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.eventtemplates.testing.Scenario;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each hand-written kernel against EJML. */
@@ -56,6 +57,8 @@ class LinalgTest {
     double[][] b = random(67, columns);
     assertClose(product(a, b), Dense.multiply(a, b), 1e-14);
     assertClose(product(a, b), Dense.multiplySymmetric(a, b), 1e-14);
+    assertClose(product(a, b), Dense.transposedProduct(a, b), 1e-14);
+    assertClose(product(Dense.transpose(b), a), Dense.transposedProduct(b, a), 1e-14);
     assertClose(product(b, Dense.transpose(b)), Dense.outer(b), 1e-14);
     assertClose(product(b, Dense.transpose(b)), Dense.gram(Dense.transpose(b)), 1e-14);
   }
@@ -87,6 +90,39 @@ class LinalgTest {
     assertArrayEquals(expected, Arrays.stream(eigen.values()).map(v -> v * 1e26).toArray(), 1e-10);
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 9, 110})
+  void aBasisThatIsKeptAsSteps(int size) {
+    double[][] a = definite(size);
+    double[][] b = random(size, 100);
+    EigenBasis basis = EigenBasis.of(a);
+    double[][] scaled = product(rows(CommonOps_DDRM.diag(basis.values())), basis.project(b));
+    assertClose(product(a, b), basis.expand(scaled), 1e-13);
+    assertClose(b, basis.expand(basis.project(b)), 1e-13);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 4, 6, 8, 12, 18, 54, 64, 108, 2304, 3072, 4096})
+  void shuffledTransformsConvolve(int size) {
+    assertEquals(size, Fourier.shuffledSize(size));
+    double[][] a = random(2, size);
+    double[][] b = random(2, size);
+    double[][] expected = new double[2][size];
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j < size; j++) {
+        expected[0][(i + j) % size] += a[0][i] * b[0][j] - a[1][i] * b[1][j];
+        expected[1][(i + j) % size] += a[0][i] * b[1][j] + a[1][i] * b[0][j];
+      }
+    }
+    Fourier.toShuffled(a[0], a[1]);
+    Fourier.toShuffled(b[0], b[1]);
+    double[][] found = new double[2][size];
+    Arrays.setAll(found[0], i -> a[0][i] * b[0][i] - a[1][i] * b[1][i]);
+    Arrays.setAll(found[1], i -> a[0][i] * b[1][i] + a[1][i] * b[0][i]);
+    Fourier.undoShuffled(found);
+    assertClose(expected, found, 1e-13);
+  }
+
   @Test
   void ejmlTakesOverWhenTheSweepsRunOut() {
     double[][] a = definite(50);
@@ -107,10 +143,16 @@ class LinalgTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 5})
-  void blockToeplitzInverse(int blocks) {
+  @CsvSource({"1, false", "2, false", "5, false", "1, true", "5, true"})
+  void blockToeplitzInverse(int blocks, boolean sparse) {
     int length = 23;
     double[][] series = Scenario.noise(blocks, 200, 0.7, random);
+    for (int m = 0; sparse && m < blocks; m++) {
+      Arrays.fill(series[m], 0);
+      for (int t : new int[] {30 * m, 100 + m * m, 190 - 7 * m}) {
+        series[m][t] += 1 + m;
+      }
+    }
     double[][][] lines = new double[blocks][blocks][2 * length - 1];
     double[][] dense = new double[blocks * length][blocks * length];
     for (int i = 0; i < dense.length; i++) {

@@ -20,8 +20,8 @@ import org.eventtemplates.linalg.Vectors;
  * sections, and the entries of V between those are taken as 0.
  */
 final class Posterior {
-  /** Where K is this many times what it is added to, a difference from K loses half its digits. */
-  private static final double FAR_ABOVE = 1e4;
+  /** The most that rounding errors may grow in a covariance, which leaves it half its digits. */
+  private static final double MOST_GROWTH = 1e8;
 
   private final double[][] errors;
   private final TermSections sections;
@@ -126,12 +126,13 @@ final class Posterior {
     double[][] gain = priorTimes(precisions[0]);
     double[][] out = Dense.zeros(errors.length, errors.length);
     blocksByPart.forEach((part, block) -> part.addTo(out, block));
-    if (IntStream.range(0, out.length).anyMatch(i -> out[i][i] * precisions[0][i][i] > FAR_ABOVE)) {
-      return Dense.symmetricProduct(gain, errors);
-    }
+    double[] sizes = new double[out.length];
+    Arrays.setAll(sizes, i -> out[i][i] * (1 + out[i][i] * precisions[0][i][i]));
     Dense.add(out, -1, priorTimes(Dense.transpose(gain)));
     Dense.symmetrize(out);
-    return out;
+    return IntStream.range(0, out.length).allMatch(i -> sizes[i] <= MOST_GROWTH * out[i][i])
+        ? out
+        : Dense.symmetricProduct(gain, errors);
   }
 
   private double[][] priorTimes(double[][] columns) {

@@ -112,6 +112,26 @@ class JointAlgebraTest {
     }
   }
 
+  /** Each variance is then K·V / (K + V), which a difference from K would round away. */
+  @Test
+  void aPriorFarAboveTheNoiseKeepsTheDigitsOfItsPosterior() {
+    BinnedDesign binned = binned(trial(false), 12, false);
+    PriorPart all = new PriorPart(0, PriorPart.Kind.SMOOTH, 0, false, 24, new int[] {0});
+    for (double variance : new double[] {1, 1e3, 1e5, 1e14}) {
+      double[][] prior = Dense.identity(24);
+      Dense.scale(prior, variance);
+      double[][] found =
+          Posterior.of(
+                  Collections.singletonList(all),
+                  new double[][][] {prior},
+                  Dense.identity(24),
+                  sections(binned, 1))
+              .orElseThrow(AssertionError::new)
+              .covariance();
+      assertEquals(variance / (variance + 1), found[5][5], 1e-9);
+    }
+  }
+
   private static TermSections sections(BinnedDesign binned, int count) {
     return new TermSections(binned, Collections.singletonList(new int[] {0, 1}), count);
   }
