@@ -33,7 +33,7 @@ final class InverseGenerators {
     this.solver = solver;
     first = border(blocks.firsts());
     last = border(blocks.lasts());
-    double[][] solved = solver.timesEach(edges.vectors);
+    double[][] solved = solver.refinedTimesEach(edges.vectors);
     last.addTimes(solved, -1, edges.vectors);
     Arrays.setAll(solved, j -> blocks.withoutLasts(solved[j]));
     // A strong penalty's edge all but cancels its sign. In the form 2·vᵀ·y − yᵀ·(A + S)·y, the

@@ -17,7 +17,7 @@ final class StructuredInverse implements Inverse {
   /** The relative size of the correction at which a solution is finished. */
   private static final double TOLERANCE = 2e-8;
 
-  /** The preconditioner's error that generators may have. They show it a hundred times larger. */
+  /** The preconditioner's error that no solution needs to be refined for. */
   private static final double NEGLIGIBLE = 1e-12;
 
   /** The size of the correction at which a residual is freed of that error. */
@@ -76,7 +76,7 @@ final class StructuredInverse implements Inverse {
 
   @Override
   public double[][] times(double[][] b) {
-    return LagBlocks.byColumns(b, pair -> solvePair(pair, TOLERANCE / 10));
+    return LagBlocks.byColumns(b, pair -> solvePair(pair, TOLERANCE));
   }
 
   @Override
@@ -109,8 +109,13 @@ final class StructuredInverse implements Inverse {
     }
   }
 
-  /** The products with some vectors, to the digits that generators need. */
+  /** The products with some vectors. */
   double[][] timesEach(double[][] vectors) {
+    return LagBlocks.inPairs(vectors, pair -> solvePair(pair, TOLERANCE));
+  }
+
+  /** The same for vectors that the inverse shrinks far more than it did the probe. */
+  double[][] refinedTimesEach(double[][] vectors) {
     return LagBlocks.inPairs(vectors, pair -> solvePair(pair, NEGLIGIBLE));
   }
 

@@ -1,5 +1,6 @@
 package org.eventtemplates.estimate.search.internal;
 
+import org.eventtemplates.linalg.Dense;
 import java.util.function.ToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -23,6 +24,11 @@ final class GuidedDescent {
   private Newton guide;
   private double[] point;
   private double value;
+
+  /** Where the error's slope was last found, and that slope. */
+  private double[] lastOrigin;
+
+  private double[] lastSlope;
 
   /** Starts where a descent of the model stands, and where the exact value is known. */
   GuidedDescent(
@@ -53,17 +59,16 @@ final class GuidedDescent {
   }
 
   /**
-   * Goes on until less than a share of the value is left to gain, or too little to beat a rival's
-   * value; false if the model misleads.
+   * Goes on until less than a share of the value is left to gain, or too little to beat a rival, or it has all but reached that; false if the model misleads.
    */
-  boolean descend(double tolerance, double rival) {
+  boolean descend(double tolerance, Goal rival) {
     for (int round = 0; round < MOST_ROUNDS; round++) {
       Newton step = new Newton(corrected(), false, guide).descend(tolerance / 10, MODEL_STEPS);
       double expected = 1 - step.value() / value;
       if (!(expected >= tolerance)) {
         return expected < tolerance;
       }
-      if (value - 3 * expected * value > rival) {
+      if (value - 3 * expected * value > rival.value) {
         return true;
       }
       double found = exact.applyAsDouble(step.point());
@@ -75,7 +80,7 @@ final class GuidedDescent {
       point = step.point();
       value = found;
       double miss = gained / expected - 1;
-      if (gained * Math.min(1, Math.max(9 * miss * miss, 0.02)) <= tolerance) {
+      if (gained * Math.min(1, Math.max(9 * miss * miss, 0.02)) <= tolerance || rival.isReached(point, value)) {
         return true;
       }
       if (Math.abs(miss) > 0.5 && round > 0) {
@@ -101,7 +106,31 @@ final class GuidedDescent {
         });
     DMatrixRMaj slope = new DMatrixRMaj(axes.length, 1);
     CommonOps_DDRM.solve(new DMatrixRMaj(axes), new DMatrixRMaj(rises), slope);
-    double level = error - Vectors.dot(slope.data, origin);
-    return x -> model.applyAsDouble(x) + level + Vectors.dot(slope.data, x);
+    ToDoubleFunction<double[]> bend = bend(origin, slope.data, axes);
+    lastOrigin = origin;
+    lastSlope = slope.data;
+    return x -> {
+      double[] move = x.clone();
+      Vectors.add(move, -1, origin, 0, move.length);
+      return model.applyAsDouble(x) + error + Vectors.dot(slope.data, move) + bend.applyAsDouble(move);
+    };
+  }
+
+  /** The least curvature of the error that explains how its slope changed over the last step. */
+  private ToDoubleFunction<double[]> bend(double[] origin, double[] slope, double[][] axes) {
+    if (lastOrigin == null) {
+      return move -> 0;
+    }
+    double[] step = origin.clone();
+    double[] change = slope.clone();
+    Vectors.add(step, -1, lastOrigin, 0, step.length);
+    Vectors.add(change, -1, lastSlope, 0, step.length);
+    // A move's share of that step, in the measure that makes the axes orthonormal.
+    DMatrixRMaj dual = new DMatrixRMaj(step.length, 1);
+    CommonOps_DDRM.solve(new DMatrixRMaj(Dense.gram(axes)), new DMatrixRMaj(step), dual);
+    return move -> {
+      double along = Vectors.dot(dual.data, move) / Vectors.dot(dual.data, step);
+      return along * (Vectors.dot(change, move) - along * Vectors.dot(change, step) / 2);
+    };
   }
 }

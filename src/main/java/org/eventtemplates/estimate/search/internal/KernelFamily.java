@@ -50,6 +50,10 @@ final class KernelFamily {
     return new KernelFamily(basis, unit);
   }
 
+  int taps() {
+    return basis[0].length;
+  }
+
   /** The kernel at some coordinates. */
   double[] kernel(double[] coordinates) {
     double[] taps = new double[basis[0].length];

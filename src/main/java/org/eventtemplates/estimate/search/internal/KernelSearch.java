@@ -185,7 +185,7 @@ public final class KernelSearch {
 
   Basin descendModel(KernelFamily family, double[] start) {
     Newton descent = new Newton(x -> model.loss(family.kernel(x)), false, start);
-    return new Basin(family, descent.descend(TOLERANCE, MOST_STEPS));
+return new Basin(family, descent.descend(TOLERANCE, MOST_STEPS));
   }
 
   /** Finishes the model's best minimum on the exact risk, and any other that might yet beat it. */
@@ -243,20 +243,23 @@ public final class KernelSearch {
             parallel,
             basin.descent,
             descent.value());
-    return guided.descend(Math.max(tolerance, TOLERANCE / 100), Double.POSITIVE_INFINITY)
+    return guided.descend(Math.max(tolerance, TOLERANCE / 100), Goal.NONE)
         ? new Candidate(family.kernel(guided.point()), guided.value())
         : finish(family, guided.onExact().against(rival), tolerance);
   }
 
   /** The exact minimum near a point, unless it becomes plain on the way that it is no new best. */
   Candidate chase(KernelFamily family, double[] start, Outcome known) {
-    double rival = known.best().loss;
+    Candidate best = known.best();
+    double rival = best.loss;
+    // Only a costly search is spared the last steps into the minimum that it has.
+    boolean inFamily = costly && best.kernel.length == family.taps();
     ToDoubleFunction<double[]> modelled = x -> model.loss(family.kernel(x));
     Newton guide = new Newton(modelled, false, start).orient();
     double first = exact(family.kernel(start));
     GuidedDescent guided = new GuidedDescent(exactOver(family), modelled, parallel, guide, first);
     boolean done =
-        guided.descend(TOLERANCE, rival)
+        guided.descend(TOLERANCE, new Goal(inFamily ? family.coordinates(best.kernel) : null, rival))
             || guided.value() < first && known.holds(descendModel(family, guided.point()));
     // The model's curvature is in doubt too, so a winner's last steps are the exact risk's own.
     return guided.value() > (1 - TOLERANCE) * rival && done
