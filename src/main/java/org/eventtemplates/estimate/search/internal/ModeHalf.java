@@ -29,6 +29,9 @@ final class ModeHalf {
 
   private final double[] energy;
 
+  /** The squares of {@link #olsByMode}, once they are asked for. */
+ private double[][] squares;
+
   /** Not one for each thread: a thread that waits for helpers may be handed another kernel. */
   private final Queue<Gains> idle = new ConcurrentLinkedQueue<>();
 
@@ -54,9 +57,13 @@ final class ModeHalf {
     Gains gains = Optional.ofNullable(idle.poll()).orElseGet(() -> new Gains(own.length));
     respond(penalised ? kernel : new double[1], gains);
     sum.distance += Vectors.dot(Vectors.multiply(gains.spare, gains.lost, gains.lost), energy);
-    for (int c = 0; sum.channels != null && c < sum.channels.length; c++) {
-      Vectors.multiply(gains.spare, gains.lost, ols[sum.channels[c]]);
-      sum.distances[c] += Vectors.dot(gains.spare, gains.spare);
+    if (sum.channels != null && sum.channels.length == ols.length) {
+      Vectors.combine(sum.distances, gains.spare, squares(), 0, own.length, 0, ols.length);
+    } else {
+      for (int c = 0; sum.channels != null && c < sum.channels.length; c++) {
+        Vectors.multiply(gains.spare, gains.lost, ols[sum.channels[c]]);
+        sum.distances[c] += Vectors.dot(gains.spare, gains.spare);
+      }
     }
     sum.trace += 2 * Vectors.dot(gains.kept, noise);
     sum.modes += Vectors.sum(gains.kept);
@@ -64,6 +71,14 @@ final class ModeHalf {
       ends.computeIfAbsent(kernel.length, taps -> new FreeEnds(this, taps)).add(gains, sum);
     }
     idle.add(gains);
+  }
+
+  private synchronized double[][] squares() {
+    if (squares == null) {
+      squares = Dense.copy(olsByMode);
+      Arrays.stream(squares).forEach(row -> Vectors.multiply(row, row, row));
+    }
+    return squares;
   }
 
   private void respond(double[] kernel, Gains gains) {
