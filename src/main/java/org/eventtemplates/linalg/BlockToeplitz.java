@@ -132,11 +132,9 @@ public final class BlockToeplitz {
           int to = (int) ((tile + 1L) * width / tiles);
           for (int m = 0; m < blocks; m++) {
             System.arraycopy(forward[m], from, saved[m], from, to - from);
-            Vectors.combine(forward[m], forwardGain[m], backward, 0, blocks, from, to);
           }
-          for (int m = 0; m < blocks; m++) {
-            Vectors.combine(backward[m], backwardGain[m], saved, 0, blocks, from, to);
-          }
+          Dense.combine(forward, 0, forwardGain, backward, 0, blocks, from, to);
+          Dense.combine(backward, 0, backwardGain, saved, 0, blocks, from, to);
         });
     Dense.addProduct(forwardError, -1, forwardGain, flipped);
     Dense.addProduct(backwardError, -1, backwardGain, mismatch);

@@ -2,6 +2,7 @@ package org.eventtemplates.linalg;
 
 import static org.eventtemplates.linalg.Dense.BLOCK;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.eventtemplates.internal.Internal;
 
@@ -39,10 +40,7 @@ public final class Cholesky {
           (long) (n - end) * (n - end) * BLOCK / 2,
           piece -> {
             int top = end + piece * BLOCK;
-            double[] own = new double[end];
-            for (int i = top; i < Math.min(n, top + BLOCK); i++) {
-              eliminate(a, i, first, end, a, top, n, own);
-            }
+            eliminateBlock(a, top, first, end, a, top, n);
           });
     }
     return Optional.of(new Cholesky(a));
@@ -62,6 +60,18 @@ public final class Cholesky {
       weights[k] = -upper[k][i];
     }
     Vectors.combine(x[i], weights, x, first, end, from, to);
+  }
+
+  /** The same for a block of rows from {@code top} on, which must lie past those. */
+  private static void eliminateBlock(
+      double[][] upper, int top, int first, int end, double[][] x, int from, int to) {
+    double[][] weights = Dense.zeros(Math.min(BLOCK, upper.length - top), end - first);
+    for (int k = first; k < end; k++) {
+      for (int i = 0; i < weights.length; i++) {
+        weights[i][k - first] = -upper[k][top + i];
+      }
+    }
+    Dense.combine(x, top, weights, Arrays.copyOfRange(x, first, end), 0, end - first, from, to);
   }
 
   /** The logarithm of the matrix's determinant. */
@@ -116,12 +126,7 @@ public final class Cholesky {
       Dense.pieces(
           (n - end + BLOCK - 1) / BLOCK,
           (long) (n - end) * width * BLOCK,
-          piece -> {
-            double[] own = new double[end];
-            for (int i = end + piece * BLOCK; i < Math.min(n, end + (piece + 1) * BLOCK); i++) {
-              eliminate(upper, i, first, end, x, 0, width, own);
-            }
-          });
+          piece -> eliminateBlock(upper, end + piece * BLOCK, first, end, x, 0, width));
     }
     return x;
   }

@@ -10,10 +10,11 @@ public final class Dense {
   /** Rows of the result in one piece of parallel work. */
   static final int BLOCK = 32;
 
-  /** Rows and columns of the right factor that stay in cache while a block of rows uses them. */
-  private static final int DEPTH = 32;
+  /** The columns of which four rows stay in the fastest cache while a block of rows uses them. */
+  private static final int WIDTH = 640;
 
-  private static final int WIDTH = 1024;
+  /** The rows of {@link #outer}'s transposed strips. */
+  private static final int STRIP = 256;
 
   /** Multiply-adds below which waking another thread costs more than it saves. */
   private static final long PARALLEL_WORK = 1 << 20;
@@ -111,14 +112,35 @@ public final class Dense {
   /** Adds a block of the rows of aᵀ·b, up to some column and from some row of a and b on. */
   private static void addRows(
       double[][] out, int first, double[][] a, double[][] b, int from, int width) {
-    double[] column = new double[a.length];
-    for (int k = from; k < a.length; k += DEPTH) {
-      int end = Math.min(a.length, k + DEPTH);
-      for (int i = first; i < Math.min(out.length, first + BLOCK); i++) {
-        for (int j = k; j < end; j++) {
-          column[j] = a[j][i];
+    double[][] weights = zeros(Math.min(BLOCK, out.length - first), a.length);
+    for (int k = from; k < a.length; k++) {
+      for (int i = 0; i < weights.length; i++) {
+        weights[i][k] = a[k][first + i];
+      }
+    }
+    combine(out, first, weights, b, from, a.length, 0, width);
+  }
+
+  /** {@link Vectors#combine} for a row of weights for each row of {@code out} from one on. */
+  static void combine(
+      double[][] out,
+      int top,
+      double[][] weights,
+      double[][] rows,
+      int first,
+      int end,
+      int from,
+      int to) {
+    int tiles = (to - from + WIDTH - 1) / WIDTH;
+    // Short rows stay in that cache in greater numbers.
+    int depth = 4 * Math.max(1, WIDTH / Math.max(1, to - from));
+    for (int tile = 0; tile < tiles; tile++) {
+      int left = from + (int) ((long) tile * (to - from) / tiles);
+      int right = from + (int) ((tile + 1L) * (to - from) / tiles);
+      for (int k = first; k < end; k += depth) {
+        for (int i = 0; i < weights.length; i++) {
+          Vectors.combine(out[top + i], weights[i], rows, k, Math.min(end, k + depth), left, right);
         }
-        Vectors.combine(out[i], column, b, k, end, 0, width);
       }
     }
   }
@@ -126,7 +148,7 @@ public final class Dense {
   /** Adds {@code factor}·a·b to {@code out}. */
   public static void addProduct(double[][] out, double factor, double[][] a, double[][] b) {
     int columns = columns(b);
-    int across = (columns + WIDTH - 1) / WIDTH;
+    int across = (columns + 2 * WIDTH - 1) / (2 * WIDTH);
     int down = (a.length + BLOCK - 1) / BLOCK;
     pieces(
         down * across,
@@ -135,16 +157,12 @@ public final class Dense {
           int first = piece % down * BLOCK;
           int from = (int) ((long) (piece / down) * columns / across);
           int to = (int) ((long) (piece / down + 1) * columns / across);
-          double[] scaled = factor == 1 ? null : new double[b.length];
-          for (int k = 0; k < b.length; k += DEPTH) {
-            int end = Math.min(b.length, k + DEPTH);
-            for (int i = first; i < Math.min(a.length, first + BLOCK); i++) {
-              for (int j = k; scaled != null && j < end; j++) {
-                scaled[j] = factor * a[i][j];
-              }
-              Vectors.combine(out[i], scaled == null ? a[i] : scaled, b, k, end, from, to);
-            }
+          double[][] weights = Arrays.copyOfRange(a, first, Math.min(a.length, first + BLOCK));
+          if (factor != 1) {
+            weights = slice(weights, 0, b.length);
+            scale(weights, factor);
           }
+          combine(out, first, weights, b, 0, b.length, from, to);
         });
   }
 
@@ -208,7 +226,7 @@ public final class Dense {
           sums[part] = zeros(a.length, a.length);
           int end = (int) ((long) (part + 1) * columns / parts);
           int start = (int) ((long) part * columns / parts);
-          double[][] strip = zeros(Math.min(end - start, WIDTH / 4), a.length);
+          double[][] strip = zeros(Math.min(end - start, STRIP), a.length);
           for (int from = start; from < end; from += strip.length) {
             int count = Math.min(strip.length, end - from);
             for (int i = 0; i < a.length; i++) {

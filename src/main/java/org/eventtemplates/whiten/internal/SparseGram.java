@@ -10,7 +10,7 @@ import org.eventtemplates.linalg.Vectors;
  * banded, so each row meets only those just before it, and no whitened row is ever written out.
  */
 final class SparseGram {
-  /** Threads sum into matrices of their own: so many at most, with so many entries in all. */
+  /** Threads sum into matrices of their own: two, or up to so many with so many entries in all. */
   private static final int MOST_LANES = 4;
 
   private static final int ENTRIES = 1 << 21;
@@ -22,7 +22,7 @@ final class SparseGram {
 
   SparseGram(int size) {
     this.size = size;
-    halves = new double[Math.max(1, Math.min(MOST_LANES, ENTRIES / (size + 1) / (size + 1)))][][];
+    halves = new double[Math.max(2, Math.min(MOST_LANES, ENTRIES / (size + 1) / (size + 1)))][][];
   }
 
   /** Takes in a piece, with the {@link TimeWhitener.Filters#band} of Q. */

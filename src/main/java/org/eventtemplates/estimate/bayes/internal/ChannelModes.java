@@ -36,7 +36,7 @@ final class ChannelModes {
   ChannelModes(double[][] white, double[][] errors, Cholesky factor, double[][] prior) {
     root = factor.whitener();
     basis =
-        EigenBasis.of(Dense.symmetricProduct(Dense.multiply(root, prior), Dense.transpose(root)));
+        EigenBasis.of(Dense.symmetricProduct(root, Dense.transpose(Dense.multiply(root, prior))));
     double[] values = basis.values();
     order =
         IntStream.range(0, values.length)

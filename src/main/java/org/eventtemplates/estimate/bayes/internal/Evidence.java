@@ -54,14 +54,32 @@ final class Evidence {
     return new Evidence(prior, others, parameters);
   }
 
+  /** Each group's posterior alone, with no cost or gradient; null where it cannot be had. */
+  static Posterior[] posteriors(Prior prior, PatternGroup[] groups, double[] parameters) {
+    Posterior[] out = new Posterior[groups.length];
+    Parallel.forEach(
+        groups.length,
+        g -> out[g] = posterior(prior, groups[g], deviations(prior, parameters, g)).orElse(null));
+    return out;
+  }
+
+  private static double[][][] deviations(Prior prior, double[] parameters, int group) {
+    double[][][] deviations = new double[prior.parts.size()][][];
+    Arrays.setAll(deviations, m -> prior.deviations(parameters, group, m));
+    return deviations;
+  }
+
+  private static Optional<Posterior> posterior(
+      Prior prior, PatternGroup group, double[][][] deviations) {
+    double[][][] blocks = new double[deviations.length][][];
+    Parallel.forEach(blocks.length, m -> blocks[m] = prior.bands(m).covariance(deviations[m]));
+    return Posterior.of(prior.parts, blocks, group.errors, group.sections);
+  }
+
   private void evaluate(int g) {
     PatternGroup group = groups[g];
-    int parts = prior.parts.size();
-    double[][][] deviations = new double[parts][][];
-    double[][][] blocks = new double[parts][][];
-    Arrays.setAll(deviations, m -> prior.deviations(parameters, g, m));
-    Parallel.forEach(parts, m -> blocks[m] = prior.bands(m).covariance(deviations[m]));
-    Optional<Posterior> posterior = Posterior.of(prior.parts, blocks, group.errors, group.sections);
+    double[][][] deviations = deviations(prior, parameters, g);
+    Optional<Posterior> posterior = posterior(prior, group, deviations);
     if (!posterior.isPresent()) {
       costs[g] = Double.POSITIVE_INFINITY;
       return;
@@ -70,7 +88,7 @@ final class Evidence {
     double[][] weighted = posteriors[g].weigh(group.rows);
     costs[g] = group.cost(posteriors[g], weighted);
     Parallel.forEach(
-        parts,
+        deviations.length,
         m -> {
           Bands bands = prior.bands(m);
           PriorPart part = prior.parts.get(m);

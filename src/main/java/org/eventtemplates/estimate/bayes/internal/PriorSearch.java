@@ -82,16 +82,19 @@ final class PriorSearch {
       best = best.of(shares.groups(errors, sections));
     }
     best = descend(best, LAST_STEPS);
-    if (sections.count() > 1 && best.isFinite()) {
-      List<PriorPart> parts = new ArrayList<>(data.parts);
-      parts.removeIf(part -> prior.parts.stream().noneMatch(kept -> kept.kind == part.kind));
-      Prior whole = TransientPrior.of(parts, data.power, patterns.groups());
-      best = new Evidence(whole, shares.groups(errors, data.whole), best.parameters);
-    }
     if (!best.isFinite()) {
       return Optional.empty();
     }
-    return Optional.of(new PatternPosterior(data.span, patterns, shares, best.posteriors));
+    Posterior[] posteriors = best.posteriors;
+    if (sections.count() > 1) {
+      List<PriorPart> parts = new ArrayList<>(data.parts);
+      parts.removeIf(part -> prior.parts.stream().noneMatch(kept -> kept.kind == part.kind));
+      Prior whole = TransientPrior.of(parts, data.power, patterns.groups());
+      posteriors = Evidence.posteriors(whole, shares.groups(errors, data.whole), best.parameters);
+    }
+    return Arrays.asList(posteriors).contains(null)
+        ? Optional.empty()
+        : Optional.of(new PatternPosterior(data.span, patterns, shares, posteriors));
   }
 
   /**

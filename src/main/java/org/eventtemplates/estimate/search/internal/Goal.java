@@ -6,7 +6,9 @@ import java.util.stream.IntStream;
 final class Goal {
   static final Goal NONE = new Goal(null, Double.POSITIVE_INFINITY);
 
-  /** How close that is: an eighth of the grid's step in each coordinate, and a share of the value. */
+  /**
+   * How close that is: an eighth of the grid's step in each coordinate, and a share of the value.
+   */
   private static final double DISTANCE = Math.log(ThreeTapGrid.RATIO) / 8;
 
   private static final double EXCESS = 1e-4;
@@ -29,6 +31,7 @@ final class Goal {
   }
 
   private boolean isNear(double[] at, int sign) {
-    return IntStream.range(0, at.length).allMatch(i -> Math.abs(at[i] - sign * point[i]) < DISTANCE);
+    return IntStream.range(0, at.length)
+        .allMatch(i -> Math.abs(at[i] - sign * point[i]) < DISTANCE);
   }
 }

@@ -1,9 +1,9 @@
 package org.eventtemplates.estimate.search.internal;
 
-import org.eventtemplates.linalg.Dense;
 import java.util.function.ToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Parallel;
 import org.eventtemplates.linalg.Vectors;
 
@@ -59,7 +59,8 @@ final class GuidedDescent {
   }
 
   /**
-   * Goes on until less than a share of the value is left to gain, or too little to beat a rival, or it has all but reached that; false if the model misleads.
+   * Goes on until less than a share of the value is left to gain, or too little to beat a rival, or
+   * it has all but reached that; false if the model misleads.
    */
   boolean descend(double tolerance, Goal rival) {
     for (int round = 0; round < MOST_ROUNDS; round++) {
@@ -80,7 +81,8 @@ final class GuidedDescent {
       point = step.point();
       value = found;
       double miss = gained / expected - 1;
-      if (gained * Math.min(1, Math.max(9 * miss * miss, 0.02)) <= tolerance || rival.isReached(point, value)) {
+      if (gained * Math.min(1, Math.max(9 * miss * miss, 0.02)) <= tolerance
+          || rival.isReached(point, value)) {
         return true;
       }
       if (Math.abs(miss) > 0.5 && round > 0) {
@@ -112,7 +114,10 @@ final class GuidedDescent {
     return x -> {
       double[] move = x.clone();
       Vectors.add(move, -1, origin, 0, move.length);
-      return model.applyAsDouble(x) + error + Vectors.dot(slope.data, move) + bend.applyAsDouble(move);
+      return model.applyAsDouble(x)
+          + error
+          + Vectors.dot(slope.data, move)
+          + bend.applyAsDouble(move);
     };
   }
 

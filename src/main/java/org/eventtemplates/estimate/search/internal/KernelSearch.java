@@ -185,7 +185,7 @@ public final class KernelSearch {
 
   Basin descendModel(KernelFamily family, double[] start) {
     Newton descent = new Newton(x -> model.loss(family.kernel(x)), false, start);
-return new Basin(family, descent.descend(TOLERANCE, MOST_STEPS));
+    return new Basin(family, descent.descend(TOLERANCE, MOST_STEPS));
   }
 
   /** Finishes the model's best minimum on the exact risk, and any other that might yet beat it. */
@@ -259,7 +259,8 @@ return new Basin(family, descent.descend(TOLERANCE, MOST_STEPS));
     double first = exact(family.kernel(start));
     GuidedDescent guided = new GuidedDescent(exactOver(family), modelled, parallel, guide, first);
     boolean done =
-        guided.descend(TOLERANCE, new Goal(inFamily ? family.coordinates(best.kernel) : null, rival))
+        guided.descend(
+                TOLERANCE, new Goal(inFamily ? family.coordinates(best.kernel) : null, rival))
             || guided.value() < first && known.holds(descendModel(family, guided.point()));
     // The model's curvature is in doubt too, so a winner's last steps are the exact risk's own.
     return guided.value() > (1 - TOLERANCE) * rival && done

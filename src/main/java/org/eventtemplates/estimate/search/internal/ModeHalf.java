@@ -30,7 +30,7 @@ final class ModeHalf {
   private final double[] energy;
 
   /** The squares of {@link #olsByMode}, once they are asked for. */
- private double[][] squares;
+  private double[][] squares;
 
   /** Not one for each thread: a thread that waits for helpers may be handed another kernel. */
   private final Queue<Gains> idle = new ConcurrentLinkedQueue<>();

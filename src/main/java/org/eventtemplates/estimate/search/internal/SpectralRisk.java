@@ -53,7 +53,9 @@ final class SpectralRisk {
     return estimate(kernel, null);
   }
 
-  /** The same for some ascending channels only, with each one's own distance; null stands for all. */
+  /**
+   * The same for some ascending channels only, with each one's own distance; null stands for all.
+   */
   Estimate estimate(double[] kernel, int[] channels) {
     return estimate(kernel, channels, true);
   }
