@@ -299,13 +299,17 @@ public final class Design {
     BitSet covered = new BitSet(samples());
     for (Train train : trains) {
       for (int run = 0; run < runs.count(); run++) {
-        int done = runs.start(run);
+        int from = runs.start(run);
+        int to = from;
         int end = train.firstFrom(run, runs.end(run));
-        for (int e = train.firstFrom(run, done - train.length + 1L); e < end; e++) {
-          int to = Math.min(runs.end(run), train.starts[e] + train.length);
-          covered.set(Math.max(done, train.starts[e]), to);
-          done = to;
+        for (int e = train.firstFrom(run, from - train.length + 1L); e < end; e++) {
+          if (train.starts[e] > to) {
+            covered.set(from, to);
+            from = train.starts[e];
+          }
+          to = train.starts[e] + train.length;
         }
+        covered.set(from, Math.min(runs.end(run), to));
       }
     }
     List<int[]> stretches = new ArrayList<>();

@@ -94,7 +94,7 @@ final class ShiftStructure {
   /** A solver for Dᵀ·D; empty if that is singular or nearly so. */
   Optional<StructuredSolver> solver() {
     List<Train> padded = new ArrayList<>();
-    design.trains.forEach(train -> padded.add(copy(train, 0, design.longestWindow(), false)));
+    design.trains.forEach(train -> padded.add(train.withLength(design.longestWindow())));
     return StructuredSolver.of(
         change(Stationary.IDENTITY),
         WeightedGram.linesOf(design, padded),
@@ -195,7 +195,7 @@ final class ShiftStructure {
 
   /** The column of Dᵀ·Σ·D, before drift, at one of a train's lags. */
   private double[] column(Train train, int index, Stationary covariance) {
-    Train used = copy(train, index, 1, true);
+    Train used = train.usedColumn(index, runs, design.mask);
     Gatherer gatherer = new Gatherer(design);
     for (int[] stretch : design.chunks(STRETCH)) {
       double[] filtered = used.filtered(covariance, stretch[0], stretch[1], stretch[2]);
@@ -231,19 +231,5 @@ final class ShiftStructure {
     return sample >= runs.start(run) && sample < runs.end(run) && !design.mask.get(sample) ? 1 : 0;
   }
 
-  /** A train with other lags, and if asked only the inputs that enter those at used rows. */
-  private Train copy(Train train, int from, int length, boolean onlyUsed) {
-    Train.Builder builder = new Train.Builder(runs.count());
-    int first = train.lags().first();
-    for (int run = 0; run < runs.count(); run++) {
-      int end = train.firstFrom(run, Long.MAX_VALUE);
-      for (int e = train.firstFrom(run, Long.MIN_VALUE); e < end; e++) {
-        if (!onlyUsed || used(run, train.starts[e] + from) == 1) {
-          builder.add(run, train.starts[e] - first, train.weights[e]);
-        }
-      }
-    }
-    return builder.build(
-        train.term, train.offset, Window.ofLags(first + from, first + from + length - 1));
-  }
+  
 }

@@ -1,5 +1,7 @@
 package org.eventtemplates.design;
 
+import org.eventtemplates.model.Runs;
+import java.util.BitSet;
 import java.util.Arrays;
 import org.eventtemplates.design.internal.Correlation;
 import org.eventtemplates.internal.Internal;
@@ -36,31 +38,49 @@ public final class Train {
   /** Where each run's input samples begin, and their number at the end. */
   private final int[] edges;
 
-  private Train(Builder input, Term term, int offset, Window lags) {
+  private Train(Term term, int offset, Window lags, int[] edges, int[] starts, double[] weights) {
     this.term = term;
     this.length = lags.length();
     this.offset = offset;
     this.stride = term.oversampling();
     this.lags = lags;
-    this.edges = input.edges;
-    this.starts = Arrays.stream(input.samples, 0, input.size).map(t -> t + lags.first()).toArray();
-    this.weights = Arrays.copyOf(input.values, input.size);
-  }
-
-  private Train(Train other, int offset) {
-    this.term = other.term;
-    this.length = other.length;
-    this.offset = offset;
-    this.stride = other.stride;
-    this.lags = other.lags;
-    this.edges = other.edges;
-    this.starts = other.starts;
-    this.weights = other.weights;
+    this.edges = edges;
+    this.starts = starts;
+    this.weights = weights;
   }
 
   /** The same columns, so many places further on in D. */
   Train shifted(int columns) {
-    return new Train(this, offset + columns);
+    return new Train(term, offset + columns, lags, edges, starts, weights);
+  }
+
+  /** The same input with another number of lags. */
+  Train withLength(int count) {
+    Window others = Window.ofLags(lags.first(), lags.first() + count - 1);
+    return new Train(term, offset, others, edges, starts, weights);
+  }
+
+  /** One of the columns alone, with 0 in the rows that are excluded or outside the input's run. */
+  Train usedColumn(int index, Runs runs, BitSet excluded) {
+    int[] rows = moved(starts, starts.length, index);
+    double[] used = weights.clone();
+    for (int run = 0; run < runs.count(); run++) {
+      int from = runs.start(run);
+      int to = runs.end(run);
+      for (int e = edges[run]; e < edges[run + 1]; e++) {
+        used[e] = rows[e] < from || rows[e] >= to || excluded.get(rows[e]) ? 0 : used[e];
+      }
+    }
+    int lag = lags.first() + index;
+    return new Train(term, column(index), Window.ofLags(lag, lag), edges, rows, used);
+  }
+
+  private static int[] moved(int[] samples, int count, int by) {
+    int[] out = Arrays.copyOf(samples, count);
+    for (int e = 0; e < count; e++) {
+      out[e] += by;
+    }
+    return out;
   }
 
   /** The term that these columns belong to. */
@@ -237,7 +257,7 @@ public final class Train {
 
     Train build(Term term, int offset, Window lags) {
       closeBefore(edges.length - 1);
-      return new Train(this, term, offset, lags);
+      return new Train(term, offset, lags, edges, moved(samples, size, lags.first()), Arrays.copyOf(values, size));
     }
 
     private void closeBefore(int run) {

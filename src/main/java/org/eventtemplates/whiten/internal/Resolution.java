@@ -178,24 +178,25 @@ public final class Resolution {
             .filter(start -> start + length <= design.samples())
             .toArray();
     Signal residual = equations.olsResidual();
-    double[][][] parts = new double[Math.min(WINDOWS, starts.length)][][];
-    int[] used = new int[parts.length];
+    int[] chosen = new int[Math.min(WINDOWS, starts.length)];
+    Arrays.setAll(chosen, i -> starts[(int) ((i + 0.5) * starts.length / chosen.length)]);
+    double[][][] parts = new double[chosen.length][channels.length][];
+    // A residual is quickest to read one channel after another.
     Parallel.forEach(
-        parts.length,
-        i -> {
-          int start = starts[(int) ((i + 0.5) * starts.length / parts.length)];
-          double[][] window = Dense.zeros(channels.length, length);
-          for (int k = 0; k < channels.length; k++) {
-            residual.read(channels[k], start, length, window[k], 0);
-            Vectors.scale(window[k], scales[k], 0, length);
+        channels.length,
+        k -> {
+          for (int i = 0; i < chosen.length; i++) {
+            parts[i][k] = new double[length];
+            residual.read(channels[k], chosen[i], length, parts[i][k], 0);
+            Vectors.scale(parts[i][k], scales[k], 0, length);
           }
-          parts[i] = spectra(window);
-          used[i] = design.usedSamples(start, start + length);
         });
+    Parallel.forEach(parts.length, i -> parts[i] = spectra(parts[i]));
+    int used = Arrays.stream(chosen).map(start -> design.usedSamples(start, start + length)).sum();
     double free = Math.max(0.1, 1 - equations.rank() / covered);
     double[][] sum = Dense.zeros(mixtures.length, length);
     for (double[][] part : parts) {
-      Dense.add(sum, length / free / Math.max(1, Arrays.stream(used).sum()), part);
+      Dense.add(sum, length / free / Math.max(1, used), part);
     }
     return sum;
   }
