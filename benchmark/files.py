@@ -4,10 +4,11 @@ import struct
 import numpy as np
 
 
-def brainvision(folder, x, t, y, rate=1000, breaks=()):
+def brainvision(folder, x, t, y, rate=1000, breaks=(), durations=None):
     x.astype("<f4").tofile(folder / "long.eeg")
-    markers = [f"Stimulus,S{m + 1:3},{s + 1}" for s, m in zip(t, y)] + [f"New Segment,,{s + 1}" for s in breaks]
-    markers = "".join(f"Mk{i + 1}={marker},1,0\n" for i, marker in enumerate(markers))
+    sizes = np.ones(len(t), int) if durations is None else durations
+    markers = [f"Stimulus,S{m + 1:3},{s + 1},{size}" for s, m, size in zip(t, y, sizes)] + [f"New Segment,,{s + 1},1" for s in breaks]
+    markers = "".join(f"Mk{i + 1}={marker},0\n" for i, marker in enumerate(markers))
     (folder / "long.vmrk").write_text(
         f"Brain Vision Data Exchange Marker File, Version 1.0\n[Common Infos]\nDataFile=long.eeg\n[Marker Infos]\n{markers}")
     channels = "".join(f"Ch{c + 1}=E{c + 1},,1,uV\n" for c in range(x.shape[1]))

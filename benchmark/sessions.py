@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import mne
 import numpy as np
-from scipy.signal import lfilter
+from scipy.signal import fftconvolve, lfilter
 
 import files
 from table import distance, limit, require
@@ -19,27 +19,39 @@ class Shape:
     rate: int = 1000
     window: tuple = (-0.2, 0.8)
     messy: bool = False
+    terms: str = "events"
 
     def __str__(self):
         return f"{self.types} types, {self.rate} Hz" + (", 5 % rejected, 3 runs" if self.messy else "")
 
 
 def write(folder, shape):
-    """Slow noise, and a peak and a trough after each event. A messy session has 31 spikes and two breaks."""
+    """Slow noise, and a peak and a trough after each event. A messy session has 31 spikes and two breaks.
+
+    With durations or regressors the responses follow those, at the same power. The regressors take the place of the first channels.
+    """
     rng, rate = np.random.default_rng(0), shape.rate
     onsets = np.rint(rate * (1 + np.cumsum(rng.uniform(0.4, 0.9, EVENTS)))).astype(int)
     types = rng.permutation(np.arange(EVENTS) % shape.types)
     phi = 0.98 ** (1000 / rate)
     x = lfilter(np.float32([10 * np.sqrt(1 - phi ** 2)]), np.float32([1, -phi]), rng.standard_normal((CHANNELS, SECONDS * rate), np.float32)).T.copy()
     after = np.arange(int(0.8 * rate)) / rate
+    durations = np.random.default_rng(1).integers(rate // 50, 3 * rate // 10, EVENTS) if shape.terms == "durations" else np.ones(EVENTS, int)
+    regressors = lfilter([1], [1, -0.9], np.random.default_rng(2).standard_normal((shape.types, len(x)))) if shape.terms == "regressors" else []
     for m in range(shape.types):
         wave = 5 * np.exp(-((after - 0.3 - 0.02 * (m % 8)) / 0.06) ** 2) - 3 * np.exp(-((after - 0.15) / 0.02) ** 2)
-        response = np.outer(wave, np.cos(np.arange(CHANNELS) / 9 + m))
-        for onset in onsets[types == m]:
-            x[onset:onset + len(after)] += response
+        stimulus = np.zeros(len(x))
+        for onset, duration in zip(onsets[types == m], durations[types == m]):
+            stimulus[onset:onset + duration] += 1
+        response = fftconvolve(regressors[m] if len(regressors) else stimulus, wave)[:len(x)]
+        if shape.terms != "events":
+            response *= np.sqrt(EVENTS / shape.types * (wave @ wave) / (response @ response))
+        x += np.outer(np.float32(response), np.float32(np.cos(np.arange(CHANNELS) / 9 + m)))
+    for m, regressor in enumerate(regressors):
+        x[:, m] = regressor
     if shape.messy:
         x[rng.integers(len(x), size=31), 0] += 1000
-    return files.brainvision(folder, x, onsets, types, rate, [len(x) // 3, 2 * len(x) // 3] if shape.messy else [])
+    return files.brainvision(folder, x, onsets, types, rate, [len(x) // 3, 2 * len(x) // 3] if shape.messy else [], durations)
 
 
 def read_and_fit(header, window):
@@ -91,10 +103,22 @@ class Sessions:
             seconds = self.fit(header, messy, method)[0]
             limit(f"{messy}, {method}: {seconds:.1f} s, against clean", seconds / clean[method][0], 2)
 
+    def other_terms(self):
+        """Four types with durations, and four regressors, against four plain types."""
+        found = {}
+        for terms, options in ("events", []), ("durations", ["--durations"]), ("regressors", ["--types", "none", "--regressors", "E1,E2,E3,E4"]):
+            shape = Shape(4, terms=terms)
+            header = write(self.folder, shape)
+            for method in METHODS:
+                seconds = found[terms, method] = self.fit(header, shape, method, *options)[0]
+                if options:
+                    limit(f"4 terms with {terms}, {method}: {seconds:.1f} s, against plain types", seconds / found["events", method], 2)
+
 
 PARTS = {
     "8-types": lambda sessions, quick: sessions.ordinary(8, lambda method: 1 if method == "ols" else 2, quick),
     "4-types": lambda sessions, quick: sessions.ordinary(4, lambda method: 2.5, quick),
     "30-types": lambda sessions, quick: sessions.beside_mne(Shape(30, 250), lambda method: 3),
     "2048-hz": lambda sessions, quick: sessions.beside_mne(Shape(2, 2048), lambda method: 3),
+    "terms": lambda sessions, quick: sessions.other_terms(),
 }
