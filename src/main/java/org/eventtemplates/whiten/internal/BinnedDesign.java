@@ -185,7 +185,7 @@ public final class BinnedDesign {
       }
       for (int row = from; row < to; row++) {
         for (TrainWalk walk : walks) {
-          walk.addMean(piece.from, bins.samples, bins.edges[row], bins.edges[row + 1], nodes, sum);
+          walk.addMean(piece.from, bins, row, to, nodes, sum);
         }
         columns[row] = sum.columns();
         values[row] = sum.take();

@@ -123,22 +123,37 @@ public final class LagNodes {
     }
   }
 
-  /** The same for evenly spaced lags that span one term. */
-  void addLags(int lag, int step, double[] factors, SparseRow row) {
+  /** Some rows over the nodes. */
+  interface Gathered {
+    /** Adds one of them to another row. */
+    void addTo(int which, SparseRow row);
+  }
+
+  /** Rows over the nodes from factors {@code [lag][row]} at evenly spaced lags that span a term. */
+  Gathered gather(int lag, int step, double[][] factors) {
     if (step > 1 || weights[lag].length == 1) {
-      for (int i = 0; i < factors.length; i++) {
-        if (factors[i] != 0) {
-          addLag(lag + i * step, factors[i], row);
+      return (which, row) -> {
+        for (int i = 0; i < factors.length; i++) {
+          if (factors[i][which] != 0) {
+            addLag(lag + i * step, factors[i][which], row);
+          }
+        }
+      };
+    }
+    int from = first[lag];
+    double[][] sums =
+        Dense.zeros(first[lag + factors.length - 1] + STENCIL - from, factors[0].length);
+    for (int k = 0; k < sums.length; k++) {
+      int[] reach = reaches[from + k];
+      Vectors.combine(sums[k], shapes[from + k], factors, reach[0], reach[1], 0, sums[k].length);
+    }
+    return (which, row) -> {
+      for (int k = 0; k < sums.length; k++) {
+        if (sums[k][which] != 0) {
+          row.add(from + k, sums[k][which]);
         }
       }
-      return;
-    }
-    for (int node = first[lag]; node < first[lag + factors.length - 1] + STENCIL; node++) {
-      double value = Vectors.dot(shapes[node], factors, reaches[node][0], reaches[node][1]);
-      if (value != 0) {
-        row.add(node, value);
-      }
-    }
+    };
   }
 
   /** Adds a multiple of one lag's row of F to a dense row. */

@@ -2,11 +2,16 @@ package org.eventtemplates.whiten.internal;
 
 import java.util.Arrays;
 import org.eventtemplates.design.Train;
+import org.eventtemplates.linalg.Dense;
+import org.eventtemplates.linalg.Vectors;
 
 /** A train's entries in the rows of a stretch of samples, which are asked for in order of time. */
 final class TrainWalk {
   /** How many lags of a full row take as long as one entry that is walked to. */
   private static final int WALK_COST = 6;
+
+  /** The full rows that are made together, so that the loops over them are vectorized. */
+  private static final int BATCH = 64;
 
   private final Train train;
   private final int length;
@@ -22,13 +27,14 @@ final class TrainWalk {
   private int first;
   private int end;
 
-  /**
-   * For a dense input, its sums up to each place from the last down, and room for a row over the
-   * lags; else null.
-   */
+  /** For a dense input, its sums up to each place from the last down; else null. */
   private final double[] sums;
 
-  private final double[] lags;
+  /** The first row of the batch that was made last, and its values as {@code [lag][row]}. */
+  private int batch = -BATCH;
+
+  private double[][] lags;
+  private LagNodes.Gathered gathered;
 
   /** The walk over some samples, of which about {@code width} make a row. */
   TrainWalk(Train train, int run, int from, int to, int width) {
@@ -47,33 +53,63 @@ final class TrainWalk {
     places = Arrays.copyOf(found, count);
     boolean dense = (long) count * width * WALK_COST > input.length;
     sums = dense ? new double[input.length + 1] : null;
-    lags = dense ? new double[length] : null;
+
     for (int i = 0; dense && i < input.length; i++) {
       sums[input.length - 1 - i] = sums[input.length - i] + input[i];
     }
   }
 
-  /** Adds the mean row of some samples, counted from {@code start}, to one over the nodes. */
-  void addMean(int start, int[] samples, int from, int to, LagNodes nodes, SparseRow sum) {
-    double share = 1.0 / (to - from);
+  /**
+   * Adds the mean of a row's samples to one over the nodes.
+   *
+   * @param start the sample that those of the bins are counted from
+   * @param limit the first row that the walk does not reach
+   */
+  void addMean(int start, TimePiece.Bins bins, int row, int limit, LagNodes nodes, SparseRow sum) {
     if (sums == null) {
-      for (int i = from; i < to; i++) {
-        addRow(start + samples[i], share, nodes, sum);
+      double share = 1.0 / (bins.edges[row + 1] - bins.edges[row]);
+      for (int i = bins.edges[row]; i < bins.edges[row + 1]; i++) {
+        addRow(start + bins.samples[i], share, nodes, sum);
       }
       return;
     }
-    Arrays.fill(lags, 0);
-    for (int i = from, next = i; i < to; i = next) {
-      do {
-        next++;
-      } while (next < to && samples[next] - samples[i] == next - i);
-      int before = input.length - (start + samples[i] - origin);
-      int after = before - (next - i);
-      for (int lag = 0; lag < length; lag++) {
-        lags[lag] += share * (sums[after + lag] - sums[before + lag]);
+    if (row >= batch + BATCH) {
+      batch = row;
+      fillBatch(start, bins, Math.min(limit, row + BATCH));
+      gathered = nodes.gather(train.column(0), train.column(1) - train.column(0), lags);
+    }
+    gathered.addTo(row - batch, sum);
+  }
+
+  /** Each unbroken stretch of a row's samples adds a difference of two sums at every lag. */
+  private void fillBatch(int start, TimePiece.Bins bins, int limit) {
+    int[] samples = bins.samples;
+    int[] rows = new int[bins.edges[limit] - bins.edges[batch]];
+    int[] before = new int[rows.length];
+    int[] after = new int[rows.length];
+    double[] shares = new double[BATCH];
+    int count = 0;
+    for (int row = batch; row < limit; row++) {
+      int to = bins.edges[row + 1];
+      shares[row - batch] = 1.0 / (to - bins.edges[row]);
+      for (int i = bins.edges[row], next = i; i < to; i = next, count++) {
+        do {
+          next++;
+        } while (next < to && samples[next] - samples[i] == next - i);
+        rows[count] = row - batch;
+        before[count] = input.length - (start + samples[i] - origin);
+        after[count] = before[count] - (next - i);
       }
     }
-    nodes.addLags(train.column(0), train.column(1) - train.column(0), lags, sum);
+    lags = lags == null ? Dense.zeros(length, BATCH) : lags;
+    for (int lag = 0; lag < length; lag++) {
+      double[] out = lags[lag];
+      Arrays.fill(out, 0);
+      for (int k = 0; k < count; k++) {
+        out[rows[k]] += sums[after[k] + lag] - sums[before[k] + lag];
+      }
+      Vectors.multiply(out, out, shares);
+    }
   }
 
   /** Adds a multiple of a sample's row to one over the nodes. */
