@@ -14,7 +14,6 @@ import org.eventtemplates.linalg.internal.LostRows;
 import org.eventtemplates.linalg.internal.ShiftChange;
 import org.eventtemplates.linalg.internal.StructuredSolver;
 import org.eventtemplates.model.Runs;
-import org.eventtemplates.model.Window;
 
 /**
  * Describes Dᵀ·Σ·D by what one lag's shift changes in it. Each row of D is the row before, moved
@@ -230,6 +229,4 @@ final class ShiftStructure {
   private int used(int run, int sample) {
     return sample >= runs.start(run) && sample < runs.end(run) && !design.mask.get(sample) ? 1 : 0;
   }
-
-  
 }

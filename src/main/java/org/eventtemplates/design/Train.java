@@ -1,12 +1,12 @@
 package org.eventtemplates.design;
 
-import org.eventtemplates.model.Runs;
-import java.util.BitSet;
 import java.util.Arrays;
+import java.util.BitSet;
 import org.eventtemplates.design.internal.Correlation;
 import org.eventtemplates.internal.Internal;
 import org.eventtemplates.linalg.Stationary;
 import org.eventtemplates.linalg.Vectors;
+import org.eventtemplates.model.Runs;
 import org.eventtemplates.model.Term;
 import org.eventtemplates.model.Window;
 
@@ -257,7 +257,13 @@ public final class Train {
 
     Train build(Term term, int offset, Window lags) {
       closeBefore(edges.length - 1);
-      return new Train(term, offset, lags, edges, moved(samples, size, lags.first()), Arrays.copyOf(values, size));
+      return new Train(
+          term,
+          offset,
+          lags,
+          edges,
+          moved(samples, size, lags.first()),
+          Arrays.copyOf(values, size));
     }
 
     private void closeBefore(int run) {

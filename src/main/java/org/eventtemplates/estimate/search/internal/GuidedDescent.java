@@ -63,10 +63,13 @@ final class GuidedDescent {
    * it has all but reached that; false if the model misleads.
    */
   boolean descend(double tolerance, Goal rival) {
+    // A contender may be given up on what it expects to gain, so it takes no short cuts.
+    boolean contends = Double.isFinite(rival.value);
     for (int round = 0; round < MOST_ROUNDS; round++) {
-      Newton step = new Newton(corrected(), false, guide).descend(tolerance / 10, MODEL_STEPS);
+      Newton step =
+          new Newton(corrected(!contends), false, guide).descend(tolerance / 10, MODEL_STEPS);
       double expected = 1 - step.value() / value;
-      if (!(expected >= tolerance)) {
+      if (!(expected >= (contends ? tolerance / 10 : tolerance))) {
         return expected < tolerance;
       }
       if (value - 3 * expected * value > rival.value) {
@@ -74,7 +77,7 @@ final class GuidedDescent {
       }
       double found = exact.applyAsDouble(step.point());
       if (!(found < value)) {
-        return false;
+        return expected < tolerance;
       }
       double gained = 1 - found / value;
       guide = step;
@@ -92,8 +95,11 @@ final class GuidedDescent {
     return false;
   }
 
-  /** The model, with the value and the slope of the exact function at the present point. */
-  private ToDoubleFunction<double[]> corrected() {
+  /**
+   * The model, with the value and the slope of the exact function at the present point, and if
+   * asked the curvature that the last step showed.
+   */
+  private ToDoubleFunction<double[]> corrected(boolean bent) {
     double[] origin = point;
     double[][] axes = guide.axes();
     double error = value - model.applyAsDouble(origin);
@@ -108,7 +114,8 @@ final class GuidedDescent {
         });
     DMatrixRMaj slope = new DMatrixRMaj(axes.length, 1);
     CommonOps_DDRM.solve(new DMatrixRMaj(axes), new DMatrixRMaj(rises), slope);
-    ToDoubleFunction<double[]> bend = bend(origin, slope.data, axes);
+    ToDoubleFunction<double[]> bend =
+        bent && lastOrigin != null ? bend(origin, slope.data, axes) : move -> 0;
     lastOrigin = origin;
     lastSlope = slope.data;
     return x -> {
@@ -123,9 +130,7 @@ final class GuidedDescent {
 
   /** The least curvature of the error that explains how its slope changed over the last step. */
   private ToDoubleFunction<double[]> bend(double[] origin, double[] slope, double[][] axes) {
-    if (lastOrigin == null) {
-      return move -> 0;
-    }
+
     double[] step = origin.clone();
     double[] change = slope.clone();
     Vectors.add(step, -1, lastOrigin, 0, step.length);
