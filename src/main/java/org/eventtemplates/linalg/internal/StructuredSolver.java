@@ -227,7 +227,7 @@ public final class StructuredSolver implements GramSolver {
     double product = (PRODUCT_COST + 4 * terms) * Fourier.shuffledSize(blocks.longest + 1);
     double solves = (losesRows ? 8 : 1) * (columns + rank + 6 * terms);
     return 1.5 * terms * Math.pow(terms * blocks.longest, 2)
-        + product * (2 * terms * solves + 4 * rank * rank);
+        + product * (2 * terms * solves + 2 * rank * rank);
   }
 
   @Override
