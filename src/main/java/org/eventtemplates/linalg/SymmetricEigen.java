@@ -29,7 +29,10 @@ public final class SymmetricEigen {
   /** Decomposes a matrix; {@link #rows()} are then its eigenvectors. */
   public static SymmetricEigen of(double[][] a) {
     int n = a.length;
-    Optional<SymmetricEigen> small = n < 2 || n > SMALL ? Optional.empty() : byEjml(a);
+    if (n == 1) {
+      return new SymmetricEigen(a[0].clone(), Dense.identity(1));
+    }
+    Optional<SymmetricEigen> small = n == 0 || n > SMALL ? Optional.empty() : byEjml(a);
     return small.orElseGet(() -> projecting(a, Dense.identity(n)));
   }
 

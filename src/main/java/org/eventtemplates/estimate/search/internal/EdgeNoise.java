@@ -1,6 +1,7 @@
 package org.eventtemplates.estimate.search.internal;
 
 import java.util.Arrays;
+import org.eventtemplates.linalg.Dense;
 import org.eventtemplates.linalg.Fourier;
 import org.eventtemplates.linalg.Vectors;
 import org.eventtemplates.linalg.internal.BlockMatrix;
@@ -15,6 +16,9 @@ final class EdgeNoise {
   /** The rounds of fitting each of the two to what the other leaves. */
   private static final int ROUNDS = 12;
 
+  /** The longest window for which a product with a matrix is quicker than three transforms. */
+  private static final int LONGEST_STORED = 512;
+
   private final int length;
   private final CosineTransform transform;
 
@@ -25,6 +29,9 @@ final class EdgeNoise {
 
   /** The block's diagonal in the cosine basis. */
   private final double[] diagonal;
+
+  /** For a short window, the matrix less that diagonal, among the even and the odd cosines. */
+  private final double[][][] stored;
 
   /** For the sums over the blocks of A⁻¹·W, times a noise variance. */
   EdgeNoise(BlockMatrix.LineSums[][] sums, double variance) {
@@ -43,6 +50,7 @@ final class EdgeNoise {
       fitToeplitz(along);
       fitHankel(across);
     }
+    stored = length > LONGEST_STORED ? null : new double[][][] {amongCosines(0), amongCosines(1)};
     for (int lag = 1; lag < length; lag++) {
       toeplitz[toeplitz.length - lag] = toeplitz[lag];
     }
@@ -50,8 +58,60 @@ final class EdgeNoise {
     Fourier.toShuffled(hankel[0], hankel[1]);
   }
 
-  /** The block's quadratic form for a curve with these coefficients, less its diagonal's. */
-  double beyondDiagonal(double[] coefficients) {
+  /**
+   * The cosines of one parity are even or odd about the middle, so half a window describes them.
+   */
+  private double[][] amongCosines(int parity) {
+    int half = (length + 1) / 2;
+    int sign = 1 - 2 * parity;
+    double[][] folded = Dense.zeros(half, half);
+    for (int a = 0; a < half; a++) {
+      for (int b = 0; b < half; b++) {
+        int mirrorA = length - 1 - a;
+        int mirrorB = length - 1 - b;
+        folded[a][b] =
+            entry(a, b) + entry(mirrorA, mirrorB) + sign * (entry(a, mirrorB) + entry(mirrorA, b));
+      }
+    }
+    double[] wave = new double[4 * length];
+    Arrays.setAll(wave, i -> Math.cos(Math.PI * i / (2 * length)));
+    double[][] cosines = Dense.zeros((length + 1 - parity) / 2, half);
+    for (int i = 0; i < cosines.length; i++) {
+      int k = 2 * i + parity;
+      double scale = CosineTransform.scale(k, length);
+      for (int a = 0; a < half; a++) {
+        // The middle lag is its own mirror image.
+        cosines[i][a] = scale * wave[k * (2 * a + 1) % wave.length] / (2 * a + 1 == length ? 2 : 1);
+      }
+    }
+    double[][] out =
+        Dense.symmetricProduct(Dense.multiply(cosines, folded), Dense.transpose(cosines));
+    for (int i = 0; i < out.length; i++) {
+      out[i][i] -= diagonal[2 * i + parity];
+    }
+    return out;
+  }
+
+  private double entry(int a, int b) {
+    return toeplitz[Math.abs(a - b)] + hankel[0][a + b];
+  }
+
+  /** The block's quadratic form for a curve of cosines of one parity, less its diagonal's. */
+  double beyondDiagonal(double[] coefficients, int parity) {
+    if (stored == null) {
+      return byTransforms(coefficients);
+    }
+    double[] own = new double[stored[parity].length];
+    for (int i = 0; i < own.length; i++) {
+      own[i] = coefficients[2 * i + parity];
+    }
+    double[] image = new double[own.length];
+    Vectors.combine(image, own, stored[parity], 0, own.length, 0, own.length);
+    return Vectors.dot(image, own);
+  }
+
+  /** The same for a window of any length. */
+  double byTransforms(double[] coefficients) {
     double[] re = Arrays.copyOf(transform.curve(coefficients), toeplitz.length);
     double[] im = new double[re.length];
     Fourier.toShuffled(re, im);

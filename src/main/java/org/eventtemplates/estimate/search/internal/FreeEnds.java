@@ -107,7 +107,7 @@ final class FreeEnds {
       for (int k = half.parity, i = 0; k < half.modes.length; k += 2, i += terms) {
         curves[row][k] *= Vectors.sum(pull, i, i + terms) / terms;
       }
-      sum += eigen.values()[row] * half.modes.edgeNoise.beyondDiagonal(curves[row]);
+      sum += eigen.values()[row] * half.modes.edgeNoise.beyondDiagonal(curves[row], half.parity);
     }
     return sum;
   }

@@ -130,7 +130,6 @@ final class GuidedDescent {
 
   /** The least curvature of the error that explains how its slope changed over the last step. */
   private ToDoubleFunction<double[]> bend(double[] origin, double[] slope, double[][] axes) {
-
     double[] step = origin.clone();
     double[] change = slope.clone();
     Vectors.add(step, -1, lastOrigin, 0, step.length);

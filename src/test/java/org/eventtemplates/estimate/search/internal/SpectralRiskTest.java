@@ -73,20 +73,31 @@ class SpectralRiskTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {9, 32})
-  void theNoiseAtTheEndsIsExactForAToeplitzBlock(int n) {
+  @CsvSource({"9, 0", "9, 1", "32, 0", "32, 1", "513, 1"})
+  void theNoiseAtTheEndsIsExactForAToeplitzBlock(int n, int parity) {
     double[][] block = new double[n][n];
     for (int a = 0; a < n; a++) {
       for (int b = 0; b < n; b++) {
         block[a][b] = Math.pow(0.9, Math.abs(a - b));
       }
     }
-    double[] coefficients = new Random(n).doubles(n).toArray();
+    double[] coefficients = ofParity(n, parity);
     double expected = form(block, new CosineTransform(n).curve(coefficients));
     for (int k = 0; k < n; k++) {
       expected -= coefficients[k] * coefficients[k] * form(block, cosine(k, n));
     }
-    assertEquals(3 * expected, new EdgeNoise(sums(block), 3).beyondDiagonal(coefficients), 1e-9);
+    assertEquals(
+        3 * expected, new EdgeNoise(sums(block), 3).beyondDiagonal(coefficients, parity), 1e-9);
+    EdgeNoise uneven = new EdgeNoise(sums(Scenario.noise(n, n, 0.5, new Random(n))), 3);
+    assertEquals(
+        uneven.byTransforms(coefficients), uneven.beyondDiagonal(coefficients, parity), 1e-9);
+  }
+
+  private static double[] ofParity(int n, int parity) {
+    Random random = new Random(n);
+    double[] coefficients = new double[n];
+    Arrays.setAll(coefficients, k -> k % 2 == parity ? random.nextDouble() : 0);
+    return coefficients;
   }
 
   /** The grid has over a thousand points. Under very slow noise the model is far off. */
