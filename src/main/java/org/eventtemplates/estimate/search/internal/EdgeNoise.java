@@ -30,7 +30,10 @@ final class EdgeNoise {
   /** The block's diagonal in the cosine basis. */
   private final double[] diagonal;
 
-  /** For a short window, the matrix less that diagonal, among the even and the odd cosines. */
+  /**
+   * For a short window, the matrix less that diagonal, among the even and among the odd cosines.
+   * Its upper triangle is added to the lower, and each four rows end with the last one's diagonal.
+   */
   private final double[][][] stored;
 
   /** For the sums over the blocks of A⁻¹·W, times a noise variance. */
@@ -87,6 +90,8 @@ final class EdgeNoise {
     double[][] out =
         Dense.symmetricProduct(Dense.multiply(cosines, folded), Dense.transpose(cosines));
     for (int i = 0; i < out.length; i++) {
+      out[i] = Arrays.copyOf(Arrays.copyOf(out[i], i + 1), Math.min(out.length, (i | 3) + 1));
+      Vectors.scale(out[i], 2, 0, i);
       out[i][i] -= diagonal[2 * i + parity];
     }
     return out;
@@ -106,7 +111,10 @@ final class EdgeNoise {
       own[i] = coefficients[2 * i + parity];
     }
     double[] image = new double[own.length];
-    Vectors.combine(image, own, stored[parity], 0, own.length, 0, own.length);
+    for (int i = 0; i < own.length; i += 4) {
+      int end = Math.min(own.length, i + 4);
+      Vectors.combine(image, own, stored[parity], i, end, 0, end);
+    }
     return Vectors.dot(image, own);
   }
 
