@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.eventtemplates.linalg.Dense;
-import org.eventtemplates.linalg.Fourier;
 import org.eventtemplates.linalg.Parallel;
 import org.eventtemplates.linalg.Stationary;
 import org.eventtemplates.linalg.Vectors;
@@ -74,10 +73,7 @@ final class ShiftStructure {
   /** Roughly the bytes of the transforms that are alive at once in the hungriest step of a fit. */
   double bytes() {
     double terms = design.trains.size();
-    return 32.0
-        * Fourier.shuffledSize(design.longestWindow() + 1)
-        * terms
-        * (32 * terms + 8 * edgeCount());
+    return 32.0 * blocks.period() * terms * (32 * terms + 8 * edgeCount());
   }
 
   /** Roughly the multiply-adds of one kernel's fit and risk. */

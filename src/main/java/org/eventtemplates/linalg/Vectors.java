@@ -104,6 +104,11 @@ public final class Vectors {
     }
   }
 
+  /** The Euclidean length of a vector. */
+  public static double norm(double[] x) {
+    return Math.sqrt(dot(x, x));
+  }
+
   /** The inner product of two whole vectors. */
   public static double dot(double[] x, double[] y) {
     return dot(x, y, 0, x.length);

@@ -5,7 +5,6 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
 import org.eventtemplates.linalg.Dense;
-import org.eventtemplates.linalg.Fourier;
 import org.eventtemplates.linalg.Vectors;
 
 /**
@@ -25,11 +24,11 @@ final class CyclicTransforms {
   /** Not one for each thread: a thread that waits for helpers may be handed other work. */
   private final Queue<Room> idle = new ConcurrentLinkedQueue<>();
 
-  CyclicTransforms(int[] lengths, int[] offsets) {
-    this.lengths = lengths;
-    this.offsets = offsets;
-    size = Arrays.stream(lengths).sum();
-    period = Fourier.shuffledSize(Arrays.stream(lengths).max().orElse(0) + 1);
+  CyclicTransforms(LagBlocks blocks) {
+    lengths = blocks.lengths;
+    offsets = blocks.offsets;
+    size = blocks.size;
+    period = blocks.period();
     twist = new ComplexLine(period);
     Arrays.setAll(twist.re, s -> Math.cos(Math.PI * s / period));
     Arrays.setAll(twist.im, s -> Math.sin(Math.PI * s / period));
@@ -72,7 +71,7 @@ final class CyclicTransforms {
     room = room == null ? new Room() : room;
     room.pair = pair;
     room.shifts = shifts;
-    Arrays.setAll(room.norms, k -> k < pair.length ? Math.sqrt(Vectors.dot(pair[k], pair[k])) : 0);
+    Arrays.setAll(room.norms, k -> k < pair.length ? Vectors.norm(pair[k]) : 0);
     T result = work.apply(room);
     room.pair = null;
     idle.add(room);

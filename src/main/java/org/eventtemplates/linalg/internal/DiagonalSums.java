@@ -39,8 +39,8 @@ final class DiagonalSums {
 
   /** Takes in weight·p·qᵀ, moved on by 0 or 1 lags. An entry in row a is met in L − a shifts. */
   void add(double weight, double[] p, double[] q, int shift) {
-    double left = Math.sqrt(Vectors.dot(p, p));
-    double right = Math.sqrt(Vectors.dot(q, q));
+    double left = Vectors.norm(p);
+    double right = Vectors.norm(q);
     if (left == 0 || right == 0) {
       return;
     }

@@ -3,6 +3,7 @@ package org.eventtemplates.linalg.internal;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import org.eventtemplates.linalg.Dense;
+import org.eventtemplates.linalg.Fourier;
 import org.eventtemplates.linalg.Parallel;
 
 /**
@@ -102,8 +103,13 @@ public final class LagBlocks {
     return out;
   }
 
+  /** The length of the blocks' transforms, which leaves room for one shift. */
+  public int period() {
+    return Fourier.shuffledSize(longest + 1);
+  }
+
   synchronized CyclicTransforms transforms() {
-    transforms = transforms == null ? new CyclicTransforms(lengths, offsets) : transforms;
+    transforms = transforms == null ? new CyclicTransforms(this) : transforms;
     return transforms;
   }
 

@@ -68,7 +68,7 @@ final class StructuredInverse implements Inverse {
     double[][] x = nearest.timesPair(b);
     double[][] lack = inverse.residuals(b, x);
     lost.subtractSquare(x[0], lack[0]);
-    inverse.error = norm(nearest.timesPair(lack)[0]) / norm(x[0]);
+    inverse.error = Vectors.norm(nearest.timesPair(lack)[0]) / Vectors.norm(x[0]);
     return inverse.isDirect(TOLERANCE) || inverse.iterate(b, MOST_STEPS).isPresent()
         ? Optional.of(inverse)
         : Optional.empty();
@@ -101,9 +101,9 @@ final class StructuredInverse implements Inverse {
   double generatorError(double[] probe) {
     try {
       double[][] x = timesEach(new double[][] {probe});
-      double size = norm(x[0]);
+      double size = Vectors.norm(x[0]);
       Dense.add(x, -1, generators().inverse().timesEach(new double[][] {probe}));
-      return norm(x[0]) / size;
+      return Vectors.norm(x[0]) / size;
     } catch (ArithmeticException e) {
       return Double.POSITIVE_INFINITY;
     }
@@ -154,8 +154,8 @@ final class StructuredInverse implements Inverse {
         if (done[k]) {
           continue;
         }
-        double size = norm(corrections[k]);
-        double whole = norm(x[k]);
+        double size = Vectors.norm(corrections[k]);
+        double whole = Vectors.norm(x[k]);
         near &= size <= NEARLY * whole;
         if (size <= TOLERANCE * whole) {
           Vectors.add(x[k], 1, corrections[k], 0, blocks.size);
@@ -199,9 +199,5 @@ final class StructuredInverse implements Inverse {
     double[][] out = Dense.copy(b);
     Dense.add(out, -1, matrix.apply(x));
     return out;
-  }
-
-  private static double norm(double[] x) {
-    return Math.sqrt(Vectors.dot(x, x));
   }
 }

@@ -9,7 +9,6 @@ import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.eventtemplates.linalg.Dense;
-import org.eventtemplates.linalg.Fourier;
 import org.eventtemplates.linalg.Inverse;
 import org.eventtemplates.linalg.Stationary;
 import org.eventtemplates.linalg.ValidConvolution;
@@ -84,8 +83,7 @@ public final class StructuredSolver implements GramSolver {
 
   private boolean isSound(StructuredInverse inverse) {
     double[] x = inverse.timesEach(new double[][] {probe})[0];
-    return Arrays.stream(diagonal).max().orElse(1) * Math.sqrt(Vectors.dot(x, x))
-            < SUSPECT * Math.sqrt(Vectors.dot(probe, probe))
+    return Arrays.stream(diagonal).max().orElse(1) * Vectors.norm(x) < SUSPECT * Vectors.norm(probe)
         && inverse.generatorError(probe) < ALLOWED_ERROR;
   }
 
@@ -224,7 +222,7 @@ public final class StructuredSolver implements GramSolver {
   public static double cost(LagBlocks blocks, int edges, boolean losesRows, int columns) {
     double terms = blocks.lengths.length;
     double rank = 2 * terms + edges;
-    double product = (PRODUCT_COST + 4 * terms) * Fourier.shuffledSize(blocks.longest + 1);
+    double product = (PRODUCT_COST + 4 * terms) * blocks.period();
     double solves = (losesRows ? 8 : 1) * (columns + rank + 6 * terms);
     return 1.5 * terms * Math.pow(terms * blocks.longest, 2)
         + product * (2 * terms * solves + 2 * rank * rank);
@@ -232,7 +230,7 @@ public final class StructuredSolver implements GramSolver {
 
   @Override
   public double bytes() {
-    return 32.0 * blocks.transforms().period * lines.length * (8 * lines.length + rank);
+    return 32.0 * blocks.period() * lines.length * (8 * lines.length + rank);
   }
 
   private Optional<StructuredInverse> invert(double[] kernel) {
